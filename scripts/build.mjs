@@ -1,0 +1,7 @@
+// Compiles into an empty dist/, so that the output of a deleted source file is never packed.
+import { execSync } from "node:child_process";
+import { chmodSync, rmSync } from "node:fs";
+
+rmSync("dist", { recursive: true, force: true });
+execSync("tsc", { stdio: "inherit" });
+chmodSync("dist/cli.js", 0o755);

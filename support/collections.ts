@@ -1,0 +1,32 @@
+export type Json = string | number | boolean | null | Json[] | { [key: string]: Json | undefined };
+
+/** An object with no prototype, so that users' keys such as `__proto__` and `constructor` are ordinary keys. */
+export function dictionary<Value>(entries: Iterable<readonly [string, Value]> = []): Record<string, Value> {
+  const result: Record<string, Value> = Object.setPrototypeOf({}, null);
+  for (const [key, value] of entries) result[key] = value;
+  return result;
+}
+
+export function getOrCreate<Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value {
+  let value = map.get(key);
+  if (value === undefined) {
+    value = create();
+    map.set(key, value);
+  }
+  return value;
+}
+
+export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Value) => Key): Map<Key, Value[]> {
+  const groups = new Map<Key, Value[]>();
+  for (const value of values) getOrCreate(groups, keyOf(value), (): Value[] => []).push(value);
+  return groups;
+}
+
+/** Orders by code unit, which is the same on every machine; `localeCompare` is not. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+export function isDefined<Value>(value: Value | undefined): value is Value {
+  return value !== undefined;
+}

@@ -1,0 +1,66 @@
+/** Where in the user's files something is. */
+export interface Location {
+  file?: string;
+  line?: number;
+  column?: number;
+  /** The source around the place, with a marker under it. */
+  excerpt?: string;
+}
+
+/** A problem, as data. Only the command line prints. */
+export interface Diagnostic extends Location {
+  /** Stable across releases; docs/diagnostics.md gives each code's remedy. */
+  code: string;
+  severity: "error" | "warning";
+  message: string;
+  /** The URL of the page that was being published. */
+  page?: string;
+  block?: string;
+}
+
+/** A fault in the user's input, as opposed to a bug: it is reported with no stack trace. */
+export class BlockpressError extends Error {
+  override readonly name = "BlockpressError";
+  readonly diagnostic: Diagnostic;
+
+  constructor(code: string, message: string, location: Location = {}) {
+    super(message);
+    this.diagnostic = { code, severity: "error", message, ...locationOf(location) };
+  }
+}
+
+/** Copies the location alone, since callers pass larger objects such as items. */
+export function locationOf({ file, line, column, excerpt }: Location): Location {
+  return { ...(file && { file }), ...(line && { line }), ...(column && { column }), ...(excerpt && { excerpt }) };
+}
+
+export function messageOf(error: unknown): string {
+  return typeof error === "object" && error !== null && "message" in error ? String(error.message) : String(error);
+}
+
+/** The code of a failed system call, such as `ENOENT`. */
+export function systemCodeOf(error: unknown): string | undefined {
+  return typeof error === "object" && error !== null && "code" in error ? String(error.code) : undefined;
+}
+
+/** Drops repeats, so that a fault met by many pages or threads is told once. */
+export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
+  const byIdentity = new Map<string, Diagnostic>();
+  for (const diagnostic of diagnostics) {
+    const identity = `${diagnostic.code}\n${diagnostic.page}\n${diagnostic.message}`;
+    if (!byIdentity.has(identity)) byIdentity.set(identity, diagnostic);
+  }
+  return [...byIdentity.values()];
+}
+
+const EXCERPT_WIDTH = 100;
+
+/** Shows one line with a marker under the column. A long line is cut to a window, as exports may be one line. */
+export function excerptOf(source: string, line: number, column = 1): string {
+  const text = (source.split(/\r\n?|\n/, line)[line - 1] ?? "").replace(/\p{Cc}/gu, " ");
+  const start = text.length > EXCERPT_WIDTH ? Math.max(0, column - 1 - EXCERPT_WIDTH / 2) : 0;
+  const lead = start > 0 ? "…" : "";
+  const tail = start + EXCERPT_WIDTH < text.length ? "…" : "";
+  const marker = `${" ".repeat(Math.max(0, column - 1 - start) + lead.length)}^`;
+  return `${line} | ${lead}${text.slice(start, start + EXCERPT_WIDTH)}${tail}\n${" ".repeat(String(line).length)} | ${marker}`;
+}

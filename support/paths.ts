@@ -1,0 +1,21 @@
+import type { Stats } from "node:fs";
+import { isAbsolute, relative, sep } from "node:path";
+
+/** The form in which Windows and macOS compare names. */
+export function foldName(name: string): string {
+  return name.normalize("NFC").toLowerCase();
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+}
+
+/**
+ * Stands for a file's content for as long as it stays the same. A file written just now has no stamp,
+ * because a second write within the same tick of the file system's clock would leave it unchanged.
+ */
+export function stampOf({ size, mtimeMs, ctimeMs }: Stats): string | undefined {
+  const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
+  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${size}:${mtimeMs}:${ctimeMs}`;
+}
