@@ -1,0 +1,133 @@
+import { createReadStream, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import { join, posix, relative, resolve, sep } from "node:path";
+import type { Readable } from "node:stream";
+import { compareText, getOrCreate } from "../../support/collections.ts";
+import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { foldName, isInside, stampOf } from "../../support/paths.ts";
+import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+
+/** A folder on disk. Symbolic links are followed only while they stay inside it. */
+export class FolderSource implements Source {
+  readonly #given: string;
+  readonly #root: string;
+  readonly #files = new Map<string, SourceFile>();
+  readonly #realFolders = new Map<string, string | undefined>();
+  readonly #foldedNames = new Map<string, Map<string, string>>();
+
+  constructor(folder: string) {
+    this.#given = folder;
+    this.#root = realpathSync(folder);
+  }
+
+  label(path: string): string {
+    return join(this.#given, path);
+  }
+
+  list(folder = "", ancestors: string[] = []): string[] {
+    const real = this.#realFolder(folder);
+    // A store inside the content is output, and a link back up would never end.
+    if (!real || ancestors.includes(real) || (folder && existsSync(join(real, ".blockpress")))) return [];
+    return readdirSync(real, { withFileTypes: true })
+      .filter((entry) => !isLitter(entry.name))
+      .sort((a, b) => compareText(a.name.normalize("NFC"), b.name.normalize("NFC")))
+      .flatMap((entry) => {
+        const path = posix.join(folder, entry.name);
+        const target = entry.isSymbolicLink() ? this.#linkTarget(join(real, entry.name)) : undefined;
+        const isFolder = target ? statSync(target).isDirectory() : entry.isDirectory();
+        return isFolder ? this.list(path, [...ancestors, real]) : [path];
+      });
+  }
+
+  find(path: string): SourceFile | undefined {
+    let file = this.#files.get(path);
+    if (!file) {
+      file = this.#lookUp(path);
+      if (file?.stamp) this.#files.set(path, file);
+    }
+    return file;
+  }
+
+  forget(absolutePath: string): string | undefined {
+    const folder = [resolve(this.#given), this.#root].find((each) => isInside(each, absolutePath));
+    if (!folder) return undefined;
+    const path = relative(folder, absolutePath).replaceAll(sep, "/");
+    if (!this.#files.delete(path)) this.#files.clear();
+    this.#foldedNames.clear();
+    return path;
+  }
+
+  close(): void {}
+
+  #lookUp(path: string): SourceFile | undefined {
+    if (leadsOutside(path)) throw this.#outside(path);
+    const slash = path.lastIndexOf("/");
+    const folder = this.#realFolder(path.slice(0, Math.max(0, slash)));
+    if (!folder) return undefined;
+    const name = path.slice(slash + 1);
+    let real: string | undefined = folder + sep + name;
+    let stats = lstatSync(real, { throwIfNoEntry: false });
+    if (!stats || stats.isSymbolicLink()) {
+      real = this.#step(folder, name, path);
+      stats = real ? statSync(real) : undefined;
+    }
+    return real && stats?.isFile() ? new DiskFile(real, stats.size, stampOf(stats)) : undefined;
+  }
+
+  #realFolder(folder: string): string | undefined {
+    if (folder === "" || folder === ".") return this.#root;
+    return getOrCreate(this.#realFolders, folder, () => {
+      const outer = this.#realFolder(posix.dirname(folder));
+      const real = outer && this.#step(outer, posix.basename(folder), folder);
+      return real && statSync(real).isDirectory() ? real : undefined;
+    });
+  }
+
+  #step(realFolder: string, name: string, path: string): string | undefined {
+    const spelled = existsSync(join(realFolder, name)) ? name : this.#namesIn(realFolder).get(foldName(name));
+    if (!spelled || !existsSync(join(realFolder, spelled))) return undefined;
+    const real = this.#linkTarget(join(realFolder, spelled));
+    if (!real) throw this.#outside(path);
+    return real;
+  }
+
+  #linkTarget(path: string): string | undefined {
+    const real = existsSync(path) ? realpathSync(path) : undefined;
+    return real && isInside(this.#root, real) ? real : undefined;
+  }
+
+  #namesIn(realFolder: string): Map<string, string> {
+    const read = (): Map<string, string> => new Map(readdirSync(realFolder).map((name) => [foldName(name), name]));
+    return getOrCreate(this.#foldedNames, realFolder, read);
+  }
+
+  #outside(path: string): BlockpressError {
+    const message = `"${path}" leads outside the content folder and is not read. Copy what it points to into the folder.`;
+    return new BlockpressError("UNSAFE_PATH", message, { file: leadsOutside(path) ? this.#given : this.label(path) });
+  }
+}
+
+class DiskFile implements SourceFile {
+  readonly #path: string;
+  readonly size: number;
+  readonly stamp: string | undefined;
+
+  constructor(path: string, size: number, stamp: string | undefined) {
+    this.#path = path;
+    this.size = size;
+    this.stamp = stamp;
+  }
+
+  read(): Buffer {
+    try {
+      return readFileSync(this.#path);
+    } catch (error) {
+      throw new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, {
+        file: this.#path,
+      });
+    }
+  }
+
+  stream(): Readable {
+    return createReadStream(this.#path);
+  }
+}

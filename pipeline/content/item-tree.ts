@@ -1,0 +1,163 @@
+import { getOrCreate } from "../../support/collections.ts";
+import { hashOf } from "../../support/hash.ts";
+import { foldName } from "../../support/paths.ts";
+import type { Repository } from "./blueprint.ts";
+import type { Input } from "./inputs.ts";
+import type { ListedItem } from "./listing.ts";
+import { ITEM_TYPES, type ItemType } from "./uri.ts";
+import { parseWebdav } from "./webdav.ts";
+
+/** An item as one input lists it in one publication. */
+export interface Version {
+  publication: number;
+  input: Input;
+  listed: ListedItem;
+}
+
+/** One item across the whole BluePrint and all inputs. */
+export interface TreeItem {
+  type: ItemType;
+  number: number;
+  parent: TreeItem | undefined;
+  versions: Version[];
+  /** By path step. Sibling publications can each have their own item of one name. */
+  children?: Map<string, TreeItem[]>;
+}
+
+/** Item number and type, which together identify an item across a BluePrint, as one number. */
+function keyOf(number: number, type: ItemType): number {
+  return number * 32 + Math.floor(Math.log2(ITEM_TYPES[type]));
+}
+
+/**
+ * Joins the inputs into one tree. Within an input the item number tells what is the same item. Between exports
+ * only the path can, since numbers mean nothing from one server to the next.
+ */
+export class ItemTree {
+  readonly all: TreeItem[] = [];
+  readonly #top: Pick<TreeItem, "children"> = {};
+  readonly #byKey = new Map<number, TreeItem>();
+  readonly #byStatedKey: Map<number, TreeItem>[];
+  /** Loose items by file path, and by the WebDAV URL that they state. */
+  readonly #byAlias = new Map<string, TreeItem>();
+
+  constructor(inputs: readonly Input[], repositories: readonly Repository[]) {
+    this.#byStatedKey = inputs.map(() => new Map());
+    for (const input of inputs) this.#add(input.systemItems, undefined, input, [0]);
+    for (const { parts, lineage } of repositories) {
+      for (const { input, listed } of parts) this.#add(listed.items, undefined, input, lineage);
+    }
+    this.#assignNumbers();
+  }
+
+  /** By the number that output uses; or, given an input, first by the number that the item has there. */
+  byNumber(number: number, type: ItemType, input?: number): TreeItem | undefined {
+    const key = keyOf(number, type);
+    return (input === undefined ? undefined : this.#byStatedKey[input]?.get(key)) ?? this.#byKey.get(key);
+  }
+
+  byFile(input: number, path: string): TreeItem | undefined {
+    return this.#byAlias.get(`${input}:${path.normalize("NFC")}`) ?? this.#byAlias.get(`${input}?${foldName(path)}`);
+  }
+
+  /** Every item, in any publication, that a WebDAV path may mean. The first step, the publication, is not used. */
+  byPath([, ...steps]: string[]): TreeItem[] {
+    let found: Pick<TreeItem, "children">[] = [this.#top];
+    // Multimedia types and the like have no publication, and so an empty step.
+    for (const step of steps) if (step) found = found.flatMap((container) => childrenNamed(container, step));
+    const stated = this.#byAlias.size > 0 && this.#byAlias.get(foldName(steps.join("/")));
+    return stated ? [stated] : found.filter((each): each is TreeItem => each !== this.#top);
+  }
+
+  #add(items: ListedItem[], parent: TreeItem | undefined, input: Input, lineage: readonly number[]): void {
+    const container = parent ?? this.#top;
+    container.children ??= new Map();
+    for (const listed of items) {
+      const namesakes = getOrCreate(container.children, listed.name, (): TreeItem[] => []);
+      let item = this.#findSame(
+        listed,
+        listed.name ? namesakes : [...container.children.values()].flat(),
+        input,
+        lineage,
+      );
+      if (!item) {
+        item = { type: listed.type, number: 0, parent, versions: [] };
+        this.all.push(item);
+      }
+      if (!namesakes.includes(item)) namesakes.push(item);
+      const version = { publication: lineage[0] ?? 0, input, listed };
+      markDuplicate(item, version);
+      item.versions.push(version);
+      if (listed.number) this.#byStatedKey[input.index]?.set(keyOf(listed.number, listed.type), item);
+      if (input.kind === "loose") this.#addAliases(item, version);
+      if (listed.children) this.#add(listed.children, item, input, lineage);
+    }
+  }
+
+  #findSame(listed: ListedItem, namesakes: TreeItem[], input: Input, lineage: readonly number[]): TreeItem | undefined {
+    const { number, type } = listed;
+    if (number) {
+      // A loose file with an ID is written to replace that item of the inputs beneath it.
+      const first = input.kind === "loose" ? 0 : input.index;
+      for (let index = input.index; index >= first; index--) {
+        const same = this.#byStatedKey[index]?.get(keyOf(number, type));
+        if (same) return same;
+      }
+    }
+    const hasOtherNumber = (version: Version): boolean =>
+      version.input === input && !!number && !!version.listed.number;
+    return namesakes.find(
+      ({ type: otherType, versions }) =>
+        otherType === type &&
+        versions.some((each) => lineage.includes(each.publication)) &&
+        !versions.some(hasOtherNumber),
+    );
+  }
+
+  #addAliases(item: TreeItem, { input, listed }: Version): void {
+    const path = listed.file ?? (listed.isMultimedia ? listed.implied?.path : undefined);
+    if (path) {
+      this.#byAlias.set(`${input.index}:${path.normalize("NFC")}`, item);
+      this.#byAlias.set(`${input.index}?${foldName(path)}`, item);
+    }
+    const steps = parseWebdav(listed.webdavUrl ?? "");
+    if (steps) this.#byAlias.set(foldName(steps.slice(1).join("/")), item);
+  }
+
+  /** An item keeps its stated number, earlier inputs first. The others get one from their path, so it is stable. */
+  #assignNumbers(): void {
+    const claim = (item: TreeItem, key: number, number: number): void => {
+      if (item.number || this.#byKey.has(key)) return;
+      item.number = number;
+      this.#byKey.set(key, item);
+    };
+    for (const stated of this.#byStatedKey) for (const [key, item] of stated) claim(item, key, Math.floor(key / 32));
+    for (const item of this.all) {
+      if (item.number) continue;
+      const path = stepsTo(item, (each) => each.versions[0]?.listed.name ?? "").join("/");
+      let number = 100_000_000 + (Number.parseInt(hashOf(path).slice(0, 12), 16) % 899_000_000);
+      for (; !item.number; number++) claim(item, keyOf(number, item.type), number);
+    }
+  }
+}
+
+export function stepsTo(item: TreeItem, nameOf: (item: TreeItem) => string): string[] {
+  return [...(item.parent ? stepsTo(item.parent, nameOf) : []), nameOf(item)];
+}
+
+function childrenNamed({ children }: Pick<TreeItem, "children">, name: string): TreeItem[] {
+  const exact = children?.get(name);
+  if (exact || !children) return exact ?? [];
+  const folded = foldName(name);
+  return [...children].flatMap(([other, items]) => (foldName(other) === folded ? items : []));
+}
+
+function markDuplicate(item: TreeItem, { publication, input, listed }: Version): void {
+  const twin = item.versions.find((each) => each.publication === publication && each.input === input)?.listed;
+  if (!twin?.file || !listed.file) return;
+  const [first, second] =
+    twin.file === listed.file ? [`"${twin.title}"`, `"${listed.title}"`] : [twin.file, listed.file];
+  const message = `${first} and ${second} have the same id. Give one of them another.`;
+  listed.fault = { code: "DUPLICATE_ID", severity: "error", message, file: input.source.label(listed.file) };
+  twin.fault = listed.fault;
+}

@@ -1,0 +1,92 @@
+import { posix } from "node:path";
+import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import type { Limits } from "../settings.ts";
+import { decodeText } from "./decode.ts";
+import { dataOf } from "./item.ts";
+import { parseXml } from "./parse-xml.ts";
+import { readWithin, type Source } from "./source.ts";
+import { type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
+import { child, childText, hrefOf, TCM_NAMESPACE } from "./xml.ts";
+
+/** What a loose file says of itself; the folder it lies in supplies the rest. */
+export interface LooseFile {
+  path: string;
+  folder: string;
+  type: ItemType;
+  /** False for an image or other file that stands as its own multimedia component. */
+  isXml: boolean;
+  title: string;
+  uri?: TcmUri | undefined;
+  isMultimedia?: boolean;
+  publicationHref?: string | undefined;
+  publicationTitle?: string | undefined;
+  containerHref?: string | undefined;
+  webdavUrl?: string | undefined;
+  fault?: Diagnostic;
+}
+
+/** Reads the head of every file of a loose input. Files that cannot be placed are reported in `diagnostics`. */
+export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diagnostic[]): LooseFile[] {
+  return source.list().flatMap((path): LooseFile[] => {
+    const { dir: folder, name: title, ext } = posix.parse(path.normalize("NFC"));
+    if (ext.toLowerCase() !== ".xml")
+      return [{ path, folder, title, type: "Component", isXml: false, isMultimedia: true }];
+    const label = source.label(path);
+    let text = "";
+    try {
+      const file = source.find(path);
+      if (!file) return [];
+      const bytes = readWithin(file, limits.fileSize, label);
+      text = bytes.toString("latin1", 0, 4096).replaceAll("\0", "");
+      const root = parseXml(decodeText(bytes, label), label, limits.depth);
+      if (!isItemType(root.name)) return [];
+      if (root.namespace !== TCM_NAMESPACE) {
+        const message = `${path} is skipped: <${root.name}> is not in Tridion's namespace. Add xmlns="${TCM_NAMESPACE}".`;
+        diagnostics.push({ code: "NOT_AN_ITEM", severity: "warning", message, file: label, line: root.line });
+        return [];
+      }
+      const data = dataOf(root);
+      const publication = child(root, "Context", "Publication");
+      return [
+        {
+          path,
+          folder,
+          type: root.name,
+          isXml: true,
+          title: childText(data, "Title") || (title.startsWith("_") && posix.basename(folder)) || title,
+          uri: statedUri(root.attributes.ID, root.name, { file: label, line: root.line }),
+          isMultimedia: childText(data, "MultimediaFilename") !== "",
+          publicationHref: hrefOf(publication),
+          publicationTitle: publication?.attributes["xlink:title"],
+          containerHref: hrefOf(child(root, "Context", "OrganizationalItem")),
+          webdavUrl: childText(root, "Info", "LocationInfo", "WebDAVURL") || undefined,
+        },
+      ];
+    } catch (error) {
+      if (!(error instanceof BlockpressError)) throw error;
+      // The start of a damaged file usually still tells which item it is, so only that item's pages fail.
+      const [, type = "", attributes = ""] = /<(?:[\w.-]+:)?(\w+)([^>]*)>/.exec(text.replace(/<!--.*?-->/gs, "")) ?? [];
+      if (!isItemType(type)) {
+        diagnostics.push({ ...error.diagnostic, message: `${path} cannot be read. ${error.message}` });
+        return [];
+      }
+      const uri = parseUri(/\bID\s*=\s*["']([^"']*)/.exec(attributes)?.[1] ?? "");
+      return [{ path, folder, title, type, isXml: true, uri, fault: error.diagnostic }];
+    }
+  });
+}
+
+function statedUri(
+  id: string | undefined,
+  type: ItemType,
+  location: { file: string; line: number },
+): TcmUri | undefined {
+  if (!id || id === "tcm:0-0-0") return undefined;
+  const uri = parseUri(id.trim());
+  if (uri?.type === type || (uri && id.split("-").length === 2)) return { ...uri, type };
+  throw new BlockpressError(
+    "BAD_ID",
+    `"${id}" is not the TCM URI of a ${type}. Correct the ID, or leave it out.`,
+    location,
+  );
+}

@@ -1,0 +1,64 @@
+import { posix } from "node:path";
+import type { Content } from "./content.ts";
+import type { Origin } from "./item.ts";
+import type { TreeItem } from "./item-tree.ts";
+import type { PublicationView } from "./publication-view.ts";
+import { parseUri } from "./uri.ts";
+import { parseWebdav, percentDecode, WEBDAV_PREFIX } from "./webdav.ts";
+
+/** Whether an `xlink:href` leaves Tridion, as `https://…`, `mailto:…` or `/contact` do. */
+export function isExternal(href: string): boolean {
+  return !href.startsWith(WEBDAV_PREFIX) && /^(?!tcm:)([a-z][a-z0-9+.-]*:|[/#?])/i.test(href);
+}
+
+/** Spells a link so that it means the same wherever it is read: TCM URIs and file paths gain their input. */
+export function referenceOf(href: string, { input, path }: Origin): string {
+  if (href.startsWith(WEBDAV_PREFIX)) return href;
+  return `${input} ${href.startsWith("tcm:") ? href : posix.join(posix.dirname(path), href.replaceAll("\\", "/"))}`;
+}
+
+/** A reference as a message shows it. A WebDAV path loses its publication, as each names the same item. */
+export function describeReference(reference: string): string {
+  return parseWebdav(reference)?.slice(1).join("/") ?? reference.slice(reference.indexOf(" ") + 1);
+}
+
+/** The id, in the view's publication, of the item that a reference means; nothing if the content lacks it. */
+export function resolveReference(reference: string, content: Content, view: PublicationView): string | undefined {
+  const steps = parseWebdav(reference);
+  if (steps) {
+    const named = content.publications.find(({ title }) => title === steps[0]);
+    if (steps.length === 1) return named?.id;
+    const candidates = content.tree.byPath(steps).filter((node) => view.has(node));
+    const owner = named && content.view(named.number);
+    const node = candidates.length > 1 ? candidates.find((each) => owner?.isVisible(each)) : undefined;
+    const target = node ?? candidates[0];
+    return target && view.idOf(target);
+  }
+
+  const input = Number.parseInt(reference, 10);
+  const target = describeReference(reference);
+  const uri = parseUri(target);
+  if (uri?.type === "Publication") return content.publications.find(({ number }) => number === uri.number)?.id;
+  const node = uri ? content.tree.byNumber(uri.number, uri.type, input) : fileTarget(target, input, content, view);
+  return node && view.has(node) ? view.idOf(node) : undefined;
+}
+
+/** A path may name a file that only a parent publication, or an input beneath this one, has in that place. */
+function fileTarget(path: string, input: number, content: Content, view: PublicationView): TreeItem | undefined {
+  const folders = view.publication.lineage.flatMap((number) =>
+    content
+      .view(number)
+      .publication.parts.map((part) => ({ input: part.input.index, folder: part.listed.folder ?? "" })),
+  );
+  for (const spelling of new Set([path, percentDecode(path)])) {
+    const direct = content.tree.byFile(input, spelling);
+    if (direct) return direct;
+    const own = folders.find((each) => each.input === input && each.folder && spelling.startsWith(`${each.folder}/`));
+    const inner = own ? spelling.slice(own.folder.length + 1) : spelling;
+    for (const each of folders) {
+      const inherited = content.tree.byFile(each.input, posix.join(each.folder, inner));
+      if (inherited) return inherited;
+    }
+  }
+  return undefined;
+}

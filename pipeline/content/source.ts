@@ -1,0 +1,40 @@
+import type { Readable } from "node:stream";
+import { BlockpressError } from "../../support/diagnostics.ts";
+
+export interface SourceFile {
+  size: number;
+  /** Changes whenever the content does; absent if that cannot be promised. */
+  stamp: string | undefined;
+  read(): Buffer;
+  stream(): Readable;
+}
+
+/** The files of one input, a folder or a zip. Paths use `/` and cannot lead outside it. */
+export interface Source {
+  /** The path as the user knows it, for messages. */
+  label(path: string): string;
+  /** Every file that may be content, in a fixed order. */
+  list(): string[];
+  /** Falls back to a name that differs only in letter case or in how its accents are composed. */
+  find(path: string): SourceFile | undefined;
+  /** Drops what is remembered of a file that has changed on disk, and gives its path here if it has one. */
+  forget(absolutePath: string): string | undefined;
+  close(): void;
+}
+
+const LITTER = /^(\..*|__MACOSX|Thumbs\.db|desktop\.ini|node_modules|~\$.*)$/i;
+
+/** Files that operating systems and tools leave beside content. */
+export function isLitter(name: string): boolean {
+  return LITTER.test(name);
+}
+
+export function leadsOutside(path: string): boolean {
+  return /^([a-z]:|\/)|(^|\/)\.\.(\/|$)|\0/i.test(path);
+}
+
+export function readWithin(file: SourceFile, maxBytes: number, label: string): Buffer {
+  if (file.size <= maxBytes) return file.read();
+  const message = `The file has ${file.size} bytes, more than the ${maxBytes} allowed. If that is intended, raise limits.fileSize.`;
+  throw new BlockpressError("LIMIT_EXCEEDED", message, { file: label });
+}

@@ -1,0 +1,138 @@
+import { closeSync, createReadStream, openSync, readSync } from "node:fs";
+import { resolve } from "node:path";
+import { pipeline, Readable } from "node:stream";
+import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
+import yauzl, { type Entry } from "yauzl";
+import { compareText } from "../../support/collections.ts";
+import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { foldName } from "../../support/paths.ts";
+import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+
+const STORED = 0;
+const DEFLATED = 8;
+const LOCAL_HEADER_SIZE = 30;
+
+/** Opens a zip in place. yauzl lists it; entries are then read by offset, because blocks read content synchronously. */
+export async function openZip(zipPath: string, maxUnpacked: number): Promise<Source> {
+  const entries = await listEntries(zipPath, maxUnpacked);
+  const folded = new Map([...entries].map(([path, entry]) => [foldName(path), entry]));
+  const descriptor = openSync(zipPath, "r");
+  const label = (path: string): string => `${zipPath}/${path}`;
+  return {
+    label,
+    list: () => [...entries.keys()].sort(compareText),
+    find(path) {
+      if (leadsOutside(path)) {
+        throw new BlockpressError("UNSAFE_PATH", `"${path}" leads outside the zip and is not read.`, { file: zipPath });
+      }
+      const entry = entries.get(path) ?? folded.get(foldName(path));
+      return entry && fileOf(entry, zipPath, descriptor, label(path));
+    },
+    forget: (absolutePath) => (absolutePath === resolve(zipPath) ? "" : undefined),
+    close: () => closeSync(descriptor),
+  };
+}
+
+function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, Entry>> {
+  return new Promise((done, fail) => {
+    const refuse = (error: unknown): void => fail(damaged(zipPath, error));
+    yauzl.open(zipPath, { lazyEntries: true, decodeStrings: false }, (error, zip) => {
+      if (error) return refuse(error);
+      const entries = new Map<string, Entry>();
+      let unpacked = 0;
+      const stop = (code: string, message: string): void => {
+        zip.close();
+        fail(new BlockpressError(code, message, { file: zipPath }));
+      };
+      zip.on("error", refuse);
+      zip.on("end", () => done(entries));
+      zip.on("entry", (entry: Entry) => {
+        const path = nameOf(entry);
+        unpacked += entry.uncompressedSize;
+        if (leadsOutside(path))
+          return stop("UNSAFE_PATH", `The entry "${path}" leads outside the zip. Make the zip again.`);
+        if (unpacked > maxUnpacked) {
+          return stop(
+            "LIMIT_EXCEEDED",
+            `The zip unpacks to more than ${maxUnpacked} bytes. If that is intended, raise limits.zipSize.`,
+          );
+        }
+        if (!path.endsWith("/") && !path.split("/").some(isLitter)) entries.set(path, entry);
+        zip.readEntry();
+      });
+      zip.readEntry();
+    });
+  });
+}
+
+/** Many tools write UTF-8 names without saying so. */
+function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
+  const asUtf8 = fileNameRaw.toString("utf8");
+  const name = asUtf8.includes("\uFFFD")
+    ? yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)
+    : asUtf8;
+  return name.replaceAll("\\", "/").replace(/^(\.\/)+/, "");
+}
+
+function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string): SourceFile {
+  const { compressedSize, uncompressedSize: size, compressionMethod } = entry;
+  const readAt = (position: number, length: number): Buffer => {
+    const bytes = Buffer.alloc(length);
+    readSync(descriptor, bytes, 0, length, position);
+    return bytes;
+  };
+  const dataStart = (): number => {
+    if (entry.isEncrypted() || (compressionMethod !== STORED && compressionMethod !== DEFLATED)) {
+      throw new Error("it is encrypted, or packed with a method other than deflate");
+    }
+    const header = readAt(entry.relativeOffsetOfLocalHeader, LOCAL_HEADER_SIZE);
+    return entry.relativeOffsetOfLocalHeader + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28);
+  };
+  const check = (checksum: number): void => {
+    if (checksum !== entry.crc32) throw new Error("its checksum is wrong");
+  };
+
+  async function* unpack(): AsyncGenerator<Buffer> {
+    try {
+      if (size === 0) return;
+      const start = dataStart();
+      const packed = createReadStream(zipPath, { start, end: start + compressedSize - 1 });
+      let [checksum, seen] = [0, 0];
+      for await (const piece of compressionMethod === STORED
+        ? packed
+        : pipeline(packed, createInflateRaw(), () => {})) {
+        seen += piece.length;
+        if (seen > size) throw new Error("it is larger than it claims");
+        checksum = crc32(piece, checksum);
+        yield piece;
+      }
+      check(checksum);
+    } catch (error) {
+      throw damaged(label, error);
+    }
+  }
+
+  return {
+    size,
+    stamp: `${size}:${entry.crc32}`,
+    read() {
+      try {
+        if (compressedSize > size * 2 + 1024) throw new Error("it is larger than it claims");
+        const packed = readAt(dataStart(), compressedSize);
+        const bytes = compressionMethod === STORED ? packed : inflateRawSync(packed, { maxOutputLength: size + 1 });
+        check(crc32(bytes));
+        return bytes;
+      } catch (error) {
+        throw damaged(label, error);
+      }
+    },
+    stream: () => Readable.from(unpack()),
+  };
+}
+
+function damaged(file: string, error: unknown): BlockpressError {
+  const cause = messageOf(error).replace(/\.$/, "");
+  return new BlockpressError("BAD_ZIP", `This cannot be read as a zip: ${cause}. Unpack it, or export it again.`, {
+    file,
+  });
+}
