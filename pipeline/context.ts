@@ -1,0 +1,90 @@
+import { checkStorePath } from "../packages-store/store-path.ts";
+import { BlockpressError, type Location, locationOf } from "../support/diagnostics.ts";
+import type { Block } from "./block.ts";
+import { ready } from "./chain.ts";
+import type { Execution } from "./execution.ts";
+import type { Package } from "./package.ts";
+import type { Binary } from "./site/binaries.ts";
+import type { LinkOptions } from "./site/links.ts";
+import type { PageOutline } from "./site/pages.ts";
+import { Site } from "./site/site.ts";
+import { encodePath } from "./site/urls.ts";
+
+/** What a site block works with: the publication's content, and the means to publish files. */
+export class SiteContext extends Site {
+  readonly #execution: Execution;
+
+  /** @internal */
+  constructor(execution: Execution) {
+    super(execution.graph, execution.publication, execution.recording);
+    this.#execution = execution;
+  }
+
+  /** Warns, naming the block and the page. */
+  warn(code: string, message: string, location: Location = {}): void {
+    const { recording, subject } = this.#execution;
+    recording.diagnostics.push({ code, severity: "warning", message, ...locationOf(location), ...subject });
+  }
+
+  /** Publishes a text file. The path is relative to the store, with `/` between its steps. */
+  emit(path: string, text: string): void {
+    if (typeof text !== "string") throw new BlockpressError("BAD_BLOCK", `The content of "${path}" must be a string.`);
+    this.#execution.output.set(checkStorePath(path), { text });
+  }
+
+  /** Publishes a multimedia component's file and gives its URL. If the content lacks the file, it warns instead. */
+  publishBinary(binary: Binary): string | undefined {
+    const path = checkStorePath(binary.path);
+    if (binary.state === "present") {
+      this.#execution.output.set(path, { binary: { id: binary.id, location: binary.location } });
+      return encodePath(binary.path);
+    }
+    const item = this.item(binary.id);
+    const name = `"${item?.title}" (${item?.path})`;
+    if (binary.state === "external") {
+      this.warnOnce("EXTERNAL_MEDIA", `${name} is kept in another system, so it has no file and no URL here.`, item);
+    } else {
+      this.#execution.missingFiles.push(path);
+      this.warnOnce(
+        "MISSING_BINARY",
+        `The file ${binary.fileName} of ${name} is not in the content, so it gets no URL. Restore the file.`,
+        item,
+      );
+    }
+    return undefined;
+  }
+}
+
+/** What a page block works with. */
+export class PageContext extends SiteContext {
+  /** The page being published. */
+  readonly outline: PageOutline;
+  /** Set when the chain runs again for a name given to {@link addVariant}. */
+  readonly variant: string | undefined;
+  readonly #execution: Execution;
+
+  /** @internal */
+  constructor(execution: Execution, outline: PageOutline, variant: string | undefined) {
+    super(execution);
+    this.#execution = execution;
+    this.outline = outline;
+    this.variant = variant;
+  }
+
+  override linkTo(id: string, options?: LinkOptions): string | undefined {
+    return super.linkTo(id, { from: this.outline, ...options });
+  }
+
+  /**
+   * Has the chain run once more for this page, as work of its own, with `variant` set to this name: for the further
+   * pages of a list. A file that the page itself publishes is ignored when a variant emits it.
+   */
+  addVariant(name: string): void {
+    if (this.variant === undefined) this.#execution.variants.add(name);
+  }
+
+  /** Runs other blocks, on this Package or on a new one. */
+  run(blocks: readonly Block[], pkg: Package): Promise<void> {
+    return this.#execution.runBlocks(blocks.map(ready), pkg, this);
+  }
+}

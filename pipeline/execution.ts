@@ -1,0 +1,122 @@
+import { isAbsolute } from "node:path";
+import { fileURLToPath } from "node:url";
+import { BlockpressError, type Diagnostic, type Location, messageOf } from "../support/diagnostics.ts";
+import type { Block, SiteBlock } from "./block.ts";
+import type { Ready } from "./chain.ts";
+import type { PageContext, SiteContext } from "./context.ts";
+import { type FactGraph, Recording } from "./facts/graph.ts";
+import type { Package } from "./package.ts";
+import { cacheKeyInput } from "./site/inputs.ts";
+import { interruptible, withinTime } from "./time-limit.ts";
+
+/** A multimedia component, and where the content has its file. */
+export interface BinarySource {
+  id: string;
+  location: string;
+}
+
+export type Output = { text: string } | { binary: BinarySource };
+
+/** Called before each block, nested ones too. The function that it returns is called when the block ends or fails. */
+export type BlockObserver = (block: Block | SiteBlock, execution: Execution, pkg: Package | undefined) => () => void;
+
+export interface ExecutionOptions {
+  /** Whether users' code may run, so that an endless loop must be interruptible. That costs a little per page. */
+  hasUserCode: boolean;
+  observer?: BlockObserver | undefined;
+}
+
+/** One run of a chain for one page, or of one site block: what it has read, reported and published so far. */
+export class Execution {
+  readonly graph: FactGraph;
+  readonly publication: number;
+  readonly recording = new Recording();
+  /** By path in the store. */
+  readonly output = new Map<string, Output>();
+  /** Paths of binaries that were wanted but that the content lacks. */
+  readonly missingFiles: string[] = [];
+  readonly variants = new Set<string>();
+  /** The page and the running block, as diagnostics name them. After a failure it is the block that failed. */
+  readonly subject: { page?: string; block?: string } = {};
+  readonly #options: ExecutionOptions;
+
+  constructor(graph: FactGraph, publication: number, options: ExecutionOptions) {
+    this.graph = graph;
+    this.publication = publication;
+    this.#options = options;
+  }
+
+  runBlocks(steps: readonly Ready<Block>[], pkg: Package, context: PageContext): Promise<void> {
+    return this.#run(steps, ({ block, parameters }) => block.run(pkg, context, parameters), pkg);
+  }
+
+  runSiteBlock(step: Ready<SiteBlock>, context: SiteContext): Promise<void> {
+    return this.#run([step], ({ block, parameters }) => block.run(context, parameters), undefined);
+  }
+
+  /** Describes what was thrown, naming the block and the page. */
+  diagnose(error: unknown): Diagnostic {
+    if (error instanceof BlockpressError) return { ...error.diagnostic, ...this.subject };
+    const message = `The block "${this.subject.block}" failed: ${messageOf(error)}`;
+    return { code: "BLOCK_FAILED", severity: "error", message, ...throwSite(error), ...this.subject };
+  }
+
+  async #run<Step extends Ready<Block | SiteBlock>>(
+    steps: readonly Step[],
+    call: (step: Step) => unknown,
+    pkg: Package | undefined,
+  ): Promise<void> {
+    const { timeout } = this.graph.world.settings;
+    const caller = this.subject.block;
+    const remaining = steps.values();
+    let leave: (() => void) | undefined;
+    const endBlock = (): void => {
+      leave?.();
+      leave = undefined;
+    };
+    // Most blocks are synchronous; they run back to back, with no turn of the event loop and under one guard.
+    const runUntilWaiting = (): Promise<unknown> | undefined => {
+      for (let next = remaining.next(); !next.done; next = remaining.next()) {
+        const { block } = next.value;
+        this.subject.block = block.name;
+        leave = this.#options.observer?.(block, this, pkg);
+        if (block.cacheKey !== undefined)
+          this.graph.observe(cacheKeyInput, this.publication, block.name, this.recording);
+        const result = call(next.value);
+        if (result && typeof result === "object" && "then" in result) return Promise.resolve(result);
+        endBlock();
+      }
+      return undefined;
+    };
+    const tooSlow = (): BlockpressError =>
+      new BlockpressError(
+        "BLOCK_TIMEOUT",
+        `The block "${this.subject.block}" did not finish within ${timeout} ms. Correct it, or raise timeout.`,
+      );
+
+    try {
+      for (;;) {
+        const waiting = this.#options.hasUserCode
+          ? interruptible(runUntilWaiting, timeout, tooSlow)
+          : runUntilWaiting();
+        if (!waiting) break;
+        await withinTime(waiting, timeout, tooSlow);
+        endBlock();
+      }
+    } finally {
+      endBlock();
+    }
+    if (caller) this.subject.block = caller;
+  }
+}
+
+/** The line of users' code that threw, in place of a stack trace. */
+export function throwSite(error: unknown): Location {
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  for (const [, place = "", line, column] of stack.matchAll(/^\s+at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm)) {
+    const file = place.startsWith("file:") ? fileURLToPath(place) : place;
+    if (isAbsolute(file) && !/[/\\]node_modules[/\\]/.test(file))
+      return { file, line: Number(line), column: Number(column) };
+  }
+  return {};
+}

@@ -1,0 +1,63 @@
+import type { Content } from "../content/content.ts";
+import type { Settings } from "../settings.ts";
+import type { Site } from "../site/site.ts";
+
+/** Everything outside the graph that a publish depends on. */
+export interface World {
+  content: Content;
+  settings: Settings;
+  /** Pages that failed and have no earlier version in the store, so nothing may link to them. */
+  absentPages: ReadonlySet<string>;
+  /** By block name: what blocks that read the outside world say of its state. */
+  cacheKeys: Readonly<Record<string, string>>;
+}
+
+/** Something read straight from the world. */
+export interface Input {
+  name: string;
+  /** Differs whenever the thing does. */
+  fingerprint(world: World, publication: number, argument: string): string;
+  /** A cheaper check: while it stays the same, so does the fingerprint. */
+  stamp?(world: World, publication: number, argument: string): string | undefined;
+  /** Names the thing in "why was this page redone". The default is the name and the argument. */
+  describe?(world: World, publication: number, argument: string): string;
+}
+
+export interface FactOptions {
+  /**
+   * By default a fact is JSON and is kept between runs, and its readers are redone only if its value changes.
+   * A transient fact may be any value. It lasts one run, and its readers are redone if anything that it read changes.
+   */
+  transient?: boolean;
+  /** It reads most of the site, so a large publish leaves the pages that need it until the others have done that reading. */
+  wholeSite?: boolean;
+}
+
+/** A value worked out from the content, at most once per publication and argument, and shared by all pages. */
+export interface Fact<Value> extends FactOptions {
+  name: string;
+  compute(site: Site, argument: string): Value;
+}
+
+// The cache refers to inputs and facts by name.
+const definitions = new Map<string, Input | Fact<unknown>>();
+
+/** Declares a fact. `compute` must depend on nothing but `site` and `argument`, and readers must not change its result. */
+export function defineFact<Value>(
+  name: string,
+  compute: (site: Site, argument: string) => Value,
+  options: FactOptions = {},
+): Fact<Value> {
+  const fact = { name, compute, ...options };
+  definitions.set(name, fact);
+  return fact;
+}
+
+export function defineInput(input: Input): Input {
+  definitions.set(input.name, input);
+  return input;
+}
+
+export function definitionNamed(name: string): Input | Fact<unknown> | undefined {
+  return definitions.get(name);
+}

@@ -1,0 +1,215 @@
+import { getOrCreate } from "../../support/collections.ts";
+import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
+import { Site } from "../site/site.ts";
+import { definitionNamed, type Fact, type Input, type World } from "./fact.ts";
+
+/** One input or fact, for one publication and argument. */
+export interface FactNode {
+  readonly name: string;
+  readonly publication: number;
+  readonly argument: string;
+  /** An input's fingerprint, or a kept fact's JSON. Absent until it is first worked out. */
+  fingerprint: string | undefined;
+  stamp: string | undefined;
+  /** Absent for inputs. */
+  reads: FactNode[] | undefined;
+  diagnostics: Diagnostic[] | undefined;
+  outcome: { value: unknown } | { error: unknown } | undefined;
+  /** The revision in which it last took a new value. */
+  changedAt: number;
+  /** The last revision in which it was known to be right. */
+  checkedAt: number;
+}
+
+/** Notes what one task or fact reads and reports. */
+export class Recording {
+  readonly reads = new Set<FactNode>();
+  readonly diagnostics: Diagnostic[] = [];
+  /** The recording of whoever asked for the fact that this one is for. */
+  readonly asker: Recording | undefined;
+  readonly node: FactNode | undefined;
+  /** Set to "allowed" on a task that may be put off; becomes "requested" if it needs a whole-site fact. */
+  deferral: "allowed" | "requested" | undefined;
+
+  constructor(asker?: Recording, node?: FactNode) {
+    this.asker = asker;
+    this.node = node;
+  }
+
+  get task(): Recording {
+    return this.asker?.task ?? this;
+  }
+}
+
+/** Marks the fingerprint of a fact that threw. No JSON starts with it. */
+const FAILED = "!";
+
+/**
+ * Remembers every input and fact with what it was worked out from. When the world may have changed, a new revision
+ * begins, and each node is checked at most once, when it is next needed: an input against the world, a fact
+ * against its reads. A fact that comes out the same stops the change from spreading.
+ */
+export class FactGraph {
+  world: World;
+  revision = 1;
+  /** Whether it differs from what was last saved or loaded. */
+  isModified = false;
+  readonly #nodes = new Map<number, Map<string, Map<string, FactNode>>>();
+
+  constructor(world: World) {
+    this.world = world;
+  }
+
+  beginRevision(world: World): void {
+    this.world = world;
+    this.revision++;
+  }
+
+  node(name: string, publication: number, argument: string): FactNode {
+    const byArgument = getOrCreate(
+      getOrCreate(this.#nodes, publication, newMap<Map<string, FactNode>>),
+      name,
+      newMap<FactNode>,
+    );
+    let node = byArgument.get(argument);
+    if (!node) {
+      node = {
+        name,
+        publication,
+        argument: unshared(argument),
+        fingerprint: undefined,
+        stamp: undefined,
+        reads: undefined,
+        diagnostics: undefined,
+        outcome: undefined,
+        changedAt: 0,
+        checkedAt: 0,
+      };
+      byArgument.set(node.argument, node);
+    }
+    return node;
+  }
+
+  /** Records a read of an input, and gives its fingerprint. */
+  observe(input: Input, publication: number, argument: string, recording: Recording): string {
+    const node = this.node(input.name, publication, argument);
+    recording.reads.add(node);
+    if (node.checkedAt !== this.revision) this.#checkInput(node, input);
+    return node.fingerprint ?? "";
+  }
+
+  /** Records a read of a fact, and gives its value. */
+  get<Value>(fact: Fact<Value>, publication: number, argument: string, recording: Recording): Value {
+    const node = this.node(fact.name, publication, argument);
+    recording.reads.add(node);
+    if (node.checkedAt !== this.revision) this.#checkFact(node, fact, recording);
+    if (!node.outcome && (fact.transient || node.fingerprint?.startsWith(FAILED)))
+      this.#compute(node, fact, recording, true);
+    node.outcome ??= { value: node.fingerprint ? JSON.parse(node.fingerprint) : undefined };
+    if ("error" in node.outcome) throw node.outcome.error;
+    return node.outcome.value as Value;
+  }
+
+  /** Brings a node up to date with the world. */
+  check(node: FactNode, asker: Recording = new Recording()): void {
+    if (node.checkedAt === this.revision) return;
+    const definition = definitionNamed(node.name);
+    if (!definition) node.changedAt = this.revision;
+    else if ("compute" in definition) this.#checkFact(node, definition, asker);
+    else this.#checkInput(node, definition);
+  }
+
+  /** The first of some reads, made in revision `since`, that no longer holds. Later ones may not even make sense. */
+  firstChange(reads: readonly FactNode[], since: number, asker?: Recording): FactNode | undefined {
+    for (const read of reads) {
+      this.check(read, asker);
+      if (read.changedAt > since) return read;
+    }
+    return undefined;
+  }
+
+  describe({ name, publication, argument }: FactNode): string {
+    const definition = definitionNamed(name);
+    const own =
+      definition && "describe" in definition ? definition.describe?.(this.world, publication, argument) : undefined;
+    return own ?? `${name} ${argument}`.trim();
+  }
+
+  /** Records a node's state in this revision. */
+  settle(node: FactNode, fingerprint: string): void {
+    if (fingerprint !== node.fingerprint) {
+      node.fingerprint = fingerprint;
+      node.changedAt = this.revision;
+      this.isModified = true;
+    }
+    node.checkedAt = this.revision;
+  }
+
+  #checkInput(node: FactNode, input: Input): void {
+    // The stamp is taken first: if the file changes in between, the next run sees a new one.
+    const stamp = input.stamp?.(this.world, node.publication, node.argument);
+    const known = stamp !== undefined && stamp === node.stamp ? node.fingerprint : undefined;
+    this.isModified ||= stamp !== node.stamp;
+    node.stamp = stamp;
+    this.settle(node, known ?? input.fingerprint(this.world, node.publication, node.argument));
+  }
+
+  #checkFact(node: FactNode, fact: Fact<unknown>, asker: Recording): void {
+    if (node.reads && !this.firstChange(node.reads, node.checkedAt, asker)) node.checkedAt = this.revision;
+    else this.#compute(node, fact, asker, false);
+  }
+
+  #compute(node: FactNode, fact: Fact<unknown>, asker: Recording, isKnownUnchanged: boolean): void {
+    for (let outer: Recording | undefined = asker; outer; outer = outer.asker) {
+      if (outer.node === node)
+        throw new BlockpressError("FACT_CYCLE", `The fact "${this.describe(node)}" depends on itself.`);
+    }
+    const { task } = asker;
+    if (fact.wholeSite && task.deferral) task.deferral = "requested";
+    const recording = new Recording(asker, node);
+    let fingerprint = "";
+    let outcome: FactNode["outcome"];
+    try {
+      stopIfDeferred(task);
+      const value = fact.compute(new Site(this, node.publication, recording), node.argument);
+      // A kept value is read back from its JSON, so that it is the same in this run as in the next.
+      if (fact.transient) outcome = { value };
+      else fingerprint = JSON.stringify(value) ?? "";
+    } catch (error) {
+      outcome = { error };
+      fingerprint = FAILED + messageOf(error);
+    }
+    stopIfDeferred(task);
+    node.outcome = outcome ?? (fingerprint === node.fingerprint ? node.outcome : undefined);
+    node.reads = [...recording.reads];
+    node.diagnostics = recording.diagnostics.length > 0 ? recording.diagnostics : undefined;
+    if (fact.transient && !isKnownUnchanged) node.changedAt = this.revision;
+    this.isModified ||= !isKnownUnchanged;
+    this.settle(node, fingerprint);
+  }
+}
+
+function stopIfDeferred(task: Recording): void {
+  if (task.deferral === "requested") throw new Error("This page is put off until the others are done.");
+}
+
+function newMap<Value>(): Map<string, Value> {
+  return new Map();
+}
+
+/** V8 keeps a whole file's text alive for as long as any slice of it lives. Slicing a joined string makes a copy. */
+function unshared(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}
+
+/** Every node that some reads lead to. */
+export function reachable(reads: Iterable<FactNode>, enters: (node: FactNode) => boolean = () => true): Set<FactNode> {
+  const found = new Set<FactNode>();
+  const visit = (node: FactNode): void => {
+    if (found.has(node)) return;
+    found.add(node);
+    if (node.reads && enters(node)) for (const read of node.reads) visit(read);
+  };
+  for (const read of reads) visit(read);
+  return found;
+}

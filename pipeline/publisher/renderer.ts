@@ -1,0 +1,143 @@
+import PQueue from "p-queue";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { hashOf } from "../../support/hash.ts";
+import type { Content } from "../content/content.ts";
+import { PageContext, SiteContext } from "../context.ts";
+import { type BlockObserver, Execution } from "../execution.ts";
+import { FactGraph, type FactNode } from "../facts/graph.ts";
+import { exportNodes } from "../facts/transfer.ts";
+import { Package } from "../package.ts";
+import { Site } from "../site/site.ts";
+import { templateFact } from "../site/templates.ts";
+import type { Batch, BatchResult, ProducedFile, Setup, Task, TaskResult } from "./work.ts";
+
+/** Runs tasks in this thread, a bounded number at a time, so that blocks that wait on I/O overlap. */
+export class Renderer {
+  readonly #setup: Setup;
+  readonly #queue: PQueue;
+
+  constructor(setup: Setup) {
+    this.#setup = setup;
+    this.#queue = new PQueue({ concurrency: setup.settings.concurrency });
+  }
+
+  runBatch(batch: Batch, graph: FactGraph): Promise<TaskResult<FactNode>[]> {
+    return this.#queue.addAll(
+      batch.tasks.map((task) => async () => {
+        const timings: TaskResult<FactNode>["timings"] = batch.isProfiled ? [] : undefined;
+        const result = await this.run(task, graph, batch, timings && timer(timings));
+        return timings ? { ...result, timings } : result;
+      }),
+    );
+  }
+
+  /** Never rejects: a block that throws or hangs fails its own task. */
+  async run(
+    task: Task,
+    graph: FactGraph,
+    { publication, mayDefer }: Pick<Batch, "publication" | "mayDefer">,
+    observer?: BlockObserver,
+  ): Promise<TaskResult<FactNode>> {
+    const execution = new Execution(graph, publication, { hasUserCode: this.#setup.hasUserCode, observer });
+    const { recording } = execution;
+    if (mayDefer) recording.deferral = "allowed";
+    let status: TaskResult<FactNode>["status"] = "done";
+    try {
+      await (task.kind === "page" ? this.#runPage(task, execution) : this.#runSiteBlock(task, execution));
+    } catch (error) {
+      status = "failed";
+      recording.diagnostics.push(execution.diagnose(error));
+    }
+    if (recording.deferral === "requested") {
+      return { task, status: "deferred", files: [], missingFiles: [], variants: [], diagnostics: [], reads: [] };
+    }
+    const files = Array.from(status === "done" ? execution.output : [], ([path, output]): ProducedFile => {
+      return "text" in output
+        ? { path, hash: hashOf(output.text), text: output.text }
+        : { path, binary: output.binary };
+    });
+    const { missingFiles, variants } = execution;
+    return {
+      task,
+      status,
+      files,
+      missingFiles,
+      variants: [...variants],
+      diagnostics: [...recording.diagnostics],
+      reads: [...recording.reads],
+    };
+  }
+
+  #runPage({ subject, variant }: Task, execution: Execution): Promise<void> {
+    const site = new Site(execution.graph, execution.publication, execution.recording);
+    const outline = site.page(subject);
+    if (!outline) throw new BlockpressError("MISSING_ITEM", `The page ${subject} is not in the content.`);
+    execution.subject.page = outline.url;
+    const { chain, chainsByTemplate } = this.#setup;
+    const template =
+      chainsByTemplate.size > 0 && outline.templateId ? site.get(templateFact, outline.templateId) : undefined;
+    const { page: steps } = chainsByTemplate.get(template?.title ?? outline.missingTemplate ?? "") ?? chain;
+    const pkg = new Package();
+    pkg.push("Page", "page", outline);
+    return execution.runBlocks(steps, pkg, new PageContext(execution, outline, variant));
+  }
+
+  #runSiteBlock({ subject }: Task, execution: Execution): Promise<void> {
+    const step = this.#setup.chain.site.find(({ block }) => block.name === subject);
+    if (!step) throw new BlockpressError("UNKNOWN_BLOCK", `The chain has no site block "${subject}".`);
+    return execution.runSiteBlock(step, new SiteContext(execution));
+  }
+}
+
+/** Notes each block's own time, without that of the blocks that it runs. */
+function timer(timings: [string, number][]): BlockObserver {
+  let accounted = 0;
+  return ({ name }) => {
+    const [start, accountedBefore] = [performance.now(), accounted];
+    return () => {
+      const own = performance.now() - start - (accounted - accountedBefore);
+      accounted += own;
+      timings.push([name, own]);
+    };
+  };
+}
+
+/** The far end of a `Runner`: it has its own copy of the content, and answers each batch with plain data. */
+export class BatchWorker {
+  readonly #setup: Setup;
+  readonly #content: Content;
+  readonly #renderer: Renderer;
+  readonly #graphs = new Map<number, { state: string; graph: FactGraph }>();
+
+  constructor(setup: Setup, content: Content) {
+    this.#setup = setup;
+    this.#content = content;
+    this.#renderer = new Renderer(setup);
+  }
+
+  async run(batch: Batch): Promise<BatchResult> {
+    const results = await this.#renderer.runBatch(batch, this.#graphFor(batch));
+    const { nodes, positionsOf } = exportNodes(
+      results.flatMap((result) => result.reads),
+      "batch",
+    );
+    return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
+  }
+
+  /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
+  #graphFor({ publication, absentPages, cacheKeys }: Batch): FactGraph {
+    const state = JSON.stringify([absentPages, cacheKeys]);
+    let known = this.#graphs.get(publication);
+    if (known?.state !== state) {
+      const world = {
+        content: this.#content,
+        settings: this.#setup.settings,
+        absentPages: new Set(absentPages),
+        cacheKeys,
+      };
+      known = { state, graph: new FactGraph(world) };
+      this.#graphs.set(publication, known);
+    }
+    return known.graph;
+  }
+}

@@ -1,0 +1,104 @@
+import type { SiteIndex } from "../../packages-store/format.ts";
+import type { Store } from "../../packages-store/store.ts";
+import type { FactNode } from "../facts/graph.ts";
+import { Claims } from "./claims.ts";
+import { countOf, dispatch, type Work } from "./dispatch.ts";
+import type { Renderer } from "./renderer.ts";
+import type { Timing } from "./report.ts";
+import { SiteOutcome } from "./site-outcome.ts";
+import type { SiteRun } from "./site-run.ts";
+import { keyOf, type Runner, type Task, type TaskResult } from "./work.ts";
+
+export interface RoundOptions {
+  renderer: Renderer;
+  runner: Runner | undefined;
+  store: Store;
+  siteTasks: readonly Task[];
+  /** The numbers of the publications that are in the store and stay as they are. */
+  bystanders: readonly number[];
+  /** Whether pages that are gone from the content count as failed, since a file that may hold them is unreadable. */
+  keepsVanished: boolean;
+  /** If given, it receives every block's time. */
+  timings: Timing[] | undefined;
+  onProgress: ((done: number, total: number) => void) | undefined;
+}
+
+/** From this many pages on, it pays to leave those that need whole-site facts until last. */
+const LARGE = 500;
+
+/**
+ * Runs what is outdated, in rounds. A page that turns out to fail changes the pages that link to it,
+ * so those run again in the next round, until the set of failed pages holds still.
+ */
+export async function runRounds(runs: readonly SiteRun[], options: RoundOptions): Promise<SiteOutcome[]> {
+  const { store, siteTasks, keepsVanished } = options;
+  const previous = new Map(runs.map((run) => [run, store.siteIndex(run.publication.number)]));
+  const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
+  const runAll = roundRunner(runs, options);
+  const recovered = new Set<string>();
+  for (;;) {
+    await runAll();
+    const claims = new Claims(store);
+    for (const index of bystanders) claimAll(index, claims);
+    const outcomes = runs.map((run) => new SiteOutcome(run, siteTasks, previous.get(run), store, claims));
+    for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
+    if (outcomes.filter((outcome) => updateAbsentPages(outcome, recovered)).length === 0) return outcomes;
+  }
+}
+
+/** The keys of every task of a site, as far as its pages have run. */
+export function taskKeys(run: SiteRun, siteTasks: readonly Task[]): string[] {
+  const pages = run.pages.publishable.map(({ id }) => id);
+  return [...pages, ...[...pages.flatMap((id) => run.variantTasks(id)), ...siteTasks].map(keyOf)];
+}
+
+function roundRunner(
+  runs: readonly SiteRun[],
+  { renderer, runner, siteTasks, timings, onProgress }: RoundOptions,
+): () => Promise<void> {
+  const progress = { done: 0, total: 0 };
+  const onResult = (run: SiteRun, { task, timings: own = [] }: TaskResult<FactNode>): void => {
+    onProgress?.(++progress.done, progress.total);
+    for (const [block, milliseconds] of own)
+      timings?.push({ block, milliseconds, page: run.site.page(task.subject)?.url });
+  };
+  const common = { renderer, isProfiled: timings !== undefined, onResult };
+  const outdated = (tasksOf: (run: SiteRun) => Task[]): Work[] => {
+    const work = runs.map((run) => ({ run, tasks: run.outdated(tasksOf(run)) }));
+    progress.total += countOf(work);
+    return work;
+  };
+
+  return async () => {
+    const pages = outdated((run) => run.pageTasks());
+    const deferred = await dispatch(pages, {
+      ...common,
+      runner,
+      mayDefer: countOf(pages) >= LARGE && !runner?.isExclusive,
+    });
+    // What follows reads the whole site, which this thread by now knows best.
+    await dispatch(deferred, { ...common, runner: countOf(deferred) >= LARGE ? runner : undefined, mayDefer: false });
+    const rest = outdated((run) => [...run.pages.publishable.flatMap(({ id }) => run.variantTasks(id)), ...siteTasks]);
+    await dispatch(rest, { ...common, runner: undefined, mayDefer: false });
+    for (const run of runs) await run.stageBinaries(taskKeys(run, siteTasks));
+  };
+}
+
+function claimAll(index: SiteIndex, claims: Claims): void {
+  const hashes = new Map(Object.values(index.files).flatMap(Object.entries<string>));
+  for (const page of index.pages)
+    for (const [path, hash] of [[page.file, page.hash] as const, ...Object.entries(page.files)]) hashes.set(path, hash);
+  const owner = (): string => `the publication "${index.title}", which is already in the store,`;
+  for (const [path, hash] of hashes) claims.claim([{ path, hash }], owner);
+}
+
+/** A page leaves the set at most once in a publish, so the rounds end even if a block fails by what is linked. */
+function updateAbsentPages({ run, absentPages }: SiteOutcome, recovered: Set<string>): boolean {
+  const { graph } = run.memory;
+  const before = graph.world.absentPages;
+  const next = new Set([...absentPages, ...[...before].filter((id) => recovered.has(id))]);
+  for (const id of before) if (!next.has(id)) recovered.add(id);
+  if (next.size === before.size && [...next].every((id) => before.has(id))) return false;
+  graph.beginRevision({ ...graph.world, absentPages: next });
+  return true;
+}

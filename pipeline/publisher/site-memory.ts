@@ -1,0 +1,90 @@
+import type { StoredFile } from "../../packages-store/store.ts";
+import type { Diagnostic } from "../../support/diagnostics.ts";
+import type { BinarySource } from "../execution.ts";
+import type { World } from "../facts/fact.ts";
+import { FactGraph, type FactNode } from "../facts/graph.ts";
+import { exportNodes, nodesAt, type PlainNode, restoreNodes } from "../facts/transfer.ts";
+import { readCache, writeCache } from "./cache.ts";
+
+/** What a task read and produced when it last ran. */
+export interface TaskRecord {
+  reads: FactNode[];
+  /** The last revision of the graph in which its reads were known to hold. */
+  checkedAt: number;
+  files: StoredFile[];
+  binaries?: (BinarySource & { path: string })[] | undefined;
+  missingFiles?: string[] | undefined;
+  variants?: string[] | undefined;
+  diagnostics?: Diagnostic[] | undefined;
+}
+
+export interface BinaryRecord extends StoredFile {
+  /** The location and stamp of the file that it was copied from. */
+  source: string | undefined;
+}
+
+type Fingerprints = Readonly<Record<string, string>>;
+
+interface Saved {
+  fingerprints: Fingerprints;
+  nodes: PlainNode[];
+  tasks: [key: string, record: Omit<TaskRecord, "reads" | "checkedAt"> & { reads: number[] }][];
+  binaries: BinaryRecord[];
+  absentPages: string[];
+}
+
+/** All that is remembered of one publication between runs. Losing it costs time, never correctness. */
+export class SiteMemory {
+  readonly graph: FactGraph;
+  /** By task key. */
+  readonly tasks = new Map<string, TaskRecord>();
+  /** By path in the store. */
+  readonly binaries = new Map<string, BinaryRecord>();
+  /** Why a task that has no record must run. */
+  readonly whyUnknown: string = "not published before";
+  readonly #path: string;
+  readonly #fingerprints: Fingerprints | undefined;
+
+  constructor(path: string, fingerprints: Fingerprints | undefined, world: World, force: boolean) {
+    this.#path = path;
+    this.#fingerprints = fingerprints;
+    this.graph = new FactGraph(world);
+    const saved = force || !fingerprints ? undefined : (readCache(path) as Saved | undefined);
+    const changed = Object.keys({ ...fingerprints, ...saved?.fingerprints }).find(
+      (name) => saved?.fingerprints[name] !== fingerprints?.[name],
+    );
+    if (force) this.whyUnknown = "forced";
+    else if (!fingerprints) this.whyUnknown = "the config has functions but no file, so changes to them cannot be seen";
+    else if (!saved) this.whyUnknown = "nothing is remembered of an earlier run";
+    else if (changed) this.whyUnknown = `${changed} changed`;
+    else this.#restore(saved);
+  }
+
+  save(): void {
+    const { graph } = this;
+    if (!this.#fingerprints || !graph.isModified) return;
+    const records = [...this.tasks];
+    const { nodes, positionsOf } = exportNodes(readsOf(this.tasks.values()), "cache");
+    const saved: Saved = {
+      fingerprints: this.#fingerprints,
+      nodes,
+      tasks: records.map(([key, { reads, checkedAt: _, ...rest }]) => [key, { ...rest, reads: positionsOf(reads) }]),
+      binaries: [...this.binaries.values()],
+      absentPages: [...graph.world.absentPages],
+    };
+    writeCache(this.#path, saved);
+    graph.isModified = false;
+  }
+
+  #restore(saved: Saved): void {
+    const nodes = restoreNodes(this.graph, saved.nodes);
+    for (const [key, record] of saved.tasks)
+      this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads), checkedAt: 0 });
+    for (const binary of saved.binaries) this.binaries.set(binary.path, binary);
+    this.graph.world = { ...this.graph.world, absentPages: new Set(saved.absentPages) };
+  }
+}
+
+export function* readsOf(records: Iterable<Pick<TaskRecord, "reads">>): Generator<FactNode> {
+  for (const record of records) yield* record.reads;
+}

@@ -1,0 +1,196 @@
+import {
+  type BinaryEntry,
+  type FileHashes,
+  labelsPath,
+  type PageEntry,
+  pagePath,
+  type SiteIndex,
+} from "../../packages-store/format.ts";
+import type { Store, StoredFile } from "../../packages-store/store.ts";
+import { compareText, dictionary } from "../../support/collections.ts";
+import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { shortTitle } from "../content/item.ts";
+import { itemNumber } from "../content/uri.ts";
+import type { PageOutline } from "../site/pages.ts";
+import { encodePath } from "../site/urls.ts";
+import type { Claims } from "./claims.ts";
+import type { SiteRun } from "./site-run.ts";
+import { keyOf, type Task } from "./work.ts";
+
+/** Decides what one site will hold: the results that may be published and, for what failed, the last good version. */
+export class SiteOutcome {
+  readonly run: SiteRun;
+  /** The files of the tasks that succeeded. */
+  readonly files: StoredFile[] = [];
+  /** The keys of those tasks. */
+  readonly keys = new Set<string>();
+  /** The ids of the pages that failed. */
+  readonly failedPages = new Set<string>();
+  /** Those of them that must not be linked to, as the store has nothing at their URL. */
+  readonly absentPages = new Set<string>();
+  readonly diagnostics: Diagnostic[] = [];
+  readonly #previous: SiteIndex | undefined;
+  readonly #store: Store;
+  readonly #claims: Claims;
+  readonly #pages: PageEntry[] = [];
+  readonly #binaryIds = new Map<string, string>();
+  readonly #siteFiles = dictionary<FileHashes>();
+  readonly #failedBlocks: string[] = [];
+
+  constructor(run: SiteRun, siteTasks: readonly Task[], previous: SiteIndex | undefined, store: Store, claims: Claims) {
+    this.run = run;
+    this.#previous = previous;
+    this.#store = store;
+    this.#claims = claims;
+    for (const page of run.pages.publishable) this.#admitPage(page);
+    for (const { id, error } of run.pages.unreadable) {
+      this.failedPages.add(id);
+      const page = this.#previous?.pages.find((entry) => entry.id === id)?.url;
+      this.diagnostics.push({ ...error.diagnostic, ...(page && error.diagnostic.file && { page }) });
+    }
+    for (const task of siteTasks) {
+      const owner = (): string => `the block "${task.subject}" of "${run.publication.title}"`;
+      const files = this.#admit([keyOf(task)], owner, { block: task.subject });
+      if (!files) this.#failedBlocks.push(task.subject);
+      else if (files.length > 0) this.#siteFiles[task.subject] = hashesOf(files);
+    }
+  }
+
+  /** The pages of the last publish that are neither published now nor kept. */
+  get removedPages(): PageEntry[] {
+    const present = new Set(this.#pages.map((page) => page.id));
+    return this.#previous?.pages.filter((page) => !present.has(page.id) && !this.failedPages.has(page.id)) ?? [];
+  }
+
+  /**
+   * Keeps the last good version of what failed; call it once every site has claimed its paths.
+   * With `keepsVanished`, pages that are no longer in the content count as failed too.
+   */
+  keepLastGood(keepsVanished: boolean): void {
+    if (keepsVanished) for (const { id } of this.removedPages) this.failedPages.add(id);
+    const keptUrls = new Map<string, string>();
+    for (const entry of this.failedPages.size > 0 ? (this.#previous?.pages ?? []) : []) {
+      if (!this.failedPages.has(entry.id)) continue;
+      const own = { path: entry.file, hash: entry.hash };
+      const owner = (): string => `the last good version of ${entry.url}`;
+      if (!this.#store.exists(own.path) || this.#claims.fileAt(own.path) || this.#claims.claim([own], owner)) continue;
+      this.#pages.push({ ...entry, hash: this.#store.hashAt(own.path), files: this.#keep(entry.files, owner) });
+      keptUrls.set(entry.id, entry.url);
+    }
+    for (const { id, url } of this.run.pages.publishable) {
+      if (this.failedPages.has(id) && keptUrls.get(id) !== url) this.absentPages.add(id);
+    }
+    for (const block of this.#failedBlocks) {
+      const files = this.#previous?.files[block];
+      if (files) this.#siteFiles[block] = this.#keep(files, () => `the last good output of "${block}"`);
+    }
+  }
+
+  index(): SiteIndex {
+    const { id, number, title, path } = this.run.publication;
+    const hasLabels = Object.values(this.#siteFiles).some((files) => labelsPath(number) in files);
+    const binaries = [...this.#binaryIds].sort(([a], [b]) => compareText(a, b));
+    return {
+      id,
+      title,
+      url: path || "/",
+      locale: this.#locale(),
+      labels: hasLabels ? labelsPath(number) : null,
+      pages: this.#pages.sort((a, b) => itemNumber(a.id) - itemNumber(b.id)),
+      binaries: binaries.map(
+        ([file, id]): BinaryEntry => ({
+          id,
+          url: `/${encodePath(file)}`,
+          file,
+          hash: this.#claims.fileAt(file)?.hash ?? "",
+        }),
+      ),
+      files: this.#siteFiles,
+    };
+  }
+
+  #locale(): string | null {
+    try {
+      return this.run.site.locale ?? null;
+    } catch (error) {
+      if (!(error instanceof BlockpressError)) throw error;
+      return this.#previous?.locale ?? null;
+    }
+  }
+
+  #admitPage(page: PageOutline): void {
+    const keys = [page.id, ...this.run.variantTasks(page.id).map(keyOf)];
+    const files = this.#admit(keys, () => `the page "${page.title}" (${page.id}, ${page.file})`, {
+      page: page.url,
+      file: page.file,
+    });
+    if (!files) {
+      this.failedPages.add(page.id);
+      return;
+    }
+    const [json, own] = [pagePath(page.url), `${page.url.slice(1)}.${page.extension}`];
+    const main = files.find(({ path }) => path === json) ?? files.find(({ path }) => path === own) ?? files[0];
+    // A chain may choose to publish nothing for a page.
+    if (!main) this.absentPages.add(page.id);
+    else {
+      const others = hashesOf(files.filter(({ path }) => path !== main.path));
+      this.#pages.push({
+        id: page.id,
+        url: page.url,
+        title: shortTitle(page.title),
+        file: main.path,
+        hash: main.hash,
+        files: others,
+      });
+    }
+  }
+
+  /** Gives the files of some tasks if all of them succeeded and every file may be published. */
+  #admit(keys: string[], owner: () => string, subject: Partial<Diagnostic>): StoredFile[] | undefined {
+    const { failed, memory, binaryFaults, publication } = this.run;
+    if (keys.some((key) => failed.has(key))) return undefined;
+    const records = keys.flatMap((key) => memory.tasks.get(key) ?? []);
+    const binaries = records.flatMap((record) => record.binaries ?? []);
+    const files = [
+      ...records.flatMap((record) => record.files),
+      ...binaries.flatMap(({ path }) => memory.binaries.get(path) ?? []),
+    ];
+    const lost = records
+      .flatMap((record) => record.missingFiles ?? [])
+      .find((path) => this.#store.pathsOf(publication.number).has(path));
+    const fault =
+      (lost ? lostBinary(lost) : undefined) ??
+      binaries.map(({ path }) => binaryFaults.get(path)).find(Boolean) ??
+      this.#claims.claim(files, owner);
+    if (fault) {
+      this.diagnostics.push({ ...subject, ...fault });
+      return undefined;
+    }
+    for (const key of keys) this.keys.add(key);
+    for (const file of files) this.files.push(file);
+    for (const { path, id } of binaries) this.#binaryIds.set(path, id);
+    return files;
+  }
+
+  #keep(hashes: FileHashes, owner: () => string): FileHashes {
+    const kept = Object.keys(hashes).flatMap((path): StoredFile[] => {
+      const shared = this.#claims.fileAt(path);
+      if (shared) return shared.path === path ? [shared] : [];
+      const file = this.#store.exists(path) ? { path, hash: this.#store.hashAt(path) } : undefined;
+      return file && !this.#claims.claim([file], owner) ? [file] : [];
+    });
+    const paths = new Set(kept.map(({ path }) => path));
+    for (const { file, id } of this.#previous?.binaries ?? []) if (paths.has(file)) this.#binaryIds.set(file, id);
+    return hashesOf(kept);
+  }
+}
+
+function hashesOf(files: readonly StoredFile[]): FileHashes {
+  return Object.fromEntries(files.map(({ path, hash }) => [path, hash]));
+}
+
+/** A binary that was never there is a warning. One that the live site has must not be lost to a slip. */
+function lostBinary(path: string): Diagnostic {
+  const message = `The content no longer has the file for ${path}, so the page stays as it was. Restore the file, or remove the link to it.`;
+  return { code: "MISSING_BINARY", severity: "error", message };
+}

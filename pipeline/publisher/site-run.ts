@@ -1,0 +1,155 @@
+import type { Store } from "../../packages-store/store.ts";
+import { hashOfStream } from "../../packages-store/store-folder.ts";
+import { checkStorePath } from "../../packages-store/store-path.ts";
+import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import type { Publication } from "../content/blueprint.ts";
+import type { BinarySource } from "../execution.ts";
+import { type FactNode, Recording, reachable } from "../facts/graph.ts";
+import { type SitePages, sitePagesFact } from "../site/pages.ts";
+import { Site } from "../site/site.ts";
+import { readsOf, type SiteMemory, type TaskRecord } from "./site-memory.ts";
+import { keyOf, type Task, type TaskResult } from "./work.ts";
+
+/** One publication's part in one publish: which tasks must run, and what came of them. */
+export class SiteRun {
+  readonly publication: Publication;
+  readonly memory: SiteMemory;
+  /** For reads that belong to no task. */
+  readonly site: Site;
+  readonly pages: SitePages;
+  /** Why each task ran, by key. */
+  readonly reasons = new Map<string, string>();
+  /** Tasks whose block failed, by key. */
+  readonly failed = new Set<string>();
+  /** Binaries that could not be copied, by path. */
+  readonly binaryFaults = new Map<string, Diagnostic>();
+  readonly #store: Store;
+  readonly #trustsStore: boolean;
+  readonly #recording = new Recording();
+  /** Tasks whose record is good for this run but must not be remembered. */
+  readonly #unsettled = new Set<string>();
+  readonly #checkedBinaries = new Set<string>();
+
+  /** With `trustsStore`, files that this process published are taken to be still there. */
+  constructor(publication: Publication, memory: SiteMemory, store: Store, trustsStore: boolean) {
+    this.publication = publication;
+    this.memory = memory;
+    this.#store = store;
+    this.#trustsStore = trustsStore;
+    this.site = new Site(memory.graph, publication.number, this.#recording);
+    this.pages = this.site.get(sitePagesFact);
+  }
+
+  pageTasks(): Task[] {
+    return this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
+  }
+
+  variantTasks(pageId: string): Task[] {
+    const variants = this.failed.has(pageId) ? undefined : this.memory.tasks.get(pageId)?.variants;
+    return variants?.map((variant) => ({ kind: "page", subject: pageId, variant })) ?? [];
+  }
+
+  /** Those of some tasks that must run. */
+  outdated(tasks: readonly Task[]): Task[] {
+    return tasks.filter((task) => {
+      const key = keyOf(task);
+      const reason = this.#whyOutdated(key);
+      if (reason && !this.reasons.has(key)) this.reasons.set(key, reason);
+      return reason !== undefined;
+    });
+  }
+
+  /** Takes in a result: its files are staged, and the rest is remembered. */
+  accept(result: TaskResult<FactNode>, isSettled: boolean): void {
+    const { task, reads, missingFiles, variants, diagnostics } = result;
+    const key = keyOf(task);
+    const { graph, tasks } = this.memory;
+    const record: TaskRecord = { reads, checkedAt: graph.revision, files: [] };
+    if (missingFiles.length > 0) record.missingFiles = missingFiles;
+    if (variants.length > 0) record.variants = variants;
+    if (diagnostics.length > 0) record.diagnostics = diagnostics;
+    const pageFiles = task.variant === undefined ? undefined : tasks.get(task.subject)?.files;
+    for (const produced of result.files) {
+      // Results may come from another machine.
+      const path = checkStorePath(produced.path);
+      if ("binary" in produced) record.binaries = [...(record.binaries ?? []), { path, ...produced.binary }];
+      else if (!pageFiles?.some((file) => file.path === path)) {
+        const earlier = tasks.get(key)?.files.find((file) => file.path === path && file.hash === produced.hash);
+        const file = { path, hash: produced.hash, stamp: earlier?.stamp };
+        this.#store.stage(file, produced.text);
+        record.files.push(file);
+      }
+    }
+    tasks.set(key, record);
+    graph.isModified = true;
+    if (result.status === "failed") this.failed.add(key);
+    else this.failed.delete(key);
+    if (!isSettled) this.#unsettled.add(key);
+  }
+
+  /** Stages the binaries that some tasks want, unless the store has their current bytes. */
+  async stageBinaries(keys: Iterable<string>): Promise<void> {
+    for (const key of keys) {
+      for (const binary of this.memory.tasks.get(key)?.binaries ?? []) {
+        if (this.#checkedBinaries.has(binary.path)) continue;
+        this.#checkedBinaries.add(binary.path);
+        try {
+          await this.#stageBinary(binary);
+        } catch (error) {
+          if (!(error instanceof BlockpressError)) throw error;
+          this.binaryFaults.set(binary.path, error.diagnostic);
+        }
+      }
+    }
+  }
+
+  /** What the tasks reported, now or when they last ran, and what the facts that they read reported. */
+  diagnostics(keys: Iterable<string>): Diagnostic[] {
+    const records = [...keys].flatMap((key) => this.memory.tasks.get(key) ?? []);
+    const found = records.flatMap((record) => record.diagnostics ?? []);
+    for (const node of reachable(readsOf([{ reads: [...this.#recording.reads] }, ...records]))) {
+      if (node.diagnostics) found.push(...node.diagnostics);
+    }
+    return found;
+  }
+
+  /** Forgets all but the tasks whose files are now in the store. */
+  remember(keys: ReadonlySet<string>, paths: ReadonlySet<string>): void {
+    const { tasks, binaries } = this.memory;
+    for (const key of tasks.keys()) if (!keys.has(key) || this.#unsettled.has(key)) tasks.delete(key);
+    for (const path of binaries.keys()) if (!paths.has(path)) binaries.delete(path);
+  }
+
+  #whyOutdated(key: string): string | undefined {
+    const { graph, tasks, whyUnknown } = this.memory;
+    const record = tasks.get(key);
+    if (!record) return whyUnknown;
+    if (record.checkedAt === graph.revision) return undefined;
+    const change = graph.firstChange(record.reads, record.checkedAt);
+    if (change) return `${graph.describe(change)} changed`;
+    record.checkedAt = graph.revision;
+    if (this.#trustsStore || this.reasons.has(key)) return undefined;
+    const lost = record.files.find((file) => {
+      const { stamp } = file;
+      const isHeld = this.#store.holds(file);
+      graph.isModified ||= stamp !== file.stamp;
+      return !isHeld;
+    });
+    return lost && `${lost.path} is missing from the store or was edited`;
+  }
+
+  async #stageBinary({ path, location }: BinarySource & { path: string }): Promise<void> {
+    const { graph, binaries } = this.memory;
+    const file = graph.world.content.file(location);
+    if (!file)
+      throw new BlockpressError("MISSING_BINARY", `The file for ${path} vanished during the publish. Publish again.`);
+    const source = file.stamp && `${location} ${file.stamp}`;
+    let record = binaries.get(path);
+    if (!source || record?.source !== source) {
+      record = { path, source, hash: await hashOfStream(file.stream()) };
+      binaries.set(path, record);
+      graph.isModified = true;
+    }
+    await this.#store.stageStream(record, () => file.stream());
+  }
+}

@@ -1,0 +1,32 @@
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { didYouMean } from "../../support/suggest.ts";
+import type { Repository } from "../content/blueprint.ts";
+
+/**
+ * The publications that may be websites. An export does not say which are, but design and content publications
+ * share their URL with a descendant. Those that turn out to have no publishable page are none either.
+ */
+export function possibleWebsites(publications: readonly Repository[]): Repository[] {
+  const overrides = (heir: Repository, other: Repository): boolean =>
+    heir !== other && heir.lineage.includes(other.number) && heir.path.toLowerCase() === other.path.toLowerCase();
+  return publications
+    .filter((each) => !publications.some((heir) => overrides(heir, each)))
+    .sort((a, b) => a.number - b.number);
+}
+
+/** Publications by title, TCM URI or number. */
+export function namedPublications(
+  publications: readonly Repository[],
+  names: readonly (string | number)[],
+): Repository[] {
+  const found = names.map(String).map((name) => {
+    const match =
+      publications.find(({ title, id }) => title === name || id === name) ??
+      publications.find(({ title, number }) => String(number) === name || title.toLowerCase() === name.toLowerCase());
+    if (match) return match;
+    const titles = publications.map(({ title }) => title);
+    const hint = didYouMean(name, titles) || ` It has: ${titles.join(", ")}.`;
+    throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${name}".${hint}`);
+  });
+  return [...new Set(found)].sort((a, b) => a.number - b.number);
+}

@@ -1,0 +1,78 @@
+import type { Diagnostic } from "../../support/diagnostics.ts";
+import type { Block, SiteBlock } from "../block.ts";
+import type { ReadyChain } from "../chain.ts";
+import type { BinarySource } from "../execution.ts";
+import type { PlainNode } from "../facts/transfer.ts";
+import type { Settings } from "../settings.ts";
+
+/** What to publish, and how. Every thread and machine of one publish builds the same from the same config. */
+export interface Setup {
+  /** Exports and loose folders; later ones win. */
+  inputs: readonly string[];
+  settings: Settings;
+  chain: ReadyChain;
+  /** Other chains, by page template title. */
+  chainsByTemplate: ReadonlyMap<string, ReadyChain>;
+  /** Every block that may run, also those that only other blocks call. */
+  blocks: readonly (Block | SiteBlock)[];
+  hasUserCode: boolean;
+  /** Hashes of all else that decides the output, by what to call it when it changes. Absent if that cannot be known. */
+  fingerprints: Readonly<Record<string, string>> | undefined;
+}
+
+/** The unit that is run, remembered and redone: a page, a variant of a page, or a site block. */
+export interface Task {
+  /** A page's id, or a site block's name. */
+  subject: string;
+  kind: "page" | "site";
+  variant?: string;
+}
+
+export function keyOf({ kind, subject, variant }: Task): string {
+  if (kind === "site") return `site ${subject}`;
+  return variant === undefined ? subject : `${subject} ${variant}`;
+}
+
+/** Some tasks of one publication. This and its result are plain data, so they can go to any thread or machine. */
+export interface Batch {
+  publication: number;
+  tasks: Task[];
+  absentPages: string[];
+  cacheKeys: Record<string, string>;
+  /** Whether a page that needs a whole-site fact may be put off. */
+  mayDefer: boolean;
+  isProfiled: boolean;
+}
+
+export type ProducedFile = { path: string; hash: string; text: string } | { path: string; binary: BinarySource };
+
+export interface TaskResult<Read> {
+  task: Task;
+  status: "done" | "failed" | "deferred";
+  files: ProducedFile[];
+  missingFiles: string[];
+  variants: string[];
+  diagnostics: Diagnostic[];
+  reads: Read[];
+  timings?: [block: string, milliseconds: number][];
+}
+
+export interface BatchResult {
+  /** Each result's reads are positions in `nodes`. */
+  results: TaskResult<number>[];
+  nodes: PlainNode[];
+}
+
+/** Runs batches elsewhere: in worker threads, or on other machines. */
+export interface Runner {
+  /** True if the publishing thread is to leave all pages to it. */
+  readonly isExclusive: boolean;
+  /**
+   * Gets ready for about this many pages, and says how many batches it wants in progress at once; 0 if so few pages
+   * are not worth it. It is asked again before each batch, so the answer may change.
+   */
+  capacityFor(pageCount: number): number;
+  /** Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone. */
+  run(batch: Batch): Promise<BatchResult>;
+  close(): Promise<void>;
+}

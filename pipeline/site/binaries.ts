@@ -1,0 +1,49 @@
+import { posix } from "node:path";
+import { lookup } from "mrmime";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { child, childText } from "../content/xml.ts";
+import { defineFact } from "../facts/fact.ts";
+import { binaryInput } from "./inputs.ts";
+
+/** The file of a multimedia component. */
+export interface Binary {
+  /** The component's id. */
+  readonly id: string;
+  readonly fileName: string;
+  readonly fileSize: number;
+  readonly mimeType: string;
+  /** Where it is published: unescaped, with a leading slash. */
+  readonly path: string;
+  /** "external" if it lives in another system; "missing" if the content should hold the file and does not. */
+  readonly state: "present" | "external" | "missing";
+  /** Where the content has the file. */
+  readonly location: string;
+}
+
+export const binaryFact = defineFact("multimedia", (site, id): Binary | undefined => {
+  const item = site.item(id);
+  const stated = childText(item?.data, "MultimediaFilename");
+  if (!item || (!stated && childText(item.data, "Type") !== "Multimedia")) return undefined;
+  const isExternal = childText(item.data, "IsExternalMultimediaFile") === "true";
+  const fileName = isExternal ? stated : posix.basename(stated.replaceAll("\\", "/")).normalize("NFC");
+  const location = site.binaryLocation(item) ?? "";
+  const size = location && site.observe(binaryInput, location);
+  if (Number.isNaN(Number(size))) throw new BlockpressError("UNSAFE_PATH", size, item);
+  const typeId = site.tryResolve(child(item.data, "MultimediaType"), item);
+  const mimeType = childText(typeId ? site.item(typeId)?.data : undefined, "MIMEType");
+  const { name, ext } = posix.parse(fileName);
+  return {
+    id: item.id,
+    fileName,
+    fileSize: Number(childText(item.data, "MultimediaFileSize")) || Number(size),
+    mimeType: mimeType || (lookup(fileName) ?? "application/octet-stream"),
+    path: `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`,
+    location,
+    state: size ? "present" : isExternal ? "external" : "missing",
+  };
+});
+
+/** Replaces what Windows does not allow in a file name. */
+function portable(name: string): string {
+  return name.replace(/[<>:"/\\|?*\p{Cc}]|[. ]$/gu, "_");
+}

@@ -1,0 +1,91 @@
+import { readFileSync, statSync } from "node:fs";
+import { relative } from "node:path";
+import { messageOf } from "../../support/diagnostics.ts";
+import { hashOf } from "../../support/hash.ts";
+import { stampOf } from "../../support/paths.ts";
+import type { PublicationView } from "../content/publication-view.ts";
+import { describeReference, resolveReference } from "../content/references.ts";
+import { type ItemType, parseUri, typeInWords } from "../content/uri.ts";
+import { defineInput, type Input, type World } from "../facts/fact.ts";
+
+/** An input that the index alone answers, so that it is cheap to work out again. */
+export interface Lookup<Value> extends Input {
+  value(view: PublicationView, argument: string): Value;
+}
+
+function defineLookup<Value>(name: string, value: Lookup<Value>["value"]): Lookup<Value> {
+  const fingerprint: Input["fingerprint"] = ({ content }, publication, argument) =>
+    hashOf(JSON.stringify(value(content.view(publication), argument) ?? null));
+  return { ...defineInput({ name, fingerprint }), value };
+}
+
+function describeItem({ content }: World, publication: number, id: string): string {
+  const title = content.view(publication).place(id)?.title;
+  return `${typeInWords(parseUri(id)?.type ?? "Publication")} ${title ? `"${title}" (${id})` : id}`;
+}
+
+export const itemInput = defineInput({
+  name: "item",
+  fingerprint: ({ content }, publication, id) => content.view(publication).signature(id, "hash") ?? "",
+  stamp: ({ content }, publication, id) => content.view(publication).signature(id, "stamp"),
+  describe: describeItem,
+});
+
+/** Its fingerprint is the target's id, or empty. */
+export const referenceInput = defineInput({
+  name: "link",
+  fingerprint: ({ content }, publication, reference) =>
+    resolveReference(reference, content, content.view(publication)) ?? "",
+  describe: (_world, _publication, reference) => `the target of the link to ${describeReference(reference)}`,
+});
+
+/** Its fingerprint is the size of a multimedia component's file, empty if it is missing, or why it is refused. Pages do not depend on the bytes. */
+export const binaryInput = defineInput({
+  name: "binary",
+  fingerprint({ content }, _publication, location) {
+    try {
+      return String(content.file(location)?.size ?? "");
+    } catch (error) {
+      return messageOf(error);
+    }
+  },
+  describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
+});
+
+export const fileInput = defineInput({
+  name: "file",
+  fingerprint(_world, _publication, path) {
+    try {
+      return hashOf(readFileSync(path));
+    } catch (error) {
+      return messageOf(error);
+    }
+  },
+  stamp(_world, _publication, path) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    return stats && stampOf(stats);
+  },
+  describe: (_world, _publication, path) => `file ${relative("", path)}`,
+});
+
+export const cacheKeyInput = defineInput({
+  name: "cache key of the block",
+  fingerprint: ({ cacheKeys }, _publication, block) => cacheKeys[block] ?? "",
+});
+
+export const absentPagesInput = defineInput({
+  name: "set of failed pages",
+  fingerprint: ({ absentPages }) => hashOf([...absentPages].sort().join()),
+});
+
+export const placeLookup = defineLookup("place of", (view, id) => view.place(id));
+export const childrenLookup = defineLookup("contents of", (view, id) => view.children(id));
+export const typeLookup = defineLookup("list of every", (view, type) => view.list(type as ItemType));
+export const multimediaLookup = defineLookup("list of multimedia", (view) =>
+  view.list("Component", (listed) => listed.isMultimedia === true),
+);
+export const titleLookup = defineLookup("search for", (view, typeAndTitle) => {
+  const space = typeAndTitle.indexOf(" ");
+  const title = typeAndTitle.slice(space + 1);
+  return view.list(typeAndTitle.slice(0, space) as ItemType, (listed) => listed.title === title);
+});

@@ -1,0 +1,141 @@
+import { getOrCreate } from "../../support/collections.ts";
+import { formatUri, parseUri } from "../content/uri.ts";
+import { defineFact } from "../facts/fact.ts";
+import { multimediaLookup } from "./inputs.ts";
+import { allPresentations, type PageOutline, type Presentation } from "./pages.ts";
+import type { Site } from "./site.ts";
+import { MEDIUM_PRIORITY, templateFact } from "./templates.ts";
+import { directoryOf, linkUrlOf } from "./urls.ts";
+
+export interface LinkOptions {
+  /** The page that holds the link; nearer pages are preferred. In a page block it is that page. */
+  from?: PageOutline | undefined;
+  /** Leaves out presentations with this component template. */
+  excludeTemplateId?: string | undefined;
+}
+
+interface Candidate {
+  page: PageOutline;
+  templateId: string | undefined;
+  priority: number;
+}
+
+interface LinkIndex {
+  pages: Map<string, PageOutline>;
+  /** By component, in order of page number. */
+  candidates: Map<string, Candidate[]>;
+  multimedia: Set<string>;
+}
+
+/** All that a link depends on, so that a page is redone only if one of its own links changes. */
+interface LinkTarget {
+  /** Set if every page gets the same URL. */
+  url?: string;
+  /** Set if several pages share this, the highest priority. */
+  priority?: number;
+  isMultimedia?: true | undefined;
+}
+
+function priorityOf(site: Site, { templateId }: Presentation): number {
+  try {
+    return (templateId ? site.get(templateFact, templateId)?.priority : undefined) ?? MEDIUM_PRIORITY;
+  } catch {
+    // An unreadable template fails the pages that use it, not every page that has a link.
+    return MEDIUM_PRIORITY;
+  }
+}
+
+const linkIndexFact = defineFact(
+  "link index",
+  (site): LinkIndex => {
+    const index: LinkIndex = {
+      pages: new Map(),
+      candidates: new Map(),
+      multimedia: new Set(site.lookUp(multimediaLookup)),
+    };
+    for (const page of site.pages()) {
+      index.pages.set(page.id, page);
+      for (const presentation of allPresentations(page)) {
+        const priority = priorityOf(site, presentation);
+        if (priority <= 0) continue;
+        const candidates = getOrCreate(index.candidates, presentation.componentId, (): Candidate[] => []);
+        candidates.push({ page, templateId: presentation.templateId, priority });
+      }
+    }
+    return index;
+  },
+  { transient: true },
+);
+
+/** `target` is an id, followed by a space and a template's id if that template is excluded. */
+function bestCandidates({ candidates }: LinkIndex, target: string): Candidate[] {
+  const [id = "", excluded] = target.split(" ");
+  const allowed = (candidates.get(id) ?? []).filter(({ templateId }) => !excluded || templateId !== excluded);
+  const highest = allowed.reduce((most, { priority }) => Math.max(most, priority), 0);
+  return allowed.filter(({ priority }) => priority === highest);
+}
+
+const linkTargetFact = defineFact("link target", (site, target): LinkTarget => {
+  const index = site.get(linkIndexFact);
+  const page = index.pages.get(target);
+  if (page) return { url: linkUrlOf(page, site.settings.links) };
+  const isMultimedia = index.multimedia.has(target) || undefined;
+  const best = bestCandidates(index, target);
+  const [first] = best;
+  if (!first) return { isMultimedia };
+  const isOnePage = best.every((candidate) => candidate.page === first.page);
+  return isOnePage
+    ? { url: linkUrlOf(first.page, site.settings.links), isMultimedia }
+    : { priority: first.priority, isMultimedia };
+});
+
+/** The argument is a target, a line break and a directory. */
+const nearestPageFact = defineFact("nearest page for", (site, argument): string | undefined => {
+  const [target = "", directory = ""] = argument.split("\n");
+  const from = directory.split("/");
+  let nearest: { page: PageOutline; steps: number; up: number } | undefined;
+  for (const { page } of bestCandidates(site.get(linkIndexFact), target)) {
+    const to = directoryOf(page.url).split("/");
+    let shared = 0;
+    while (shared < from.length && from[shared] === to[shared]) shared++;
+    const up = from.length - shared;
+    const steps = up + to.length - shared;
+    // Exports have no publish dates, so a tie goes to the highest item number, which comes last.
+    if (!nearest || steps < nearest.steps || (steps === nearest.steps && up <= nearest.up))
+      nearest = { page, steps, up };
+  }
+  return nearest && linkUrlOf(nearest.page, site.settings.links);
+});
+
+function inPublication(site: Site, id: string): string {
+  if (id.startsWith(`tcm:${site.publication.number}-`) && !/-(16|v\d+)$/.test(id)) return id;
+  const uri = parseUri(id);
+  return uri ? formatUri({ ...uri, publication: site.publication.number }) : id;
+}
+
+/** Tridion's order: the highest template priority, then the linking page itself, then the nearest directory. */
+export function linkUrl(site: Site, anyId: string, { from, excludeTemplateId }: LinkOptions): string | undefined {
+  const id = inPublication(site, anyId);
+  const excluded = excludeTemplateId && inPublication(site, excludeTemplateId);
+  const target = excluded ? `${id} ${excluded}` : id;
+  const { url, priority } = site.get(linkTargetFact, target);
+  if (priority === undefined) return url;
+  const isBest = (presentation: Presentation): boolean =>
+    presentation.componentId === id &&
+    (!excluded || presentation.templateId !== excluded) &&
+    priorityOf(site, presentation) === priority;
+  if (from && allPresentations(from).some(isBest)) return linkUrlOf(from, site.settings.links);
+  return site.get(nearestPageFact, `${target}\n${from ? directoryOf(from.url) : site.publication.path}`);
+}
+
+/** Whether a component is multimedia. For one that has a page to link to, this costs no reading of its XML. */
+export function isMultimedia(site: Site, id: string): boolean {
+  const target = site.get(linkTargetFact, inPublication(site, id));
+  if (target.isMultimedia) return true;
+  return (
+    target.url === undefined &&
+    target.priority === undefined &&
+    id.split("-").length === 2 &&
+    site.binary(id) !== undefined
+  );
+}

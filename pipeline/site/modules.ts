@@ -1,0 +1,100 @@
+import { isDefined } from "../../support/collections.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { contentOf, type Item, metadataOf } from "../content/item.ts";
+import { child, childText, elements, hrefOf, textOf } from "../content/xml.ts";
+import { defineFact } from "../facts/fact.ts";
+import { multimediaLookup } from "./inputs.ts";
+import { allPresentations, sitePagesFact } from "./pages.ts";
+import type { Site } from "./site.ts";
+
+/** An active DXA module. */
+export interface DxaModule {
+  /** In lower case. */
+  name: string;
+  /** The id of its Module Configuration component. */
+  id: string;
+}
+
+export interface Setting {
+  key: string;
+  value: string;
+  line: number;
+}
+
+const moduleNameFact = defineFact("module name of", (site, id): string | undefined => {
+  try {
+    const item = site.item(id);
+    const content = item && contentOf(item);
+    const isActive = content?.name === "ModuleConfiguration" && childText(content, "isActive").toLowerCase() === "yes";
+    return isActive ? childText(content, "name").toLowerCase() : undefined;
+  } catch (error) {
+    if (!(error instanceof BlockpressError)) throw error;
+    // Most likely it is no module at all, and then must not fail every page.
+    site.warnOnce(error.diagnostic.code, error.message, error.diagnostic);
+    return undefined;
+  }
+});
+
+/** Only components that no web page presents are opened, so that labels do not cost a reading of the whole site. */
+export const dxaModulesFact = defineFact("list of modules", (site): DxaModule[] => {
+  const skipped = new Set(site.lookUp(multimediaLookup));
+  for (const page of site.get(sitePagesFact).publishable) {
+    if (page.extension !== "json") for (const { componentId } of allPresentations(page)) skipped.add(componentId);
+  }
+  return site.list("Component").flatMap((id) => {
+    const name = skipped.has(id) ? undefined : site.get(moduleNameFact, id);
+    return name ? [{ name, id }] : [];
+  });
+});
+
+/** The components that a module lists in one of its fields, such as `resource`. */
+export function moduleComponents(site: Site, module: DxaModule, field: string): Item[] {
+  const item = site.item(module.id);
+  return item
+    ? elements(contentOf(item), field)
+        .map((link) => site.follow(link, item))
+        .filter(isDefined)
+    : [];
+}
+
+/** A component's `settings` pairs or, if it has none, its content fields by name. */
+export function settingsOf(site: Site, item: Item): Setting[] {
+  const content = contentOf(item);
+  const pairs = elements(content, "settings");
+  if (pairs.length > 0) {
+    const named = pairs.filter((pair) => childText(pair, "name"));
+    return named.map((pair) => ({
+      key: childText(pair, "name"),
+      value: textOf(child(pair, "value")),
+      line: pair.line,
+    }));
+  }
+  const schemaId = site.resolve(child(item.data, "Schema"), item);
+  const declared = (schemaId ? site.schema(schemaId)?.fields : undefined) ?? elements(content);
+  return [...new Set(declared.map(({ name }) => name))].map((key) => {
+    const field = child(content, key);
+    const href = textOf(field) ? undefined : hrefOf(field);
+    const target = href ? site.follow(field, item) : undefined;
+    const linked = target && (site.binary(target.id) ? target.title : target.id);
+    return { key, value: linked ?? href ?? textOf(field), line: field?.line ?? 0 };
+  });
+}
+
+/** One setting of the component in which DXA keeps a publication's `culture` and `language`. */
+export const localizationSettingFact = defineFact("localization setting", (site, key): string | undefined => {
+  const [id] = site.list("Component", "Localization Configuration");
+  const item = id ? site.item(id) : undefined;
+  return (
+    (item &&
+      settingsOf(site, item)
+        .find((setting) => setting.key === key)
+        ?.value.trim()) ||
+    undefined
+  );
+});
+
+export const localeFact = defineFact("locale", (site): string | undefined => {
+  const publication = site.item(site.publication.id);
+  const stated = childText(publication && metadataOf(publication.data), "culture");
+  return stated || site.get(localizationSettingFact, "culture");
+});

@@ -1,0 +1,171 @@
+import { posix } from "node:path";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { type Item, metadataOf, type Origin } from "../content/item.ts";
+import { percentDecode } from "../content/webdav.ts";
+import { child, childText, elements, hrefOf, type XmlElement } from "../content/xml.ts";
+import { defineFact } from "../facts/fact.ts";
+import type { Site } from "./site.ts";
+import { publicationRoot, structureGroupFact } from "./structure-groups.ts";
+import { templateFact } from "./templates.ts";
+
+/** A component on a page, with the template that shows it. */
+export interface Presentation {
+  readonly componentId: string;
+  /** Absent if there is none, or the content lacks it. */
+  readonly templateId?: string | undefined;
+  /** The title of a template that the content lacks. */
+  readonly missingTemplate?: string | undefined;
+  /** Target groups that the presentation is for or, if negated, not for. */
+  readonly conditions?: readonly { targetGroupId: string; negate: boolean }[] | undefined;
+}
+
+/** What a page and its regions have in common. */
+export interface Container {
+  readonly regionSchemaId?: string | undefined;
+  readonly metadata?: XmlElement | undefined;
+  readonly presentations: readonly Presentation[];
+  readonly regions: readonly RegionOutline[];
+}
+
+export interface RegionOutline extends Container {
+  readonly name: string;
+  /** The fully qualified name: `Main\Aside`. */
+  readonly path: string;
+  readonly line: number;
+}
+
+/** A page's XML with its links resolved. */
+export interface PageOutline extends Container, Origin {
+  readonly id: string;
+  readonly title: string;
+  /** Unescaped, with no extension and with `index` kept. */
+  readonly url: string;
+  readonly extension: string;
+  readonly isPublishable: boolean;
+  readonly groupId?: string | undefined;
+  readonly templateId?: string | undefined;
+  readonly missingTemplate?: string | undefined;
+  readonly metadataSchemaId?: string | undefined;
+}
+
+export const pageFact = defineFact("page", (site, id): PageOutline | undefined => {
+  const page = site.item(id);
+  if (!page) return undefined;
+  const group = page.parentId ? site.get(structureGroupFact, page.parentId) : publicationRoot(site);
+  const link = child(page.data, "PageTemplate");
+  const isInherited = !hrefOf(link) || link?.attributes.IsInherited === "true";
+  const templateId = (isInherited ? group.defaultTemplateId : undefined) ?? site.resolve(link, page);
+  const template = templateId ? site.get(templateFact, templateId) : undefined;
+  const stated = posix.parse(
+    percentDecode(childText(page.document, "Info", "LocationInfo", "PublishLocationUrl")).replace(
+      /^https?:\/\/[^/]*/,
+      "",
+    ),
+  );
+  const fileName = childText(page.data, "FileName") || posix.parse(page.path).name;
+  const container = containerOf(page.data, "", page, site);
+  return {
+    id: page.id,
+    title: page.title,
+    url: (stated.name ? `/${stated.dir}/${stated.name}`.replace(/\/+/g, "/") : `${group.path}/${fileName}`).normalize(
+      "NFC",
+    ),
+    extension: stated.ext.slice(1) || (template?.extension ?? "html"),
+    isPublishable: group.isActive,
+    groupId: page.parentId,
+    templateId: template?.id,
+    missingTemplate: template ? undefined : missingTitle(link),
+    metadataSchemaId: site.resolve(child(page.data, "MetadataSchema"), page),
+    input: page.input,
+    path: page.path,
+    file: page.file,
+    ...container,
+    regionSchemaId: container.regionSchemaId ?? template?.pageSchemaId,
+  };
+});
+
+function missingTitle(link: XmlElement | undefined): string | undefined {
+  const href = hrefOf(link);
+  return href && (link?.attributes["xlink:title"] || percentDecode(posix.parse(href).name));
+}
+
+function containerOf(data: XmlElement, path: string, page: Item, site: Site): Container {
+  return {
+    regionSchemaId: site.resolve(child(data, "RegionSchema"), page),
+    metadata: metadataOf(data),
+    presentations: elements(child(data, "ComponentPresentations")).flatMap((each) => presentationOf(each, page, site)),
+    regions: elements(child(data, "Regions")).map((region): RegionOutline => {
+      const name = childText(region, "RegionName");
+      if (!name)
+        throw new BlockpressError("BAD_ITEM", "A region has no name. Give it a RegionName.", {
+          file: page.file,
+          line: region.line,
+        });
+      const qualified = path ? `${path}\\${name}` : name;
+      return { name, path: qualified, line: region.line, ...containerOf(region, qualified, page, site) };
+    }),
+  };
+}
+
+function presentationOf(element: XmlElement, page: Item, site: Site): Presentation[] {
+  const component = child(element, "Component");
+  const componentId = site.resolve(component, page);
+  if (!hrefOf(component) || (componentId && componentId.split("-").length > 2)) {
+    const message = 'A presentation needs a link to a component: <Component xlink:href="…"/>.';
+    throw new BlockpressError("BAD_ITEM", message, { file: page.file, line: element.line });
+  }
+  const template = child(element, "ComponentTemplate");
+  const templateId = site.resolve(template, page);
+  const conditions = elements(child(element, "Conditions")).flatMap((condition) => {
+    const targetGroupId = site.resolve(child(condition, "TargetGroup"), page);
+    return targetGroupId ? [{ targetGroupId, negate: condition.attributes.Negate === "true" }] : [];
+  });
+  const missingTemplate = templateId ? undefined : missingTitle(template);
+  return componentId
+    ? [{ componentId, templateId, missingTemplate, conditions: conditions.length > 0 ? conditions : undefined }]
+    : [];
+}
+
+/** A container's regions at any depth, parents before their children. */
+export function allRegions(container: Container): RegionOutline[] {
+  return container.regions.flatMap((region) => [region, ...allRegions(region)]);
+}
+
+/** A page's own presentations, then those of its regions. */
+export function allPresentations(container: Container): Presentation[] {
+  return [...container.presentations, ...container.regions.flatMap(allPresentations)];
+}
+
+export interface SitePages {
+  /** By item number. */
+  publishable: PageOutline[];
+  /** Pages whose XML, template or structure group cannot be read. */
+  unreadable: { id: string; error: BlockpressError }[];
+}
+
+export const sitePagesFact = defineFact(
+  "list of pages",
+  (site): SitePages => {
+    const pages: SitePages = { publishable: [], unreadable: [] };
+    for (const id of site.list("Page")) {
+      try {
+        const page = site.get(pageFact, id);
+        if (page?.isPublishable) pages.publishable.push(page);
+      } catch (error) {
+        if (!(error instanceof BlockpressError)) throw error;
+        pages.unreadable.push({ id, error });
+      }
+    }
+    return pages;
+  },
+  { transient: true },
+);
+
+export const publishedPagesFact = defineFact(
+  "list of published pages",
+  (site): PageOutline[] => {
+    const absent = site.absentPages();
+    return site.get(sitePagesFact).publishable.filter((page) => !absent.has(page.id));
+  },
+  { transient: true },
+);

@@ -1,0 +1,21 @@
+import type { Settings } from "../settings.ts";
+
+/** Percent-encodes an unescaped path. Paths stay unescaped until they become a URL, so this happens exactly once. */
+export function encodePath(path: string): string {
+  return /^[\w./-]*$/.test(path) ? path : path.split("/").map(encodeURIComponent).join("/");
+}
+
+/** The URL by which others link to a page: `/news/index` becomes `/news`, unless the settings say otherwise. */
+export function linkUrlOf({ url, extension }: { url: string; extension: string }, options: Settings["links"]): string {
+  const isHtml = extension.toLowerCase() === "html";
+  if (isHtml && !options.keepIndex && url.endsWith("/index")) {
+    const directory = encodePath(url.slice(0, -"/index".length));
+    return options.trailingSlash || !directory ? `${directory}/` : directory;
+  }
+  return encodePath(isHtml && !options.keepExtension ? url : `${url}.${extension}`);
+}
+
+/** The directory of a page URL, with no trailing slash. */
+export function directoryOf(url: string): string {
+  return url.slice(0, url.lastIndexOf("/"));
+}

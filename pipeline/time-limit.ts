@@ -1,0 +1,30 @@
+import { type Context, createContext, Script } from "node:vm";
+import { systemCodeOf } from "../support/diagnostics.ts";
+
+const TICKS = 10;
+const CALL = new Script("work()");
+let caller: Context | undefined;
+
+/** Runs synchronous work so that it can be stopped in mid-loop, which only `node:vm` can do within a thread. */
+export function interruptible<Result>(work: () => Result, milliseconds: number, tooSlow: () => Error): Result {
+  caller ??= createContext({});
+  caller.work = work;
+  try {
+    return CALL.runInContext(caller, { timeout: milliseconds, displayErrors: false });
+  } catch (error) {
+    throw systemCodeOf(error) === "ERR_SCRIPT_EXECUTION_TIMEOUT" ? tooSlow() : error;
+  }
+}
+
+/** Time is counted in ticks, so that a page is not blamed for a stretch in which another one held the thread. */
+export function withinTime(work: Promise<unknown>, milliseconds: number, tooSlow: () => Error): Promise<unknown> {
+  return new Promise((done, fail) => {
+    let ticks = 0;
+    const timer = setInterval(() => {
+      if (++ticks < TICKS) return;
+      clearInterval(timer);
+      fail(tooSlow());
+    }, milliseconds / TICKS);
+    work.then(done, fail).finally(() => clearInterval(timer));
+  });
+}
