@@ -1,0 +1,44 @@
+import { metadataOf } from "../../pipeline/content/item.ts";
+import { childText, elements, type XmlElement } from "../../pipeline/content/xml.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import type { Template } from "../../pipeline/site/templates.ts";
+
+/** The region that a component template asks for, when its presentation is in no native region. */
+export interface RegionChoice {
+  name: string;
+  /** `View` or `Module:View`. */
+  view: string;
+}
+
+/** A region that a page template declares, so that it exists even when empty. */
+export interface PredefinedRegion extends RegionChoice {
+  /** The `regions` value in the template's metadata. */
+  declaration: XmlElement;
+}
+
+/** `Module:View` without its module. */
+export function viewName(view: string): string {
+  return view.slice(view.indexOf(":") + 1).trim();
+}
+
+/** The part of a title in square brackets, by which DXA names a view. */
+export function bracketed(title: string): string | undefined {
+  return /\[([^\]]+)\]/.exec(title)?.[1];
+}
+
+export function dxaRegionOf(template: Template | undefined): RegionChoice {
+  const view = template?.metadata.regionView?.[0] ?? "Main";
+  return { name: template?.metadata.regionName?.[0] ?? viewName(view), view };
+}
+
+export function dyndleRegionOf(template: Template | undefined, defaultView: string): RegionChoice {
+  return { name: template?.metadata.region?.[0] ?? "Region", view: template?.metadata.regionView?.[0] ?? defaultView };
+}
+
+export function predefinedRegions(site: Site, pageTemplateId: string | undefined): PredefinedRegion[] {
+  const template = pageTemplateId ? site.item(pageTemplateId) : undefined;
+  return elements(template && metadataOf(template.data), "regions").flatMap((declaration) => {
+    const [view, name] = [childText(declaration, "view"), childText(declaration, "name")];
+    return view || name ? [{ name: name || viewName(view), view: view || name, declaration }] : [];
+  });
+}

@@ -1,0 +1,116 @@
+import type { Element, Root } from "hast";
+import { find, html } from "property-information";
+import { type PluggableList, unified } from "unified";
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import { type Entity, eachElement, type RichText, visit } from "../../pipeline/page-model.ts";
+import type { Schema } from "../../pipeline/site/schemas.ts";
+import { templateParametersFact } from "../../pipeline/site/templates.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { ModelReader } from "../page-model/model-reader.ts";
+import { dropScripts, isScriptUrl } from "./drop-scripts.ts";
+import { plainTextOf } from "./to-html.ts";
+
+export interface RichTextOptions {
+  /** Keep scripts, event handlers and `javascript:` URLs. Default: false. */
+  trusted?: boolean | undefined;
+  /** rehype plugins, run on every rich text field after scripts are dropped and before links are resolved. */
+  plugins?: PluggableList | undefined;
+  /** Schemas whose components are embedded where rich text links to them, beside those that the page template names. */
+  embedSchemas?: readonly string[] | undefined;
+}
+
+/** Makes rich text safe, turns its images and other embedded components into entities, and runs users' plugins. */
+export function resolveRichText({ trusted = false, plugins = [], embedSchemas = [] }: RichTextOptions = {}): Block {
+  const processor = unified().use(plugins).freeze();
+  return defineBlock({
+    name: "Resolve Rich Text",
+    reads: ["Model"],
+    run(pkg, context) {
+      const embedder = new Embedder(context, embedSchemas);
+      const fields: RichText[] = [];
+      const warn = (dropped: string[], where: string, location: object): void => {
+        const message = `Dropped ${[...new Set(dropped)].join(", ")} from ${where}. Set richText.trusted to keep such things.`;
+        if (dropped.length > 0) context.warn("UNSAFE_RICH_TEXT", message, location);
+      };
+      visit(pkg.model, {
+        richText(richText) {
+          if (!trusted) warn(dropScripts(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
+          embedder.embedIn(richText);
+          fields.push(richText);
+        },
+        link(link) {
+          if (trusted || !isScriptUrl(link.url ?? "")) return;
+          warn(["a script URL"], "a link field", {});
+          delete link.url;
+        },
+      });
+      if (plugins.length === 0) return undefined;
+      const transform = async (field: RichText): Promise<void> => {
+        field.tree = (await processor.run(field.tree, { path: field.source.file })) as Root;
+      };
+      return Promise.all(fields.map(transform)).then(() => undefined);
+    },
+  });
+}
+
+/** Whether `schemasToEmbedInRichText` names a schema: by title, by namespace, or as `namespace:root`. */
+export function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
+  return names.some((name) => name === title || name === namespace || name === `${namespace}:${rootElement}`);
+}
+
+class Embedder {
+  readonly #context: PageContext;
+  readonly #configured: readonly string[];
+  readonly #reader: ModelReader;
+  /** For rich text inside embedded entities: the ids of those entities, outermost first. */
+  readonly #enclosing = new Map<RichText, string[]>();
+
+  constructor(context: PageContext, configured: readonly string[]) {
+    this.#context = context;
+    this.#configured = configured;
+    this.#reader = new ModelReader(context);
+  }
+
+  embedIn(richText: RichText): void {
+    eachElement(richText.tree, (element) => {
+      const { tagName, properties } = element;
+      const id = String((tagName === "img" ? properties.src : tagName !== "a" && properties.href) || "").split("#")[0];
+      const item = id?.startsWith("tcm:") ? this.#context.item(id) : undefined;
+      if (item?.type !== "Component") return;
+      const entity = this.#reader.entity(item);
+      if (tagName !== "img" && !isListedSchema(entity.schema, this.#embeddedSchemas())) return;
+      const enclosing = this.#enclosing.get(richText) ?? [];
+      if (enclosing.includes(item.id)) {
+        throw new BlockpressError(
+          "EMBED_CYCLE",
+          `"${item.title}" embeds itself in its rich text. Remove one of the links.`,
+          richText.source,
+        );
+      }
+      const inner = [...enclosing, item.id];
+      visit(entity, { richText: (each) => this.#enclosing.set(each, inner) });
+      if (tagName !== "img") delete properties.href;
+      takeAttributes(entity, element);
+      element.data = { entity };
+    });
+  }
+
+  #embeddedSchemas(): string[] {
+    const { templateId } = this.#context.outline;
+    const parameter = templateId && this.#context.get(templateParametersFact, templateId).schemasToEmbedInRichText;
+    return [...this.#configured, ...(parameter?.split(";").flatMap((name) => name.trim() || []) ?? [])];
+  }
+}
+
+function takeAttributes(entity: Entity, element: Element): void {
+  const { className, src: _, ...attributes } = element.properties;
+  entity.isEmbedded = true;
+  if (Array.isArray(className) && className.length > 0) entity.htmlClasses = className.join(" ");
+  for (const [property, value] of Object.entries(attributes)) {
+    if (value) entity.metadata[`html-${find(html, property).attribute}`] = String(value);
+  }
+  if (attributes.alt) entity.metadata.altText = String(attributes.alt);
+  const text = plainTextOf(element);
+  if (text) entity.metadata["html-innerText"] = text;
+}

@@ -1,0 +1,94 @@
+import type { Entity, Fields, FieldValue, PageModel, Region } from "../pipeline/page-model.ts";
+import { dictionary } from "../support/collections.ts";
+import { fragmentsOf, htmlOf } from "./rich-text/to-html.ts";
+
+type JsonObject = Record<string, unknown>;
+
+/** The page as `pages/<url>.json` has it. Keys with no value are left out when it becomes text. */
+export function pageJson(page: PageModel, inlineIncludes: boolean): JsonObject {
+  const { id, url, title, locale = null, view = null, meta, extra } = page;
+  const regions = page.regions.map((region) => regionJson(region, inlineIncludes));
+  return {
+    id,
+    url,
+    title,
+    locale,
+    view,
+    meta,
+    metadata: fieldsJson(page.metadata),
+    model: page.model,
+    ...extra,
+    regions,
+  };
+}
+
+function regionJson(region: Region, inlineIncludes: boolean): JsonObject {
+  const { name, path, view, include, extra } = region;
+  const inlined = inlineIncludes ? region.included : undefined;
+  return {
+    name,
+    path,
+    view,
+    include: inlined ? undefined : include?.url,
+    metadata: fieldsJson(region.metadata),
+    model: region.model,
+    ...extra,
+    entities: region.entities.map(entityJson),
+    regions: [...region.regions, ...(inlined ?? [])].map((inner) => regionJson(inner, inlineIncludes)),
+  };
+}
+
+export function entityJson(entity: Entity): JsonObject {
+  const { id, title, view, media, htmlClasses, isEmbedded, model, isExpanded } = entity;
+  const json: JsonObject = { id, title, schema: entity.schema.title, view, url: media ? media.url : entity.pageUrl };
+  if (media)
+    Object.assign(json, {
+      pageUrl: entity.pageUrl,
+      fileName: media.fileName,
+      fileSize: media.fileSize,
+      mimeType: media.mimeType,
+    });
+  if (isEmbedded) json.isEmbedded = true;
+  if (htmlClasses) json.htmlClasses = htmlClasses;
+  if (model) json.model = model;
+  else if (isExpanded) {
+    json.fields = fieldsJson(entity.fields);
+    json.metadata = fieldsJson(entity.metadata);
+  }
+  if (entity.items) json.items = entity.items.map(entityJson);
+  return Object.assign(json, entity.extra);
+}
+
+function fieldsJson(fields: Fields): JsonObject {
+  const json = dictionary<unknown>();
+  for (const name in fields) {
+    const field = fields[name];
+    json[name] = Array.isArray(field) ? field.map(valueJson) : valueJson(field);
+  }
+  return json;
+}
+
+function valueJson(value: FieldValue | undefined): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  switch (value.type) {
+    case "richText": {
+      const fragments = fragmentsOf(value.tree)?.map((fragment) =>
+        typeof fragment === "string" ? fragment : entityJson(fragment),
+      );
+      return { html: htmlOf(value.tree), fragments };
+    }
+    case "entity":
+      return entityJson(value);
+    case "embedded":
+      return fieldsJson(value.fields);
+    case "link":
+      return { id: value.id, url: value.url };
+    case "keyword": {
+      const { id, title, description, key, category } = value;
+      return { id, title, description, key, category, metadata: fieldsJson(value.metadata) };
+    }
+    default:
+      // A block written in plain JavaScript may have put its own data in a field.
+      return value;
+  }
+}

@@ -1,0 +1,31 @@
+#!/usr/bin/env node
+import yargs from "yargs";
+import { hideBin } from "yargs/helpers";
+import { publishCommand } from "./cli/publish.ts";
+import { exitWith, reportFatal } from "./cli/terminal.ts";
+import { BlockpressError } from "./support/diagnostics.ts";
+
+const cli = yargs(hideBin(process.argv))
+  .scriptName("blockpress")
+  .usage("Publishes Tridion content with no Tridion server.\n\nUsage: $0 <command> [options]")
+  .command(publishCommand)
+  .demandCommand(1, "Name a command.")
+  .recommendCommands()
+  .strict()
+  .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })
+  .locale("en")
+  .wrap(Math.min(110, process.stdout.columns ?? 110))
+  .alias("help", "h")
+  .fail((message, error) => {
+    throw message ? new BlockpressError("BAD_USAGE", `${message.replace(/\.?$/, ".")} See blockpress --help.`) : error;
+  });
+
+// A block may throw from a timer or leave a promise unhandled, where no page can be blamed.
+process.on("uncaughtException", reportFatal);
+
+try {
+  await cli.parseAsync();
+  exitWith(Number(process.exitCode ?? 0));
+} catch (error) {
+  reportFatal(error);
+}

@@ -1,0 +1,56 @@
+import type { Argv } from "yargs";
+import type { Config } from "../project/config.ts";
+import { findConfig } from "../project/load-config.ts";
+import type { Recipe } from "../project/project.ts";
+
+/** The arguments that say what to publish and how. Several commands share them. */
+export interface ProjectArguments {
+  content?: string[] | string | undefined;
+  config?: string | undefined;
+  publication?: string[] | undefined;
+  pipeline?: string | undefined;
+  target?: "live" | "staging" | undefined;
+  html?: boolean | undefined;
+}
+
+/** An option given twice means its last value, as a later flag in an npm script should win. */
+export function last<Value>(value: Value | Value[]): Value {
+  return Array.isArray(value) ? (value.at(-1) as Value) : value;
+}
+
+export const text = { type: "string", requiresArg: true, coerce: last<string> } as const;
+
+export function projectOptions(cli: Argv): Argv<ProjectArguments> {
+  return cli
+    .positional("content", {
+      type: "string",
+      array: true,
+      describe: "Exports (folders or zips) or folders of loose XML; later ones win",
+    })
+    .option("config", {
+      ...text,
+      describe: "The config file",
+      defaultDescription: "blockpress.config.ts, if there is one",
+    })
+    .option("publication", {
+      type: "string",
+      array: true,
+      requiresArg: true,
+      describe: "A publication, by title or id; may be repeated",
+      defaultDescription: "all websites",
+    })
+    .option("pipeline", { ...text, describe: "default, templates (the content's own), or a chain of the config" })
+    .option("target", {
+      choices: ["live", "staging"] as const,
+      coerce: last<"live" | "staging">,
+      describe: "staging adds Experience Manager markup",
+      defaultDescription: "live",
+    })
+    .option("html", { type: "boolean", describe: "Write HTML pages too" });
+}
+
+export function recipeOf(given: ProjectArguments, more: Config = {}): Recipe {
+  const { config, publication: publications, pipeline, target, html } = given;
+  const content = given.content?.length ? given.content : undefined;
+  return { configFile: config ?? findConfig(), options: { content, publications, pipeline, target, html, ...more } };
+}

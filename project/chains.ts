@@ -1,0 +1,50 @@
+import { Chain, defineChain } from "../pipeline/chain.ts";
+import { throwSite } from "../pipeline/execution.ts";
+import { BlockpressError, messageOf } from "../support/diagnostics.ts";
+import { didYouMean } from "../support/suggest.ts";
+import type { ChainConfig, Config } from "./config.ts";
+import { defaultChain } from "./default-chain.ts";
+
+export interface Chains {
+  main: Chain;
+  /** By page template title. */
+  byTemplate: Map<string, Chain>;
+}
+
+/** Builds the chains that a config asks for. */
+export async function chainsOf(config: Config): Promise<Chains> {
+  const { default: edit, ...others } = config.chains ?? {};
+  const builtIn = await defaultChain(config);
+  const standard = edit ? build("default", edit, builtIn) : builtIn;
+  const chains = new Map([["default", standard]]);
+  for (const [name, definition] of Object.entries(others)) chains.set(name, build(name, definition, standard));
+
+  const named = (name: string): Chain => {
+    const chain = chains.get(name);
+    if (chain) return chain;
+    const hint = didYouMean(name, chains.keys()) || ` There are: ${[...chains.keys()].join(", ")}.`;
+    throw new BlockpressError("BAD_CONFIG", `There is no chain "${name}".${hint}`);
+  };
+  const byTemplate = Object.entries(config.pageTemplates ?? {}).map(([title, name]) => [title, named(name)] as const);
+  return { main: named(config.pipeline ?? "default"), byTemplate: new Map(byTemplate) };
+}
+
+function build(name: string, definition: ChainConfig, standard: Chain): Chain {
+  let built: unknown;
+  try {
+    built = typeof definition === "function" ? definition(standard) : definition;
+  } catch (error) {
+    if (error instanceof BlockpressError) throw error;
+    throw new BlockpressError(
+      "BAD_CONFIG",
+      `The chain "${name}" cannot be built: ${messageOf(error)}`,
+      throwSite(error),
+    );
+  }
+  if (built instanceof Chain) return defineChain(name, built.steps);
+  if (Array.isArray(built)) return defineChain(name, built);
+  throw new BlockpressError(
+    "BAD_CONFIG",
+    `The chain "${name}" must be a list of blocks, or a function that returns the chain that it edits.`,
+  );
+}

@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { BlockpressError } from "../support/diagnostics.ts";
+import { didYouMean } from "../support/suggest.ts";
+import type { Config } from "./config.ts";
+
+/** An object whose keys are all optional, and in which an unknown key is refused with a suggestion. */
+function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType {
+  const error: z.core.$ZodErrorMap = (issue) =>
+    issue.code === "unrecognized_keys"
+      ? `there is no option "${issue.keys[0]}".${didYouMean(issue.keys[0] ?? "", Object.keys(shape))}`
+      : undefined;
+  const optional = Object.entries(shape).map(([key, type]) => [key, z.optional(type)]);
+  return z.strictObject(Object.fromEntries(optional), { error });
+}
+
+const positive = z.int().positive();
+const strings = z.array(z.string());
+
+const schema = options({
+  content: z.union([z.string(), strings], { error: "expected a path or a list of paths" }),
+  out: z.string(),
+  publications: z.array(z.union([z.string(), z.number()])),
+  pipeline: z.string(),
+  chains: z.record(z.string(), z.unknown()),
+  pageTemplates: z.record(z.string(), z.string()),
+  target: z.enum(["live", "staging"]),
+  html: z.boolean(),
+  strict: z.boolean(),
+  workers: positive,
+  concurrency: positive,
+  timeout: positive,
+  limits: options({ fileSize: positive, depth: positive, zipSize: positive, linkExpansion: positive }),
+  links: options({
+    depth: z.int().nonnegative(),
+    keepExtension: z.boolean(),
+    keepIndex: z.boolean(),
+    trailingSlash: z.boolean(),
+  }),
+  regions: options({ grouping: z.enum(["dxa", "dyndle"]), defaultView: z.string(), inlineIncludes: z.boolean() }),
+  labels: options({ page: z.string(), components: z.record(z.string(), z.string()), fallbackToParent: z.boolean() }),
+  richText: options({ trusted: z.boolean(), plugins: z.array(z.unknown()), embedSchemas: strings }),
+} satisfies Record<keyof Config, z.ZodType>);
+
+export function checkConfig(config: unknown, file = ""): Config {
+  const [issue] = schema.safeParse(config).error?.issues ?? [];
+  if (!issue) return config as Config;
+  const where = issue.path.length > 0 ? `the config's "${issue.path.join(".")}"` : "the config";
+  const problem = issue.message.replace(/^Invalid (input|option): /, "").replace(/[^.?]$/, "$&.");
+  throw new BlockpressError("BAD_CONFIG", `In ${where}, ${problem}`, { file });
+}

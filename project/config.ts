@@ -1,0 +1,40 @@
+import type { RichTextOptions } from "../blocks/rich-text/resolve-rich-text.ts";
+import type { Chain, Step } from "../pipeline/chain.ts";
+import type { Settings } from "../pipeline/settings.ts";
+
+/** A chain: its steps, or an edit of the default chain. */
+export type ChainConfig = Chain | readonly Step[] | ((standard: Chain) => Chain);
+
+/** Every option is optional. docs/configuration.md gives the defaults. */
+export interface Config {
+  /** Exports (folders or zips) and folders of loose XML; later ones win. In a config file, relative to that file. */
+  content?: string | readonly string[];
+  /** The store. In a config file, relative to that file. */
+  out?: string;
+  /** By title, TCM URI or number. The default is every website. */
+  publications?: readonly (string | number)[];
+  /** `default`, `templates`, or the name of one of `chains`. */
+  pipeline?: string;
+  /** Named chains. One called `default` changes the default chain, which the others then start from. */
+  chains?: Record<string, ChainConfig>;
+  /** The chain for the pages of a page template, by the template's title. */
+  pageTemplates?: Record<string, string>;
+  target?: Settings["target"];
+  html?: boolean;
+  /** A warning fails the publish, and nothing is written. */
+  strict?: boolean;
+  /** Threads, this one included. The default is one per core, for as many as the work keeps busy. */
+  workers?: number;
+  concurrency?: number;
+  timeout?: number;
+  limits?: Partial<Settings["limits"]>;
+  links?: Partial<Settings["links"]>;
+  regions?: Partial<Settings["regions"]>;
+  labels?: Partial<Settings["labels"]>;
+  richText?: RichTextOptions;
+}
+
+/** Gives a config its type. */
+export function defineConfig(config: Config): Config {
+  return config;
+}

@@ -1,0 +1,50 @@
+import { Publisher, type RunOptions } from "../pipeline/publisher/publisher.ts";
+import type { PublishResult } from "../pipeline/publisher/report.ts";
+import type { Config } from "./config.ts";
+import { openProject, type Project } from "./project.ts";
+import { threadRunner } from "./threads.ts";
+
+/** What belongs to one run rather than to the project. */
+export interface RunFlags {
+  /** Redo every page. */
+  force?: boolean | undefined;
+  /** Work out what would change, and write nothing. */
+  dryRun?: boolean | undefined;
+  /** Measure the time of each block and page. */
+  profile?: boolean | undefined;
+  onProgress?: ((done: number, total: number) => void) | undefined;
+}
+
+export interface PublishOptions extends Config, RunFlags {
+  /** A config file to start from. The other options win over it. */
+  configFile?: string;
+}
+
+/** Publishes content to a store. Rejects with a BlockpressError if nothing could start; failed pages are in the result. */
+export async function publish({
+  configFile,
+  force,
+  dryRun,
+  profile,
+  onProgress,
+  ...options
+}: PublishOptions): Promise<PublishResult> {
+  const { checkConfig } = await import("./check-config.ts");
+  const project = await openProject({ configFile, options: checkConfig(options) });
+  return publishProject(project, { force, dryRun, profile, onProgress });
+}
+
+export async function publishProject(project: Project, options: RunOptions): Promise<PublishResult> {
+  const publisher = new Publisher(project.setup, project.out);
+  try {
+    return await publisher.publish({ ...runOptionsOf(project), ...options });
+  } finally {
+    publisher.close();
+  }
+}
+
+/** What a project's config says about each run. */
+export function runOptionsOf(project: Project): RunOptions {
+  const { publications, strict } = project.config;
+  return { publications, strict, connect: project.isPortable ? () => threadRunner(project) : undefined };
+}

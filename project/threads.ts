@@ -1,0 +1,37 @@
+import { availableParallelism } from "node:os";
+import { Piscina } from "piscina";
+import type { Runner } from "../pipeline/publisher/work.ts";
+import type { Project } from "./project.ts";
+
+/** A thread takes as long to start as about this many pages take to publish. */
+const PAGES_PER_THREAD = 1500;
+/** Each thread holds the site's index, so past this they cost more memory than they save time. */
+const MAX_THREADS = 8;
+/** Enough that a worker is never idle while this thread is busy with a batch of its own. */
+const BATCHES_PER_THREAD = 3;
+
+/** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
+export function threadRunner({ recipe, config }: Project): Runner {
+  let pool: Piscina | undefined;
+  return {
+    isExclusive: false,
+    capacityFor(pageCount) {
+      const threads =
+        config.workers ?? Math.min(availableParallelism(), MAX_THREADS, Math.floor(pageCount / PAGES_PER_THREAD));
+      if (threads > 1 && pageCount > 0) {
+        pool ??= new Piscina({
+          filename: new URL("thread.js", import.meta.url).href,
+          workerData: recipe,
+          minThreads: threads - 1,
+          maxThreads: threads - 1,
+          concurrentTasksPerWorker: BATCHES_PER_THREAD,
+          // Waiting on atomics would stop the timers and I/O of a worker's other batches.
+          atomics: "disabled",
+        });
+      }
+      return (pool?.maxThreads ?? 0) * BATCHES_PER_THREAD;
+    },
+    run: (batch) => pool?.run(batch) ?? Promise.reject(new Error("no thread was started")),
+    close: async () => pool?.destroy(),
+  };
+}
