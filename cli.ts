@@ -1,14 +1,26 @@
 #!/usr/bin/env node
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
+import { checkCommand } from "./cli/check.ts";
+import { devCommand } from "./cli/dev.ts";
+import { initCommand } from "./cli/init.ts";
+import { inspectCommand } from "./cli/inspect.ts";
 import { publishCommand } from "./cli/publish.ts";
+import { serveCommand } from "./cli/serve.ts";
 import { exitWith, reportFatal } from "./cli/terminal.ts";
+import { workerCommand } from "./cli/worker.ts";
 import { BlockpressError } from "./support/diagnostics.ts";
 
 const cli = yargs(hideBin(process.argv))
   .scriptName("blockpress")
   .usage("Publishes Tridion content with no Tridion server.\n\nUsage: $0 <command> [options]")
   .command(publishCommand)
+  .command(checkCommand)
+  .command(inspectCommand)
+  .command(devCommand)
+  .command(serveCommand)
+  .command(initCommand)
+  .command(workerCommand)
   .demandCommand(1, "Name a command.")
   .recommendCommands()
   .strict()

@@ -1,4 +1,9 @@
 // The public API. All that is exported here is kept working in later releases, so add to it on purpose.
+
+export * from "./api/html.ts";
+export * from "./api/site-data.ts";
+export * from "./api/templates.ts";
+export * from "./api/view-models.ts";
 export { type Block, defineBlock, defineSiteBlock, type SiteBlock } from "./pipeline/block.ts";
 export { type Chain, defineChain } from "./pipeline/chain.ts";
 export type { Item } from "./pipeline/content/item.ts";

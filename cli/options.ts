@@ -11,6 +11,7 @@ export interface ProjectArguments {
   pipeline?: string | undefined;
   target?: "live" | "staging" | undefined;
   html?: boolean | undefined;
+  module?: "core"[] | undefined;
 }
 
 /** An option given twice means its last value, as a later flag in an npm script should win. */
@@ -46,11 +47,20 @@ export function projectOptions(cli: Argv): Argv<ProjectArguments> {
       describe: "staging adds Experience Manager markup",
       defaultDescription: "live",
     })
-    .option("html", { type: "boolean", describe: "Write HTML pages too" });
+    .option("html", { type: "boolean", describe: "Write HTML pages too" })
+    .option("module", {
+      choices: ["core"] as const,
+      array: true,
+      requiresArg: true,
+      describe: "Use a built-in module: DXA's Core models and views",
+    });
 }
 
 export function recipeOf(given: ProjectArguments, more: Config = {}): Recipe {
-  const { config, publication: publications, pipeline, target, html } = given;
+  const { config, publication: publications, pipeline, target, html, module: modules } = given;
   const content = given.content?.length ? given.content : undefined;
-  return { configFile: config ?? findConfig(), options: { content, publications, pipeline, target, html, ...more } };
+  return {
+    configFile: config ?? findConfig(),
+    options: { content, publications, pipeline, target, html, modules, ...more },
+  };
 }

@@ -11,6 +11,7 @@ interface PublishArguments extends ProjectArguments {
   force?: boolean | undefined;
   "dry-run"?: boolean | undefined;
   workers?: number | undefined;
+  queue?: string | undefined;
   profile?: boolean | undefined;
   json?: boolean | undefined;
 }
@@ -31,6 +32,7 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
         describe: "Threads to use",
         defaultDescription: "by cores and work",
       })
+      .option("queue", { ...text, describe: "Leave the pages to workers on this Redis, such as redis://host:6379" })
       .option("profile", { type: "boolean", describe: "Rank blocks and pages by time" })
       .option("json", { type: "boolean", describe: "Print the result as one JSON object" })
       .check(
@@ -41,11 +43,13 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
       .epilogue("Exits with 0 if all was published, 1 if a page failed, and 2 if nothing could start."),
 
   async handler(given) {
-    const { out, strict, workers, force, dryRun, profile, json } = given;
+    const { out, strict, workers, force, dryRun, profile, queue, json } = given;
     if (json) divertConsole();
     const project = await openProject(recipeOf(given, { out, strict, workers }));
     const bar = progressBar();
-    const result = await publishProject(project, { force, dryRun, profile, onProgress: bar.update }).finally(bar.clear);
+    const result = await publishProject(project, { force, dryRun, profile, queue, onProgress: bar.update }).finally(
+      bar.clear,
+    );
     const { published, unchanged, removed, failed, diagnostics } = result;
     const hasFailed = diagnostics.some(
       ({ severity }) => severity === "error" || (project.config.strict && (dryRun || !result.isWritten)),

@@ -13,16 +13,21 @@ export interface Chains {
 
 /** Builds the chains that a config asks for. */
 export async function chainsOf(config: Config): Promise<Chains> {
-  const { default: edit, ...others } = config.chains ?? {};
+  const { default: edit, templates: templatesEdit, ...others } = config.chains ?? {};
   const builtIn = await defaultChain(config);
   const standard = edit ? build("default", edit, builtIn) : builtIn;
   const chains = new Map([["default", standard]]);
+  if ([config.pipeline, ...Object.values(config.pageTemplates ?? {})].includes("templates")) {
+    const templates = (await import("../blocks/templates/index.ts")).templatesChain(config.templates, config.xpm);
+    chains.set("templates", templatesEdit ? build("templates", templatesEdit, templates) : templates);
+  }
   for (const [name, definition] of Object.entries(others)) chains.set(name, build(name, definition, standard));
 
   const named = (name: string): Chain => {
     const chain = chains.get(name);
     if (chain) return chain;
-    const hint = didYouMean(name, chains.keys()) || ` There are: ${[...chains.keys()].join(", ")}.`;
+    const known = [...new Set(["default", "templates", ...chains.keys()])];
+    const hint = didYouMean(name, known) || ` There are: ${known.join(", ")}.`;
     throw new BlockpressError("BAD_CONFIG", `There is no chain "${name}".${hint}`);
   };
   const byTemplate = Object.entries(config.pageTemplates ?? {}).map(([title, name]) => [title, named(name)] as const);

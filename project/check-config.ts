@@ -14,6 +14,9 @@ function options<Shape extends z.ZodRawShape>(shape: Shape): z.ZodType {
 }
 
 const positive = z.int().positive();
+const list = z.array(z.unknown());
+const byName = z.record(z.string(), z.unknown());
+const webAddress = z.url({ protocol: /^https?$/, error: "expected an address such as https://example.com/" });
 const strings = z.array(z.string());
 
 const schema = options({
@@ -21,7 +24,7 @@ const schema = options({
   out: z.string(),
   publications: z.array(z.union([z.string(), z.number()])),
   pipeline: z.string(),
-  chains: z.record(z.string(), z.unknown()),
+  chains: byName,
   pageTemplates: z.record(z.string(), z.string()),
   target: z.enum(["live", "staging"]),
   html: z.boolean(),
@@ -37,8 +40,23 @@ const schema = options({
     trailingSlash: z.boolean(),
   }),
   regions: options({ grouping: z.enum(["dxa", "dyndle"]), defaultView: z.string(), inlineIncludes: z.boolean() }),
-  labels: options({ page: z.string(), components: z.record(z.string(), z.string()), fallbackToParent: z.boolean() }),
-  richText: options({ trusted: z.boolean(), plugins: z.array(z.unknown()), embedSchemas: strings }),
+  labels: options({
+    page: z.string(),
+    components: z.record(z.string(), z.string()),
+    fallbackToParent: z.boolean(),
+    prefixes: strings,
+    replacers: list,
+  }),
+  richText: options({ trusted: z.boolean(), plugins: list, embedSchemas: strings }),
+  modules: list,
+  modelBuilders: list,
+  redirects: options({ page: z.string() }),
+  baseUrl: webAddress,
+  xpm: options({
+    cmsUrl: webAddress,
+    timestamp: z.iso.datetime({ local: true, error: "expected a time such as 2020-01-31T09:30:00" }),
+  }),
+  templates: options({ ports: byName, skip: strings, functions: byName }),
 } satisfies Record<keyof Config, z.ZodType>);
 
 export function checkConfig(config: unknown, file = ""): Config {

@@ -1,4 +1,8 @@
 import type { RichTextOptions } from "../blocks/rich-text/resolve-rich-text.ts";
+import type { RedirectOptions, ReplacementOptions } from "../blocks/site-data/options.ts";
+import type { TemplateOptions } from "../blocks/templates/index.ts";
+import type { ViewModelOptions } from "../blocks/view-models/index.ts";
+import type { XpmOptions } from "../blocks/xpm/index.ts";
 import type { Chain, Step } from "../pipeline/chain.ts";
 import type { Settings } from "../pipeline/settings.ts";
 
@@ -6,7 +10,7 @@ import type { Settings } from "../pipeline/settings.ts";
 export type ChainConfig = Chain | readonly Step[] | ((standard: Chain) => Chain);
 
 /** Every option is optional. docs/configuration.md gives the defaults. */
-export interface Config {
+export interface Config extends ViewModelOptions {
   /** Exports (folders or zips) and folders of loose XML; later ones win. In a config file, relative to that file. */
   content?: string | readonly string[];
   /** The store. In a config file, relative to that file. */
@@ -30,8 +34,14 @@ export interface Config {
   limits?: Partial<Settings["limits"]>;
   links?: Partial<Settings["links"]>;
   regions?: Partial<Settings["regions"]>;
-  labels?: Partial<Settings["labels"]>;
+  labels?: Partial<Settings["labels"]> & ReplacementOptions;
   richText?: RichTextOptions;
+  redirects?: RedirectOptions;
+  /** Where the store will be served, such as `https://example.com/shop/`. */
+  baseUrl?: string;
+  xpm?: XpmOptions;
+  /** For `pipeline: "templates"`. */
+  templates?: TemplateOptions;
 }
 
 /** Gives a config its type. */

@@ -23,14 +23,15 @@ export function findConfig(): string | undefined {
 export async function loadConfig(file: string): Promise<ConfigFile> {
   const path = resolve(file);
   if (!existsSync(path)) throw new BlockpressError("BAD_CONFIG", `The config file "${file}" does not exist.`);
-  const [{ createJiti }, { checkConfig }, { importedFiles }, blockpress] = await Promise.all([
+  const [{ createJiti }, { checkConfig }, { importedFiles }, blockpress, models] = await Promise.all([
     import("jiti"),
     import("./check-config.ts"),
     import("./imported-files.ts"),
     import("../index.ts"),
+    import("../models.ts"),
   ]);
   // Users' code must get this very instance of Blockpress, whichever copy is installed beside it, or none.
-  const jiti = createJiti(path, { virtualModules: { blockpress }, sourceMaps: true });
+  const jiti = createJiti(path, { virtualModules: { blockpress, "blockpress/models": models }, sourceMaps: true });
   let exported: unknown;
   try {
     exported = (await jiti.import<{ default?: unknown }>(path)).default;

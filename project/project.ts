@@ -28,6 +28,8 @@ export interface Project {
 export async function openProject(recipe: Recipe): Promise<Project> {
   const file = recipe.configFile ? await loadConfig(recipe.configFile) : undefined;
   const config: Config = { ...file?.config, ...withoutGaps(recipe.options) };
+  if (recipe.options.modules)
+    config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
   const inputs = [config.content ?? []].flat();
   if (inputs.length === 0) {
     throw new BlockpressError(
@@ -39,6 +41,7 @@ export async function openProject(recipe: Recipe): Promise<Project> {
     const { main, byTemplate } = await chainsOf(config);
     const isPortable = !holdsFunctions(recipe.options);
     const blocks = [main, ...byTemplate.values()].flatMap((chain) => chain.blocks);
+    blocks.push(...Object.values(config.templates?.ports ?? {}));
     const settings = settingsOf(config);
     const setup: Setup = {
       inputs,

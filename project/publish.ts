@@ -12,6 +12,8 @@ export interface RunFlags {
   dryRun?: boolean | undefined;
   /** Measure the time of each block and page. */
   profile?: boolean | undefined;
+  /** A Redis URL. The pages are then left to `blockpress worker` processes. */
+  queue?: string | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
 }
 
@@ -26,25 +28,33 @@ export async function publish({
   force,
   dryRun,
   profile,
+  queue,
   onProgress,
   ...options
 }: PublishOptions): Promise<PublishResult> {
   const { checkConfig } = await import("./check-config.ts");
   const project = await openProject({ configFile, options: checkConfig(options) });
-  return publishProject(project, { force, dryRun, profile, onProgress });
+  return publishProject(project, { force, dryRun, profile, queue, onProgress });
 }
 
-export async function publishProject(project: Project, options: RunOptions): Promise<PublishResult> {
+export async function publishProject(project: Project, { queue, ...flags }: RunFlags): Promise<PublishResult> {
   const publisher = new Publisher(project.setup, project.out);
   try {
-    return await publisher.publish({ ...runOptionsOf(project), ...options });
+    return await publisher.publish({ ...runOptionsOf(project, queue), ...flags });
   } finally {
     publisher.close();
   }
 }
 
 /** What a project's config says about each run. */
-export function runOptionsOf(project: Project): RunOptions {
+export function runOptionsOf(project: Project, queue?: string): RunOptions {
   const { publications, strict } = project.config;
+  if (queue) {
+    return {
+      publications,
+      strict,
+      connect: async (content) => (await import("./queue.ts")).queueRunner(queue, project, content),
+    };
+  }
   return { publications, strict, connect: project.isPortable ? () => threadRunner(project) : undefined };
 }

@@ -1,0 +1,3 @@
+import { defineSiteBlock } from "../pipeline/block.ts";
+
+export const writeCatalog = defineSiteBlock({ name: "Write Catalog", run() {} });

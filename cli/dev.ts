@@ -1,0 +1,3 @@
+import type { CommandModule } from "yargs";
+
+export const devCommand: CommandModule = { command: "dev", describe: false, handler() {} };
