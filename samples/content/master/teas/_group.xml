@@ -1,0 +1,3 @@
+<StructureGroup xmlns="http://www.tridion.com/ContentManager/5.0">
+  <Title>010 Teas</Title>
+</StructureGroup>
