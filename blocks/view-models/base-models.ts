@@ -1,0 +1,52 @@
+// The mapper knows these, and fills their ignored properties. Extend one to add properties of your own.
+
+import { defineModel, SCHEMA_ORG } from "./model.ts";
+import { property } from "./property.ts";
+
+/** A link field of any kind, or DXA's embedded link. */
+export const Link = defineModel({
+  name: "Link",
+  entities: [{ name: "EmbeddedLink" }],
+  properties: {
+    /** The item number of the target, if the field links straight to it. */
+    id: property.ignored<number>(),
+    url: property.text("internalLink", "externalLink"),
+    linkText: property.text(),
+    alternateText: property.text(),
+  },
+});
+
+/** A multimedia component. */
+export const Media = defineModel({
+  name: "Media",
+  entities: [{ name: "MediaObject", vocabulary: SCHEMA_ORG, prefix: "s", public: true }],
+  properties: {
+    /** The file's URL; absent if the content has no file. */
+    url: property.ignored<string>(),
+    fileName: property.ignored<string>(),
+    fileSize: property.ignored<number>(),
+    mimeType: property.ignored<string>(),
+  },
+});
+
+/** A keyword. The properties of a model that extends it are mapped from the keyword's metadata. */
+export const Keyword = defineModel({
+  name: "Keyword",
+  properties: {
+    id: property.ignored<string>(),
+    title: property.ignored<string>(),
+    description: property.ignored<string>(),
+    key: property.ignored<string>(),
+    taxonomyId: property.ignored<string>(),
+  },
+});
+
+/** A keyword as something to show. */
+export const Tag = defineModel({
+  name: "Tag",
+  properties: {
+    displayText: property.ignored<string>(),
+    key: property.ignored<string>(),
+    tagCategory: property.ignored<string>(),
+  },
+});
