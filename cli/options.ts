@@ -22,6 +22,11 @@ export function last<Value>(value: Value | Value[]): Value {
 export const text = { type: "string", requiresArg: true, coerce: last<string> } as const;
 
 export function projectOptions(cli: Argv): Argv<ProjectArguments> {
+  return contentOptions(cli).option("html", { type: "boolean", describe: "Write HTML pages too" });
+}
+
+/** All of the project's options but --html, which `inspect` has in another sense. */
+export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> {
   return cli
     .positional("content", {
       type: "string",
@@ -47,7 +52,6 @@ export function projectOptions(cli: Argv): Argv<ProjectArguments> {
       describe: "staging adds Experience Manager markup",
       defaultDescription: "live",
     })
-    .option("html", { type: "boolean", describe: "Write HTML pages too" })
     .option("module", {
       choices: ["core"] as const,
       array: true,

@@ -1,6 +1,6 @@
 import { styleText } from "node:util";
-import { throwSite } from "../pipeline/execution.ts";
-import { BlockpressError, type Diagnostic, messageOf } from "../support/diagnostics.ts";
+import { diagnosticOf } from "../pipeline/execution.ts";
+import type { Diagnostic } from "../support/diagnostics.ts";
 import { formatDiagnostics, type Paint } from "./format.ts";
 
 const BAR_WIDTH = 30;
@@ -37,12 +37,6 @@ export function progressBar(): { update(done: number, total: number): void; clea
       if (drawnAt > 0) process.stderr.write("\r\x1b[K");
     },
   };
-}
-
-export function diagnosticOf(error: unknown): Diagnostic {
-  if (error instanceof BlockpressError) return error.diagnostic;
-  const message = `Stopped by an error that belongs to no page: ${messageOf(error)}`;
-  return { code: "UNEXPECTED_ERROR", severity: "error", message, ...throwSite(error) };
 }
 
 /** Reports what kept a command from starting or finishing, and exits with 2. */

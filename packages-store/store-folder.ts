@@ -9,12 +9,13 @@ import {
   type Stats,
   writeFileSync,
 } from "node:fs";
-import { join, posix, sep } from "node:path";
+import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { getOrCreate } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf, RunningHash } from "../support/hash.ts";
+import { folderOf } from "../support/paths.ts";
 import { WORK_FOLDER } from "./store-path.ts";
 
 const WINDOWS_RETRIES = 20;
@@ -33,14 +34,14 @@ export class StoreFolder {
 
   /** What is at a path. Nothing is seen through a symbolic link. */
   stat(path: string): Stats | undefined {
-    const isReachable = this.#kindOf(posix.dirname(path)) === "folder";
+    const isReachable = this.#kindOf(folderOf(path)) === "folder";
     return isReachable ? lstatSync(this.root + sep + path, { throwIfNoEntry: false }) : undefined;
   }
 
   /** The file or symbolic link that stands where a path needs a folder, if there is one. */
   obstacleTo(path: string): string | undefined {
-    const folder = posix.dirname(path);
-    if (folder === "." || this.#kindOf(folder) === "folder") return undefined;
+    const folder = folderOf(path);
+    if (folder === "" || this.#kindOf(folder) === "folder") return undefined;
     return this.#kindOf(folder) === "other" ? folder : this.obstacleTo(folder);
   }
 
@@ -71,7 +72,7 @@ export class StoreFolder {
   }
 
   place(staged: string, path: string): void {
-    this.#makeFolder(posix.dirname(path));
+    this.#makeFolder(folderOf(path));
     for (let attempt = 0; ; attempt++) {
       try {
         renameSync(staged, this.root + sep + path);
@@ -90,7 +91,7 @@ export class StoreFolder {
     if (this.stat(path)?.isDirectory()) return;
     if (this.stat(path)) rmSync(join(this.root, path), { maxRetries: WINDOWS_RETRIES });
     this.#folders.delete(path);
-    for (let folder = posix.dirname(path); folder !== "."; folder = posix.dirname(folder)) {
+    for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
       if (this.#kindOf(folder) !== "absent" && !removeIfEmpty(join(this.root, folder))) return;
       this.#folders.delete(folder);
     }
@@ -107,7 +108,7 @@ export class StoreFolder {
   }
 
   #kindOf(folder: string): "folder" | "absent" | "other" {
-    if (folder === ".") return "folder";
+    if (folder === "") return "folder";
     return getOrCreate(this.#folders, folder, () => {
       const stats = this.stat(folder);
       return !stats ? "absent" : stats.isDirectory() ? "folder" : "other";
@@ -116,7 +117,7 @@ export class StoreFolder {
 
   #makeFolder(folder: string): void {
     if (this.#kindOf(folder) === "folder") return;
-    this.#makeFolder(posix.dirname(folder));
+    this.#makeFolder(folderOf(folder));
     mkdirSync(join(this.root, folder), { recursive: true });
     this.#folders.set(folder, "folder");
   }

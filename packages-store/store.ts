@@ -1,20 +1,29 @@
-import { existsSync, lstatSync, mkdirSync, readdirSync, type Stats, statSync } from "node:fs";
-import { dirname, join, posix, resolve } from "node:path";
+import { existsSync, lstatSync, mkdirSync, readdirSync, statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
+import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
-import { foldName } from "../support/paths.ts";
+import { folderOf, foldName } from "../support/paths.ts";
 import { INDEX_PATH, type SiteIndex, STORE_FORMAT, type StoreIndex, siteIndexPath } from "./format.ts";
-import { LEDGER_PATH, type Ledger, ledgerText, pathsIn, readLedger, readSiteIndex } from "./ledger.ts";
+import {
+  LEDGER_PATH,
+  type Ledger,
+  type LedgerReading,
+  ledgerText,
+  pathsIn,
+  readLedger,
+  readSiteIndex,
+} from "./ledger.ts";
 import { lock } from "./lock.ts";
 import { removeIfEmpty, StoreFolder } from "./store-folder.ts";
-import { WORK_FOLDER } from "./store-path.ts";
+import { problemWithPath, WORK_FOLDER } from "./store-path.ts";
 
 export interface StoredFile {
   path: string;
   hash: string;
-  /** The size and time that the file had when it was last known to have this hash. */
-  stamp?: string | undefined;
+  /** When the file last changed, as of the last time that it was known to have this hash. No tool can set that time back. */
+  stamp?: number | undefined;
 }
 
 export interface Changes {
@@ -33,6 +42,8 @@ export class Store {
   readonly #release: (() => void) | undefined;
   /** By hash and path. */
   readonly #staged = new Map<string, string>();
+  readonly #siteIndexes = new Map<number, SiteIndex | undefined>();
+  readonly #isLedgerSound: boolean;
   #foldedPaths: Map<string, string> | undefined;
 
   static async open(path: string, dryRun: boolean): Promise<Store> {
@@ -66,9 +77,10 @@ export class Store {
     }
   }
 
-  constructor(folder: StoreFolder, ledger: Ledger, release: (() => void) | undefined) {
+  constructor(folder: StoreFolder, { ledger, isSound }: LedgerReading, release: (() => void) | undefined) {
     this.#folder = folder;
     this.#ledger = ledger;
+    this.#isLedgerSound = isSound;
     this.#release = release;
   }
 
@@ -82,7 +94,8 @@ export class Store {
   }
 
   siteIndex(publication: number): SiteIndex | undefined {
-    return this.#ledger.has(publication) ? readSiteIndex(this.#folder, publication) : undefined;
+    if (!this.#ledger.has(publication)) return undefined;
+    return getOrCreate(this.#siteIndexes, publication, () => readSiteIndex(this.#folder, publication));
   }
 
   exists(path: string): boolean {
@@ -97,9 +110,8 @@ export class Store {
   holds(file: StoredFile): boolean {
     const stats = this.#folder.stat(file.path);
     if (!stats?.isFile()) return false;
-    const stamp = stampOf(stats);
-    if (stamp !== file.stamp && this.#folder.hash(file.path) !== file.hash) return false;
-    file.stamp = stamp;
+    if (stats.ctimeMs !== file.stamp && this.#folder.hash(file.path) !== file.hash) return false;
+    file.stamp = stats.ctimeMs;
     return true;
   }
 
@@ -133,8 +145,11 @@ export class Store {
     const next: Ledger = new Map([...this.#ledger].filter(([number]) => !dropped.includes(number)));
     for (const [number, index] of sites) next.set(number, new Set(pathsIn(index)));
     const isWanted = (path: string): boolean => [...next.values()].some((paths) => paths.has(path));
+    // An edited ledger must not get a file outside the store deleted.
     const stale = [...this.#ledger].flatMap(([number, paths]) =>
-      next.get(number) === paths ? [] : [...paths].filter((path) => !next.get(number)?.has(path) && !isWanted(path)),
+      next.get(number) === paths
+        ? []
+        : [...paths].filter((path) => !next.get(number)?.has(path) && !isWanted(path) && !problemWithPath(path)),
     );
     const fresh = [...files].filter((file) => this.#isStaged(file));
     const indexes = this.#stageIndexes(sites, next);
@@ -148,7 +163,7 @@ export class Store {
     const gains = [...next].some(
       ([number, paths]) => paths !== this.#ledger.get(number) && !isSubset(paths, this.#ledger.get(number)),
     );
-    const isLedgerChanged = gains || changes.removed.length > 0 || fresh.length === 0;
+    const isLedgerChanged = gains || changes.removed.length > 0 || !this.#isLedgerSound;
     const finalLedger = isLedgerChanged ? this.#stageText(LEDGER_PATH, ledgerText(next)) : undefined;
     if (gains) {
       const both: Ledger = new Map(this.#ledger);
@@ -237,12 +252,12 @@ export class Store {
     const freshPaths = new Map(fresh.map(({ path }) => [foldName(path), path]));
     const obstacles = new Set(fresh.map(({ path }) => folder.obstacleTo(path)));
     const isUnderFresh = (path: string): boolean =>
-      path !== "." && (freshPaths.get(foldName(path)) === path || isUnderFresh(posix.dirname(path)));
+      path !== "" && (freshPaths.get(foldName(path)) === path || isUnderFresh(folderOf(path)));
     return stale.filter((path) => {
       const twin = freshPaths.get(foldName(path));
       // The same file under another spelling is replaced by the rename, and must not be deleted after it.
       if (twin && folder.stat(twin) && folder.stat(twin)?.ino === folder.stat(path)?.ino) return false;
-      if (!obstacles.has(path) && !isUnderFresh(posix.dirname(path))) return true;
+      if (!obstacles.has(path) && !isUnderFresh(folderOf(path))) return true;
       folder.remove(path);
       return false;
     });
@@ -253,13 +268,8 @@ export class Store {
     if (!file || !staged) return;
     this.#staged.delete(file.hash + file.path);
     this.#folder.place(staged, file.path);
-    const stats = this.#folder.stat(file.path);
-    file.stamp = stats && stampOf(stats);
+    file.stamp = this.#folder.stat(file.path)?.ctimeMs;
   }
-}
-
-function stampOf({ size, mtimeMs, ctimeMs }: Stats): string {
-  return `${size}:${mtimeMs}:${ctimeMs}`;
 }
 
 function isSubset(some: ReadonlySet<string>, all: ReadonlySet<string> | undefined): boolean {

@@ -120,3 +120,10 @@ export function throwSite(error: unknown): Location {
   }
   return {};
 }
+
+/** Describes an error that stopped a whole run. */
+export function diagnosticOf(error: unknown): Diagnostic {
+  if (error instanceof BlockpressError) return error.diagnostic;
+  const message = `Stopped by an error that belongs to no page: ${messageOf(error)}`;
+  return { code: "UNEXPECTED_ERROR", severity: "error", message, ...throwSite(error) };
+}

@@ -1,5 +1,6 @@
+import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { Piscina } from "piscina";
+import type { Piscina } from "piscina";
 import type { Runner } from "../pipeline/publisher/work.ts";
 import type { Project } from "./project.ts";
 
@@ -18,8 +19,10 @@ export function threadRunner({ recipe, config }: Project): Runner {
     capacityFor(pageCount) {
       const threads =
         config.workers ?? Math.min(availableParallelism(), MAX_THREADS, Math.floor(pageCount / PAGES_PER_THREAD));
-      if (threads > 1 && pageCount > 0) {
-        pool ??= new Piscina({
+      if (!pool && threads > 1 && pageCount > 0) {
+        // Loaded here, so that a small site does not pay for it.
+        const Pool: typeof Piscina = createRequire(import.meta.url)("piscina");
+        pool = new Pool({
           filename: new URL("thread.js", import.meta.url).href,
           workerData: recipe,
           minThreads: threads - 1,

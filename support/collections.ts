@@ -1,8 +1,12 @@
 export type Json = string | number | boolean | null | Json[] | { [key: string]: Json | undefined };
 
-/** An object with no prototype, so that users' keys such as `__proto__` and `constructor` are ordinary keys. */
-export function dictionary<Value>(entries: Iterable<readonly [string, Value]> = []): Record<string, Value> {
-  const result: Record<string, Value> = Object.setPrototypeOf({}, null);
+const NOTHING: object = Object.freeze(Object.create(null));
+
+/** An object that inherits nothing, so that users' keys such as `__proto__` and `constructor` are ordinary keys. */
+export function dictionary<Value>(entries?: Iterable<readonly [string, Value]>): Record<string, Value> {
+  // With no prototype at all, V8 would make it a slow hash table.
+  const result: Record<string, Value> = Object.create(NOTHING);
+  if (!entries) return result;
   for (const [key, value] of entries) result[key] = value;
   return result;
 }
@@ -29,4 +33,9 @@ export function compareText(a: string, b: string): number {
 
 export function isDefined<Value>(value: Value | undefined): value is Value {
   return value !== undefined;
+}
+
+/** V8 keeps a whole file's text alive for as long as any slice of it lives. Slicing a joined string makes a copy. */
+export function unshared(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
 }

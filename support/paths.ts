@@ -3,7 +3,12 @@ import { isAbsolute, relative, sep } from "node:path";
 
 /** The form in which Windows and macOS compare names. */
 export function foldName(name: string): string {
-  return name.normalize("NFC").toLowerCase();
+  return (/[^ -~]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
+}
+
+/** The folder of a relative path with `/`; empty at the top. */
+export function folderOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
 export function isInside(folder: string, path: string): boolean {

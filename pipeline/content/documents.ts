@@ -12,15 +12,40 @@ interface Loaded {
   content: Buffer | XmlElement;
 }
 
-/** Enough for the schemas, templates and includes that all pages share; small enough that the rest dies young. */
-const GENERATION_SIZE = 400;
+/** Keeps the last `size` to twice `size` entries that were used. */
+class Recent<Value> {
+  readonly #size: number;
+  #newer = new Map<string, Value>();
+  #older = new Map<string, Value>();
 
-/** Reads and parses the XML files of one input on demand, and keeps those in recent use. */
+  constructor(size: number) {
+    this.#size = size;
+  }
+
+  get(key: string): Value | undefined {
+    const value = this.#newer.get(key);
+    if (value !== undefined) return value;
+    const older = this.#older.get(key);
+    return older === undefined ? undefined : this.set(key, older);
+  }
+
+  set(key: string, value: Value): Value {
+    if (this.#newer.size >= this.#size) [this.#older, this.#newer] = [this.#newer, new Map()];
+    this.#newer.set(key, value);
+    return value;
+  }
+}
+
+/**
+ * Reads and parses the XML files of one input on demand. Most files serve one page, and their trees should die young,
+ * or collecting them costs more than parsing them. Only a file that has been read before is kept for longer.
+ */
 export class Documents {
   readonly #source: Source;
   readonly #limits: Limits;
-  #recent = new Map<string, Loaded>();
-  #older = new Map<string, Loaded>();
+  #passing = new Recent<Loaded>(16);
+  #shared = new Recent<Loaded>(500);
+  readonly #seen = new Recent<true>(2000);
 
   constructor(source: Source, limits: Limits) {
     this.#source = source;
@@ -35,33 +60,38 @@ export class Documents {
     const loaded = this.#load(path);
     if (Buffer.isBuffer(loaded.content)) {
       const file = this.#source.label(path);
-      loaded.content = parseXml(decodeText(loaded.content, file), file, this.#limits.depth);
+      loaded.content = parseXml(withoutDependencies(decodeText(loaded.content, file)), file, this.#limits.depth);
     }
     return loaded.content;
   }
 
   clear(): void {
-    this.#recent.clear();
-    this.#older.clear();
+    [this.#passing, this.#shared] = [new Recent(16), new Recent(500)];
   }
 
   #load(path: string): Loaded {
-    let loaded = this.#recent.get(path);
-    if (loaded) return loaded;
-    loaded = this.#older.get(path) ?? this.#read(path);
-    if (this.#recent.size >= GENERATION_SIZE) [this.#older, this.#recent] = [this.#recent, new Map()];
-    this.#recent.set(path, loaded);
-    return loaded;
+    const known = this.#shared.get(path) ?? this.#passing.get(path);
+    if (known) return known;
+    const loaded = this.#read(path);
+    if (this.#seen.get(path)) return this.#shared.set(path, loaded);
+    this.#seen.set(path, true);
+    return this.#passing.set(path, loaded);
   }
 
   #read(path: string): Loaded {
     const file = this.#source.find(path);
-    const label = this.#source.label(path);
     if (!file) {
       const message = `The index lists ${path}, but the file is missing. Restore it or export the item again.`;
-      throw new BlockpressError("UNREADABLE_FILE", message, { file: label });
+      throw new BlockpressError("UNREADABLE_FILE", message, { file: this.#source.label(path) });
     }
-    const content = readWithin(file, this.#limits.fileSize, label);
+    const content = readWithin(file, this.#limits.fileSize, this.#source.label(path));
     return { hash: hashOf(content), content };
   }
+}
+
+/** An exported item ends with a list that repeats its links and can be half of the file. Only a stub needs it. */
+function withoutDependencies(text: string): string {
+  if (!/<\/Dependencies>\s*<\/PackageItem>\s*$/.test(text.slice(-64))) return text;
+  const start = text.lastIndexOf("<Dependencies>");
+  return start > 0 && text.lastIndexOf("</Data>", start) > 0 ? `${text.slice(0, start)}</PackageItem>` : text;
 }

@@ -15,12 +15,12 @@ export class FolderSource implements Source {
   readonly #foldedNames = new Map<string, Map<string, string>>();
 
   constructor(folder: string) {
-    this.#given = folder;
+    this.#given = join(folder, sep);
     this.#root = realpathSync(folder);
   }
 
   label(path: string): string {
-    return join(this.#given, path);
+    return this.#given + (sep === "/" ? path : path.replaceAll("/", sep));
   }
 
   list(folder = "", ancestors: string[] = []): string[] {

@@ -1,140 +1,161 @@
+import { createRequire } from "node:module";
 import { characterEntities } from "character-entities";
-import { SaxesParser, type SaxesTagPlain } from "saxes";
-import { fromXml } from "xast-util-from-xml";
-import { dictionary } from "../../support/collections.ts";
 import { BlockpressError, excerptOf, messageOf } from "../../support/diagnostics.ts";
-import { TCM_NAMESPACE, type XmlElement } from "./xml.ts";
+import type { XmlElement, XmlNode } from "./xml.ts";
+import { decodeReferences, Malformed, OUTERMOST_SCOPE, type StartTag, startTagAt } from "./xml-tags.ts";
 
-const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
-const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
-
-/** Prefix to namespace. */
-type Scope = Map<string, string>;
-
-// People who write items by hand leave these two undeclared.
-const OUTERMOST_SCOPE: Scope = new Map([
-  ["tcm", TCM_NAMESPACE],
-  ["xlink", XLINK_NAMESPACE],
-]);
-
-const ENTITIES = dictionary(Object.entries(characterEntities));
+// biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
+const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
+const END_TAG_END = /[ \t\n]*>/y;
+const DOCTYPE = /<!DOCTYPE\s(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[.*?\]\s*)?>/sy;
+const [SLASH, BANG, QUESTION, GREATER] = ["/", "!", "?", ">"].map((character) => character.charCodeAt(0));
 
 /**
- * Parses strictly, but knows HTML's named entities. A DTD is skipped: nothing that it declares is loaded or expanded.
- * saxes reads in bulk because it is three times as fast as xast-util-from-xml, which explains any error.
+ * Parses strictly, but knows HTML's entities. A DTD is skipped: nothing that it declares is loaded or expanded.
+ *
+ * xast-util-from-xml is the parser of record: it explains every error, and tests hold the two equal on the corpus and
+ * on fuzzed input. Bulk reading is done here because libraries spend most of a publish on tags that they have seen before.
  */
 export function parseXml(source: string, file: string, maxDepth: number): XmlElement {
-  const text = source.trimStart();
-  const skippedLines = text.length === source.length ? 0 : source.slice(0, -text.length).split("\n").length - 1;
-  const parser = new SaxesParser();
-  parser.ENTITIES = ENTITIES;
-  const open: XmlElement[] = [];
-  const scopes: Scope[] = [];
-  let root: XmlElement | undefined;
-
-  const addText = (value: string): void => {
-    const siblings = open[open.length - 1]?.children;
-    const previous = siblings?.[siblings.length - 1];
-    if (previous?.type === "text") previous.value += value;
-    else if (value) siblings?.push({ type: "text", value });
-  };
-  parser.on("text", addText);
-  parser.on("cdata", addText);
-  parser.on("comment", (value) => open[open.length - 1]?.children.push({ type: "comment", value }));
-  parser.on("opentag", (tag) => {
-    const line = parser.line + skippedLines;
-    if (open.length >= maxDepth) {
-      const message = `Elements nest more than ${maxDepth} deep. If that is intended, raise limits.depth.`;
-      throw new BlockpressError("LIMIT_EXCEEDED", message, { file, line });
-    }
-    const scope = scopeOf(tag, scopes[scopes.length - 1] ?? OUTERMOST_SCOPE);
-    const element = elementOf(tag, scope, line);
-    open[open.length - 1]?.children.push(element);
-    root ??= element;
-    open.push(element);
-    scopes.push(scope);
-  });
-  parser.on("closetag", () => {
-    open.pop();
-    scopes.pop();
-  });
-
+  const text = source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+  const reader = new TreeReader(text, maxDepth);
   try {
-    parser.write(text).close();
+    return reader.read();
   } catch (error) {
-    if (error instanceof BlockpressError) throw error;
-    const fault = faultOfRecord(text) ?? { cause: messageOf(error), line: parser.line, column: parser.column };
-    const line = fault.line + skippedLines;
-    const cause = fault.cause.replace(/^\d+:\d+: | \(line \d+, column \d+\).*|\.$/gs, "");
-    throw new BlockpressError("BAD_XML", `The XML is not well-formed: ${cause}. Repair the file or export it again.`, {
-      file,
-      line,
-      column: fault.column,
-      excerpt: excerptOf(source, line, fault.column),
-    });
+    if (error instanceof RangeError) {
+      const message = `Elements nest more than ${maxDepth} deep. If that is intended, raise limits.depth.`;
+      throw new BlockpressError("LIMIT_EXCEEDED", message, { file, line: reader.line() });
+    }
+    if (!(error instanceof Malformed)) throw error;
+    const { cause, line, column } = faultOfRecord(text) ?? { cause: "Unexpected text", line: reader.line(), column: 1 };
+    const message = `The XML is not well-formed: ${cause}. Repair the file or export it again.`;
+    throw new BlockpressError("BAD_XML", message, { file, line, column, excerpt: excerptOf(text, line, column) });
   }
-  if (!root) throw new BlockpressError("BAD_XML", "The file holds no XML element.", { file });
-  return root;
 }
 
-function isDeclaration(attribute: string): boolean {
-  return attribute.startsWith("xmlns") && (attribute.length === 5 || attribute[5] === ":");
-}
+class TreeReader {
+  readonly #text: string;
+  readonly #maxDepth: number;
+  readonly #top: XmlNode[] = [];
+  readonly #open: { tag: StartTag; siblings: XmlNode[] }[] = [];
+  #children = this.#top;
+  #position = 0;
+  #line = 1;
+  #nextLineBreak: number;
 
-function scopeOf(tag: SaxesTagPlain, outer: Scope): Scope {
-  let scope = outer;
-  for (const name in tag.attributes) {
-    if (!isDeclaration(name)) continue;
-    const namespace = tag.attributes[name] ?? "";
-    const prefix = name.slice(6);
-    if (scope.get(prefix) === namespace) continue;
-    if (scope === outer) scope = new Map(outer);
-    scope.set(prefix, namespace);
+  constructor(text: string, maxDepth: number) {
+    this.#text = text;
+    this.#maxDepth = maxDepth;
+    this.#nextLineBreak = text.indexOf("\n");
   }
-  return scope;
-}
 
-function elementOf(tag: SaxesTagPlain, scope: Scope, line: number): XmlElement {
-  const namespace = namespaceOf(tag.name, scope);
-  const attributes: Record<string, string> = {};
-  for (const name in tag.attributes) {
-    if (isDeclaration(name)) continue;
-    const value = tag.attributes[name] ?? "";
-    const isRenamedXlink =
-      name.includes(":") && !name.startsWith("xlink:") && namespaceOf(name, scope) === XLINK_NAMESPACE;
-    const namesType = namespace === XSD_NAMESPACE && (name === "type" || name === "base");
-    attributes[isRenamedXlink ? `xlink:${localName(name)}` : name] = namesType ? usualTypeName(value, scope) : value;
+  read(): XmlElement {
+    const text = this.#text;
+    if (FORBIDDEN.test(text)) throw new Malformed();
+    const needsDecoding = text.includes("&") || text.includes("]]>");
+    while (this.#position < text.length) {
+      const found = text.indexOf("<", this.#position);
+      const start = found < 0 ? text.length : found;
+      if (start > this.#position) this.#readText(text.slice(this.#position, start), needsDecoding);
+      this.#position = start;
+      const mark = text.charCodeAt(start + 1);
+      if (mark === SLASH) this.#readEndTag();
+      else if (mark === BANG || mark === QUESTION) this.#readOtherMarkup();
+      else if (found >= 0) this.#readStartTag();
+    }
+    const [root, second] = this.#top.filter((node) => node.type === "element");
+    if (!root || second || this.#open.length > 0) throw new Malformed();
+    return root;
   }
-  return { type: "element", name: localName(tag.name), namespace, line, attributes, children: [] };
-}
 
-function localName(name: string): string {
-  return name.slice(name.indexOf(":") + 1);
-}
+  /** The line of the current position. */
+  line(): number {
+    while (this.#nextLineBreak >= 0 && this.#nextLineBreak < this.#position) {
+      this.#line++;
+      this.#nextLineBreak = this.#text.indexOf("\n", this.#nextLineBreak + 1);
+    }
+    return this.#line;
+  }
 
-function namespaceOf(name: string, scope: Scope): string {
-  const colon = name.indexOf(":");
-  const prefix = colon < 0 ? "" : name.slice(0, colon);
-  return scope.get(prefix) ?? prefix;
-}
+  #readText(written: string, needsDecoding: boolean): void {
+    if (this.#open.length === 0) {
+      if (/[^ \t\n]/.test(written)) throw new Malformed();
+    } else if (!needsDecoding) this.#addText(written);
+    else if (written.includes("]]>")) throw new Malformed();
+    else this.#addText(written.includes("&") ? decodeReferences(written) : written);
+  }
 
-/** XSD names types with a prefix, which can only be understood here, where the declarations are known. */
-function usualTypeName(name: string, scope: Scope): string {
-  const namespace = namespaceOf(name, scope);
-  if (namespace === XSD_NAMESPACE) return `xsd:${localName(name)}`;
-  if (namespace === `${TCM_NAMESPACE}/Instance`) return `tcmi:${localName(name)}`;
-  return namespace.endsWith("/Categories.xsd") ? `category:${localName(name)}` : name;
+  #addText(value: string): void {
+    const children = this.#children;
+    const previous = children.length > 0 ? children[children.length - 1] : undefined;
+    if (previous?.type === "text") previous.value += value;
+    else if (value) children.push({ type: "text", value });
+  }
+
+  #readStartTag(): void {
+    const open = this.#open;
+    if (open.length >= this.#maxDepth) throw new RangeError();
+    const tag = startTagAt(this.#text, this.#position, open.at(-1)?.tag.scope ?? OUTERMOST_SCOPE);
+    const children: XmlNode[] = [];
+    const { name, namespace, attributes } = tag;
+    this.#children.push({ type: "element", name, namespace, line: this.line(), attributes, children });
+    this.#position += tag.length;
+    if (!tag.closer) return;
+    open.push({ tag, siblings: this.#children });
+    this.#children = children;
+  }
+
+  #readEndTag(): void {
+    const closed = this.#open.pop();
+    const closer = closed?.tag.closer;
+    if (!closed || !closer || !this.#text.startsWith(closer, this.#position)) throw new Malformed();
+    this.#position += closer.length;
+    if (this.#text.charCodeAt(this.#position) === GREATER) this.#position++;
+    else this.#skip(END_TAG_END);
+    this.#children = closed.siblings;
+  }
+
+  #readOtherMarkup(): void {
+    const isAt = (opener: string): boolean => this.#text.startsWith(opener, this.#position);
+    if (isAt("<!--")) {
+      this.#children.push({ type: "comment", value: this.#between("<!--", "--") });
+      this.#skip(/>/y);
+    } else if (isAt("<![CDATA[") && this.#open.length > 0) this.#addText(this.#between("<![CDATA[", "]]>"));
+    else if (isAt("<?")) this.#between("<?", "?>");
+    else if (this.#top.some((node) => node.type === "element")) throw new Malformed();
+    else this.#skip(DOCTYPE);
+  }
+
+  #between(opener: string, closer: string): string {
+    const start = this.#position + opener.length;
+    const end = this.#text.indexOf(closer, start);
+    if (end < 0) throw new Malformed();
+    this.#position = end + closer.length;
+    return this.#text.slice(start, end);
+  }
+
+  #skip(pattern: RegExp): void {
+    pattern.lastIndex = this.#position;
+    if (!pattern.test(this.#text)) throw new Malformed();
+    this.#position = pattern.lastIndex;
+  }
 }
 
 function faultOfRecord(text: string): { cause: string; line: number; column: number } | undefined {
-  try {
-    // That parser lacks HTML's entities; filler of the same length keeps every position.
-    fromXml(
-      text.replace(/&(\w+);/g, (entity, name: string) => (name in ENTITIES ? "_".repeat(entity.length) : entity)),
+  const { fromXml }: typeof import("xast-util-from-xml") = createRequire(import.meta.url)("xast-util-from-xml");
+  // That parser is stricter about these two. Filler of the same length keeps every position.
+  const tolerated = text
+    .replace(/^\s+<\?xml[^>]*>/, (declaration) => declaration.replace(/[^\n]/g, " "))
+    .replace(/&(\w+);/g, (entity, name: string) =>
+      Object.hasOwn(characterEntities, name) ? "_".repeat(entity.length) : entity,
     );
+  try {
+    fromXml(tolerated);
     return undefined;
   } catch (error) {
     const { cause, line, column } = error as { cause?: unknown; line?: number; column?: number };
-    return line && column ? { cause: messageOf(cause), line, column } : undefined;
+    const lines = text.split("\n");
+    const words = messageOf(cause ?? error).replace(/ \(line \d+, column \d+\).*/s, "");
+    return { cause: words, line: line ?? lines.length, column: column ?? (lines.at(-1)?.length ?? 0) + 1 };
   }
 }

@@ -98,15 +98,16 @@ export class PublicationView {
   }
 
   /** The publication's items of one type, by item number. */
-  list(type: ItemType, accept: (listed: ListedItem) => boolean = () => true): string[] {
+  list(type: ItemType, accept?: (listed: ListedItem) => boolean): string[] {
     this.#visibleByType ??= groupBy(
       this.#content.tree.all.filter((node) => this.#isListed(node)).sort((a, b) => a.number - b.number),
       (node) => node.type,
     );
     const nodes = this.#visibleByType.get(type) ?? [];
-    return nodes
-      .filter((node) => this.#suppliers(node).some(({ listed }) => accept(listed)))
-      .map((node) => this.idOf(node));
+    const accepted = accept
+      ? nodes.filter((node) => this.#suppliers(node).some(({ listed }) => accept(listed)))
+      : nodes;
+    return accepted.map((node) => this.idOf(node));
   }
 
   children(id: string): string[] {
@@ -179,6 +180,10 @@ export class PublicationView {
 
   /** The versions to try for data: any that may be stubs, up to the first that surely is none. */
   #suppliers(node: TreeItem): Version[] {
+    // Most items exist once; this is the hottest path of a publish that changes nothing.
+    const [only] = node.versions;
+    if (node.versions.length === 1 && only?.listed.file && this.publication.lineage.includes(only.publication))
+      return node.versions;
     const ranked = this.#ranked(node);
     const suppliers: Version[] = [];
     for (const version of ranked) {

@@ -1,4 +1,4 @@
-import { getOrCreate } from "../../support/collections.ts";
+import { getOrCreate, unshared } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import { Site } from "../site/site.ts";
 import { definitionNamed, type Fact, type Input, type World } from "./fact.ts";
@@ -19,6 +19,9 @@ export interface FactNode {
   changedAt: number;
   /** The last revision in which it was known to be right. */
   checkedAt: number;
+  /** Working space of {@link reachable}, which on a large site is too hot for a Set. */
+  foundIn: number;
+  position: number;
 }
 
 /** Notes what one task or fact reads and reports. */
@@ -65,7 +68,8 @@ export class FactGraph {
     this.revision++;
   }
 
-  node(name: string, publication: number, argument: string): FactNode {
+  /** `isLasting` says that the argument is not a slice of some text that should be freed. */
+  node(name: string, publication: number, argument: string, isLasting = false): FactNode {
     const byArgument = getOrCreate(
       getOrCreate(this.#nodes, publication, newMap<Map<string, FactNode>>),
       name,
@@ -76,7 +80,7 @@ export class FactGraph {
       node = {
         name,
         publication,
-        argument: unshared(argument),
+        argument: isLasting ? argument : unshared(argument),
         fingerprint: undefined,
         stamp: undefined,
         reads: undefined,
@@ -84,10 +88,17 @@ export class FactGraph {
         outcome: undefined,
         changedAt: 0,
         checkedAt: 0,
+        foundIn: 0,
+        position: 0,
       };
       byArgument.set(node.argument, node);
     }
     return node;
+  }
+
+  /** What has been asked of an input, in any publication. */
+  argumentsOf({ name }: Input): string[] {
+    return [...this.#nodes.values()].flatMap((byName) => [...(byName.get(name)?.keys() ?? [])]);
   }
 
   /** Records a read of an input, and gives its fingerprint. */
@@ -161,8 +172,9 @@ export class FactGraph {
 
   #compute(node: FactNode, fact: Fact<unknown>, asker: Recording, isKnownUnchanged: boolean): void {
     for (let outer: Recording | undefined = asker; outer; outer = outer.asker) {
-      if (outer.node === node)
-        throw new BlockpressError("FACT_CYCLE", `The fact "${this.describe(node)}" depends on itself.`);
+      if (outer.node !== node) continue;
+      asker.reads.delete(node);
+      throw new BlockpressError("FACT_CYCLE", `The fact "${this.describe(node)}" depends on itself.`);
     }
     const { task } = asker;
     if (fact.wholeSite && task.deferral) task.deferral = "requested";
@@ -197,19 +209,24 @@ function newMap<Value>(): Map<string, Value> {
   return new Map();
 }
 
-/** V8 keeps a whole file's text alive for as long as any slice of it lives. Slicing a joined string makes a copy. */
-function unshared(text: string): string {
-  return text.length < 13 ? text : ` ${text}`.slice(1);
+let searches = 0;
+
+/** Every node that some reads lead to, each after those that it reads. Its `position` is its place in that list. */
+export function reachable(reads: Iterable<FactNode>, enters: (node: FactNode) => boolean = () => true): FactNode[] {
+  const search = ++searches;
+  const found: FactNode[] = [];
+  const visit = (node: FactNode): void => {
+    node.foundIn = search;
+    if (node.reads && enters(node)) for (const read of node.reads) if (read.foundIn !== search) visit(read);
+    node.position = found.push(node) - 1;
+  };
+  for (const read of reads) if (read.foundIn !== search) visit(read);
+  return found;
 }
 
-/** Every node that some reads lead to. */
-export function reachable(reads: Iterable<FactNode>, enters: (node: FactNode) => boolean = () => true): Set<FactNode> {
-  const found = new Set<FactNode>();
-  const visit = (node: FactNode): void => {
-    if (found.has(node)) return;
-    found.add(node);
-    if (node.reads && enters(node)) for (const read of node.reads) visit(read);
-  };
-  for (const read of reads) visit(read);
-  return found;
+/** All reads of some tasks, as one list. */
+export function readsOf(readers: Iterable<{ reads: readonly FactNode[] }>): FactNode[] {
+  const all: FactNode[] = [];
+  for (const { reads } of readers) for (const read of reads) all.push(read);
+  return all;
 }

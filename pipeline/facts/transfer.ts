@@ -1,45 +1,59 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import { definitionNamed } from "./fact.ts";
-import { type FactGraph, type FactNode, reachable } from "./graph.ts";
+import { type FactGraph, type FactNode, reachable, readsOf } from "./graph.ts";
 
-/** A node as plain data. Its reads are positions in the same list. */
-export type PlainNode = [
-  name: string,
-  publication: number,
-  argument: string,
-  fingerprint: string | null,
-  stamp?: string | null,
-  reads?: number[] | null,
-  diagnostics?: Diagnostic[],
-];
-
-export interface Exported {
-  nodes: PlainNode[];
-  positionsOf(reads: readonly FactNode[]): number[];
+/**
+ * Nodes as plain data. A large site has a million of them, so they are packed into one list of numbers and one text,
+ * which can be sent, saved and read back with next to no work for the garbage collector.
+ */
+export interface PackedNodes {
+  names: string[];
+  /** For each node: its name's position in `names`, its publication, the lengths of its argument, fingerprint and stamp, the number of its reads, and their positions. -1 stands for none. */
+  numbers: number[];
+  /** Every node's argument, fingerprint and stamp, in that order. */
+  text: string;
+  diagnostics: [position: number, diagnostics: Diagnostic[]][];
 }
 
-function isTransient(node: FactNode): boolean {
-  const definition = definitionNamed(node.name);
+const NONE = -1;
+
+function isTransient({ name }: FactNode): boolean {
+  const definition = definitionNamed(name);
   return definition !== undefined && "compute" in definition && definition.transient === true;
 }
 
 /**
- * Turns all that some reads lead to into plain data. For a batch, transient facts go by name alone:
- * they index the whole site, and the receiver has them or can work them out.
+ * Packs all that some reads lead to. For a batch, transient facts go by name alone: they index the whole site, and
+ * the receiver has them or can work them out. `positionsOf` holds until nodes are next packed or searched.
  */
-export function exportNodes(reads: Iterable<FactNode>, purpose: "cache" | "batch"): Exported {
-  const isSentWhole = (node: FactNode): boolean => purpose === "cache" || !isTransient(node);
-  const positions = new Map<FactNode, number>();
-  for (const node of reachable(reads, isSentWhole)) positions.set(node, positions.size);
-  const positionsOf = (nodes: readonly FactNode[]): number[] => nodes.map((node) => positions.get(node) ?? -1);
-  const plain = (node: FactNode): PlainNode => {
-    const { name, publication, argument, fingerprint = null, stamp = null, reads: own, diagnostics } = node;
-    if (!isSentWhole(node)) return [name, publication, argument, null];
-    if (diagnostics) return [name, publication, argument, fingerprint, stamp, positionsOf(own ?? []), diagnostics];
-    if (own) return [name, publication, argument, fingerprint, null, positionsOf(own)];
-    return stamp ? [name, publication, argument, fingerprint, stamp] : [name, publication, argument, fingerprint];
+export function packNodes(
+  readers: Iterable<{ reads: readonly FactNode[] }>,
+  purpose: "cache" | "batch",
+): { nodes: PackedNodes; positionsOf(reads: readonly FactNode[]): number[] } {
+  const isSentWhole = (node: FactNode): boolean => purpose === "cache" || !node.reads || !isTransient(node);
+  const nodes: PackedNodes = { names: [], numbers: [], text: "", diagnostics: [] };
+  const { names, numbers } = nodes;
+  const texts: string[] = [];
+  const add = (text: string | undefined): number => {
+    if (text) texts.push(text);
+    return text?.length ?? NONE;
   };
-  return { nodes: Array.from(positions.keys(), plain), positionsOf };
+  for (const node of reachable(readsOf(readers), isSentWhole)) {
+    const whole = isSentWhole(node) ? node : undefined;
+    const name = names.includes(node.name) ? names.indexOf(node.name) : names.push(node.name) - 1;
+    numbers.push(
+      name,
+      node.publication,
+      add(node.argument),
+      add(whole?.fingerprint),
+      add(whole?.stamp),
+      whole?.reads?.length ?? NONE,
+    );
+    if (whole?.reads) for (const read of whole.reads) numbers.push(read.position);
+    if (whole?.diagnostics) nodes.diagnostics.push([node.position, whole.diagnostics]);
+  }
+  nodes.text = texts.join("");
+  return { nodes, positionsOf: (reads) => reads.map((read) => read.position) };
 }
 
 export function nodesAt(nodes: readonly FactNode[], positions: readonly number[]): FactNode[] {
@@ -50,42 +64,59 @@ export function nodesAt(nodes: readonly FactNode[], positions: readonly number[]
   });
 }
 
-function fill(node: FactNode, [, , , , stamp, reads, diagnostics]: PlainNode, all: readonly FactNode[]): void {
-  node.stamp = stamp ?? undefined;
-  node.reads = reads ? nodesAt(all, reads) : undefined;
-  node.diagnostics = diagnostics;
+/** Finds or makes each node in a graph. Where `accept` says so, the node takes the packed stamp, reads and diagnostics. */
+function unpack(
+  graph: FactGraph,
+  { names, numbers, text, diagnostics }: PackedNodes,
+  accept: (node: FactNode, fingerprint: string | undefined) => boolean,
+): FactNode[] {
+  const nodes: FactNode[] = [];
+  const diagnosticsAt = new Map(diagnostics);
+  let [cursor, offset] = [0, 0];
+  const nextNumber = (): number => numbers[cursor++] ?? NONE;
+  const nextText = (): string | undefined => {
+    const length = nextNumber();
+    if (length === NONE) return undefined;
+    offset += length;
+    return text.slice(offset - length, offset);
+  };
+  while (cursor < numbers.length) {
+    const node = graph.node(names[nextNumber()] ?? "", nextNumber(), nextText() ?? "", true);
+    const [fingerprint, stamp, readCount] = [nextText(), nextText(), nextNumber()];
+    if (accept(node, fingerprint)) {
+      node.stamp = stamp;
+      node.reads = readCount === NONE ? undefined : nodesAt(nodes, numbers.slice(cursor, cursor + readCount));
+      node.diagnostics = diagnosticsAt.get(nodes.length);
+    }
+    cursor += Math.max(0, readCount);
+    nodes.push(node);
+  }
+  return nodes;
 }
 
 /** Loads an earlier run's nodes into an empty graph. None is trusted until it has been checked. */
-export function restoreNodes(graph: FactGraph, plain: readonly PlainNode[]): FactNode[] {
-  const nodes = plain.map((each) => graph.node(each[0], each[1], each[2]));
-  nodes.forEach((node, position) => {
-    const saved = plain[position] as PlainNode;
-    node.fingerprint = saved[3] ?? undefined;
-    fill(node, saved, nodes);
+export function restoreNodes(graph: FactGraph, packed: PackedNodes): FactNode[] {
+  return unpack(graph, packed, (node, fingerprint) => {
+    node.fingerprint = fingerprint;
+    return true;
   });
-  return nodes;
 }
 
 /**
  * Takes over the nodes that another thread or machine worked out in this revision.
  * `agrees` is false if it saw something else than we did, as when a file is saved during a publish.
  */
-export function adoptNodes(graph: FactGraph, plain: readonly PlainNode[]): { nodes: FactNode[]; agrees: boolean } {
-  const nodes = plain.map((each) => graph.node(each[0], each[1], each[2]));
-  const byNameAlone: FactNode[] = [];
+export function adoptNodes(graph: FactGraph, packed: PackedNodes): { nodes: FactNode[]; agrees: boolean } {
   let agrees = true;
-  nodes.forEach((node, position) => {
-    const sent = plain[position] as PlainNode;
-    const fingerprint = sent[3];
-    if (fingerprint === null) byNameAlone.push(node);
+  const nodes = unpack(graph, packed, (node, fingerprint) => {
+    if (fingerprint === undefined) graph.check(node);
     else if (node.checkedAt === graph.revision) agrees &&= node.fingerprint === fingerprint;
     else {
       if (node.fingerprint !== fingerprint) node.outcome = undefined;
-      fill(node, sent, nodes);
       graph.settle(node, fingerprint);
+      return true;
     }
+    return false;
   });
-  for (const node of byNameAlone) graph.check(node);
   return { nodes, agrees };
 }

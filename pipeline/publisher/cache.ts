@@ -1,7 +1,17 @@
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { isAscii } from "node:buffer";
+import {
+  appendFileSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { hashOf } from "../../support/hash.ts";
+import { hashOf, RunningHash } from "../../support/hash.ts";
 
 const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
 
@@ -16,26 +26,39 @@ export function cachePath(out: string, publication: number): string {
   return join(cacheFolder(), `${hashOf(resolve(out))}-${publication}.cache`);
 }
 
-/** Gives nothing if the file is missing or in any way damaged: its first line is the hash of the rest. */
-export function readCache(path: string): unknown {
+/** The text is kept apart from the JSON, as it is large and would only be escaped and unescaped. */
+export interface Cache<Data> {
+  data: Data;
+  text: string;
+}
+
+/** Gives nothing if the file is missing or in any way damaged. Its lines are a hash of the rest, the JSON, the text. */
+export function readCache<Data>(path: string): Cache<Data> | undefined {
   try {
     const bytes = readFileSync(path);
-    const lineEnd = bytes.indexOf("\n");
-    const body = bytes.subarray(lineEnd + 1);
-    return bytes.toString("latin1", 0, lineEnd) === hashOf(body) ? JSON.parse(body.toString("utf8")) : undefined;
+    const jsonStart = bytes.indexOf("\n") + 1;
+    const textStart = bytes.indexOf("\n", jsonStart) + 1;
+    if (bytes.toString("latin1", 0, jsonStart - 1) !== hashOf(bytes.subarray(jsonStart))) return undefined;
+    const text = bytes.subarray(textStart);
+    return {
+      data: JSON.parse(bytes.toString("utf8", jsonStart, textStart)),
+      text: text.toString(isAscii(text) ? "latin1" : "utf8"),
+    };
   } catch {
     return undefined;
   }
 }
 
-export function writeCache(path: string, value: unknown): void {
+export function writeCache(path: string, { data, text }: Cache<unknown>): void {
   const folder = dirname(path);
-  const body = Buffer.from(JSON.stringify(value));
+  const pieces = [Buffer.from(`${JSON.stringify(data)}\n`), Buffer.from(text)];
+  const hash = new RunningHash();
+  for (const piece of pieces) hash.add(piece);
   const draft = `${path}.${process.pid}`;
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   try {
-    writeFileSync(draft, `${hashOf(body)}\n`);
-    writeFileSync(draft, body, { flag: "a" });
+    writeFileSync(draft, `${hash.finish()}\n`);
+    for (const piece of pieces) appendFileSync(draft, piece);
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });

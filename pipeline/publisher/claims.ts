@@ -1,6 +1,6 @@
 import type { Store, StoredFile } from "../../packages-store/store.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import { foldName } from "../../support/paths.ts";
+import { folderOf, foldName } from "../../support/paths.ts";
 
 interface Claim {
   file: StoredFile;
@@ -65,8 +65,4 @@ export class Claims {
     const message = `The store has ${foreign}, which Blockpress did not write, where ${owner()} needs ${file.path}. Move it away.`;
     return { code: "FOREIGN_FILE", severity: "error", message };
   }
-}
-
-function folderOf(path: string): string {
-  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }

@@ -74,7 +74,10 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   async function runThere(run: SiteRun, batch: Batch, elsewhere: Runner): Promise<void> {
     const answer = await elsewhere.run(batch).catch((error: unknown) => {
       if (error instanceof BlockpressError) throw error;
-      return { nodes: [], results: batch.tasks.map((task) => lostWith(run, task, error)) };
+      return {
+        nodes: { names: [], numbers: [], text: "", diagnostics: [] },
+        results: batch.tasks.map((task) => lostWith(run, task, error)),
+      };
     });
     const { nodes, agrees } = adoptNodes(run.memory.graph, answer.nodes);
     take(

@@ -6,6 +6,7 @@ import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
 import { Content } from "../content/content.ts";
 import { throwSite } from "../execution.ts";
+import { fileInput } from "../site/inputs.ts";
 import { withinTime } from "../time-limit.ts";
 import { cachePath } from "./cache.ts";
 import { Renderer } from "./renderer.ts";
@@ -28,6 +29,8 @@ export interface RunOptions {
   /** For a watcher: the absolute paths of all files that changed since this publisher last ran. No other is looked at. */
   changedFiles?: readonly string[] | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
+  /** Called when every page has run, for a look at what was read. */
+  onRendered?: ((runs: readonly SiteRun[]) => void) | undefined;
   /** Called when the store is up to date, which is a little before the cache is. */
   onCommit?: ((result: PublishResult) => void) | undefined;
 }
@@ -66,6 +69,11 @@ export class Publisher {
       store?.close();
       await runner?.close();
     }
+  }
+
+  /** The absolute paths of the files of their own that blocks have read, or tried to. */
+  filesRead(): string[] {
+    return [...this.#memories.values()].flatMap(({ graph }) => graph.argumentsOf(fileInput));
   }
 
   close(): void {
@@ -107,6 +115,8 @@ export class Publisher {
       timings,
       onProgress: options.onProgress,
     });
+
+    options.onRendered?.(runs);
 
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
     const counts = countPages(

@@ -5,7 +5,7 @@ import type { Content } from "../content/content.ts";
 import { PageContext, SiteContext } from "../context.ts";
 import { type BlockObserver, Execution } from "../execution.ts";
 import { FactGraph, type FactNode } from "../facts/graph.ts";
-import { exportNodes } from "../facts/transfer.ts";
+import { packNodes } from "../facts/transfer.ts";
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
@@ -117,10 +117,7 @@ export class BatchWorker {
 
   async run(batch: Batch): Promise<BatchResult> {
     const results = await this.#renderer.runBatch(batch, this.#graphFor(batch));
-    const { nodes, positionsOf } = exportNodes(
-      results.flatMap((result) => result.reads),
-      "batch",
-    );
+    const { nodes, positionsOf } = packNodes(results, "batch");
     return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
   }
 

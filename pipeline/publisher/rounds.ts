@@ -32,7 +32,6 @@ const LARGE = 500;
  */
 export async function runRounds(runs: readonly SiteRun[], options: RoundOptions): Promise<SiteOutcome[]> {
   const { store, siteTasks, keepsVanished } = options;
-  const previous = new Map(runs.map((run) => [run, store.siteIndex(run.publication.number)]));
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
   const runAll = roundRunner(runs, options);
   const recovered = new Set<string>();
@@ -40,7 +39,7 @@ export async function runRounds(runs: readonly SiteRun[], options: RoundOptions)
     await runAll();
     const claims = new Claims(store);
     for (const index of bystanders) claimAll(index, claims);
-    const outcomes = runs.map((run) => new SiteOutcome(run, siteTasks, previous.get(run), store, claims));
+    const outcomes = runs.map((run) => new SiteOutcome(run, siteTasks, store, claims));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
     if (outcomes.filter((outcome) => updateAbsentPages(outcome, recovered)).length === 0) return outcomes;
   }
@@ -49,7 +48,7 @@ export async function runRounds(runs: readonly SiteRun[], options: RoundOptions)
 /** The keys of every task of a site, as far as its pages have run. */
 export function taskKeys(run: SiteRun, siteTasks: readonly Task[]): string[] {
   const pages = run.pages.publishable.map(({ id }) => id);
-  return [...pages, ...[...pages.flatMap((id) => run.variantTasks(id)), ...siteTasks].map(keyOf)];
+  return [...pages, ...[...run.variantTasks(), ...siteTasks].map(keyOf)];
 }
 
 function roundRunner(
@@ -78,7 +77,7 @@ function roundRunner(
     });
     // What follows reads the whole site, which this thread by now knows best.
     await dispatch(deferred, { ...common, runner: countOf(deferred) >= LARGE ? runner : undefined, mayDefer: false });
-    const rest = outdated((run) => [...run.pages.publishable.flatMap(({ id }) => run.variantTasks(id)), ...siteTasks]);
+    const rest = outdated((run) => [...run.variantTasks(), ...siteTasks]);
     await dispatch(rest, { ...common, runner: undefined, mayDefer: false });
     for (const run of runs) await run.stageBinaries(taskKeys(run, siteTasks));
   };

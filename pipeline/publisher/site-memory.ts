@@ -3,8 +3,8 @@ import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { BinarySource } from "../execution.ts";
 import type { World } from "../facts/fact.ts";
 import { FactGraph, type FactNode } from "../facts/graph.ts";
-import { exportNodes, nodesAt, type PlainNode, restoreNodes } from "../facts/transfer.ts";
-import { readCache, writeCache } from "./cache.ts";
+import { nodesAt, type PackedNodes, packNodes, restoreNodes } from "../facts/transfer.ts";
+import { type Cache, readCache, writeCache } from "./cache.ts";
 
 /** What a task read and produced when it last ran. */
 export interface TaskRecord {
@@ -27,8 +27,8 @@ type Fingerprints = Readonly<Record<string, string>>;
 
 interface Saved {
   fingerprints: Fingerprints;
-  nodes: PlainNode[];
-  tasks: [key: string, record: Omit<TaskRecord, "reads" | "checkedAt"> & { reads: number[] }][];
+  nodes: Omit<PackedNodes, "text">;
+  tasks: [key: string, record: Omit<TaskRecord, "reads"> & { reads: number[] }][];
   binaries: BinaryRecord[];
   absentPages: string[];
 }
@@ -49,42 +49,41 @@ export class SiteMemory {
     this.#path = path;
     this.#fingerprints = fingerprints;
     this.graph = new FactGraph(world);
-    const saved = force || !fingerprints ? undefined : (readCache(path) as Saved | undefined);
+    const cache = force || !fingerprints ? undefined : readCache<Saved>(path);
+    const saved = cache?.data;
     const changed = Object.keys({ ...fingerprints, ...saved?.fingerprints }).find(
       (name) => saved?.fingerprints[name] !== fingerprints?.[name],
     );
     if (force) this.whyUnknown = "forced";
     else if (!fingerprints) this.whyUnknown = "the config has functions but no file, so changes to them cannot be seen";
-    else if (!saved) this.whyUnknown = "nothing is remembered of an earlier run";
+    else if (!cache) this.whyUnknown = "nothing is remembered of an earlier run";
     else if (changed) this.whyUnknown = `${changed} changed`;
-    else this.#restore(saved);
+    else this.#restore(cache);
   }
 
   save(): void {
     const { graph } = this;
     if (!this.#fingerprints || !graph.isModified) return;
     const records = [...this.tasks];
-    const { nodes, positionsOf } = exportNodes(readsOf(this.tasks.values()), "cache");
+    const {
+      nodes: { text, ...nodes },
+      positionsOf,
+    } = packNodes(this.tasks.values(), "cache");
     const saved: Saved = {
       fingerprints: this.#fingerprints,
       nodes,
-      tasks: records.map(([key, { reads, checkedAt: _, ...rest }]) => [key, { ...rest, reads: positionsOf(reads) }]),
+      tasks: records.map(([key, record]) => [key, { ...record, reads: positionsOf(record.reads), checkedAt: 0 }]),
       binaries: [...this.binaries.values()],
       absentPages: [...graph.world.absentPages],
     };
-    writeCache(this.#path, saved);
+    writeCache(this.#path, { data: saved, text });
     graph.isModified = false;
   }
 
-  #restore(saved: Saved): void {
-    const nodes = restoreNodes(this.graph, saved.nodes);
-    for (const [key, record] of saved.tasks)
-      this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads), checkedAt: 0 });
+  #restore({ data: saved, text }: Cache<Saved>): void {
+    const nodes = restoreNodes(this.graph, { ...saved.nodes, text });
+    for (const [key, record] of saved.tasks) this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads) });
     for (const binary of saved.binaries) this.binaries.set(binary.path, binary);
     this.graph.world = { ...this.graph.world, absentPages: new Set(saved.absentPages) };
   }
-}
-
-export function* readsOf(records: Iterable<Pick<TaskRecord, "reads">>): Generator<FactNode> {
-  for (const record of records) yield* record.reads;
 }

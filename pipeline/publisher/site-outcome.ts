@@ -29,7 +29,6 @@ export class SiteOutcome {
   /** Those of them that must not be linked to, as the store has nothing at their URL. */
   readonly absentPages = new Set<string>();
   readonly diagnostics: Diagnostic[] = [];
-  readonly #previous: SiteIndex | undefined;
   readonly #store: Store;
   readonly #claims: Claims;
   readonly #pages: PageEntry[] = [];
@@ -37,9 +36,8 @@ export class SiteOutcome {
   readonly #siteFiles = dictionary<FileHashes>();
   readonly #failedBlocks: string[] = [];
 
-  constructor(run: SiteRun, siteTasks: readonly Task[], previous: SiteIndex | undefined, store: Store, claims: Claims) {
+  constructor(run: SiteRun, siteTasks: readonly Task[], store: Store, claims: Claims) {
     this.run = run;
-    this.#previous = previous;
     this.#store = store;
     this.#claims = claims;
     for (const page of run.pages.publishable) this.#admitPage(page);
@@ -56,8 +54,15 @@ export class SiteOutcome {
     }
   }
 
+  get #previous(): SiteIndex | undefined {
+    return this.#store.siteIndex(this.run.publication.number);
+  }
+
   /** The pages of the last publish that are neither published now nor kept. */
   get removedPages(): PageEntry[] {
+    // Reading the last index is spared when every file of the last publish is still wanted.
+    const paths = this.#store.pathsOf(this.run.publication.number);
+    if (!this.run.hasNewPages && [...paths].every((path) => this.#claims.fileAt(path))) return [];
     const present = new Set(this.#pages.map((page) => page.id));
     return this.#previous?.pages.filter((page) => !present.has(page.id) && !this.failedPages.has(page.id)) ?? [];
   }
@@ -149,19 +154,22 @@ export class SiteOutcome {
   #admit(keys: string[], owner: () => string, subject: Partial<Diagnostic>): StoredFile[] | undefined {
     const { failed, memory, binaryFaults, publication } = this.run;
     if (keys.some((key) => failed.has(key))) return undefined;
-    const records = keys.flatMap((key) => memory.tasks.get(key) ?? []);
-    const binaries = records.flatMap((record) => record.binaries ?? []);
-    const files = [
-      ...records.flatMap((record) => record.files),
-      ...binaries.flatMap(({ path }) => memory.binaries.get(path) ?? []),
-    ];
-    const lost = records
-      .flatMap((record) => record.missingFiles ?? [])
-      .find((path) => this.#store.pathsOf(publication.number).has(path));
-    const fault =
-      (lost ? lostBinary(lost) : undefined) ??
-      binaries.map(({ path }) => binaryFaults.get(path)).find(Boolean) ??
-      this.#claims.claim(files, owner);
+    const files: StoredFile[] = [];
+    const binaries: { path: string; id: string }[] = [];
+    let fault: Diagnostic | undefined;
+    for (const key of keys) {
+      const record = memory.tasks.get(key);
+      files.push(...(record?.files ?? []));
+      for (const binary of record?.binaries ?? []) {
+        const file = memory.binaries.get(binary.path);
+        if (file) files.push(file);
+        binaries.push(binary);
+        fault ??= binaryFaults.get(binary.path);
+      }
+      const lost = record?.missingFiles?.find((path) => this.#store.pathsOf(publication.number).has(path));
+      if (lost) fault ??= lostBinary(lost);
+    }
+    fault ??= this.#claims.claim(files, owner);
     if (fault) {
       this.diagnostics.push({ ...subject, ...fault });
       return undefined;
@@ -186,7 +194,10 @@ export class SiteOutcome {
 }
 
 function hashesOf(files: readonly StoredFile[]): FileHashes {
-  return Object.fromEntries(files.map(({ path, hash }) => [path, hash]));
+  // Every path is another key, for which a hash table is quicker than an ordinary object.
+  const hashes: FileHashes = Object.create(null);
+  for (const { path, hash } of files) hashes[path] = hash;
+  return hashes;
 }
 
 /** A binary that was never there is a warning. One that the live site has must not be lost to a slip. */

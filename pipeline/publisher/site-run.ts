@@ -1,13 +1,14 @@
 import type { Store } from "../../packages-store/store.ts";
 import { hashOfStream } from "../../packages-store/store-folder.ts";
 import { checkStorePath } from "../../packages-store/store-path.ts";
+import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Publication } from "../content/blueprint.ts";
 import type { BinarySource } from "../execution.ts";
-import { type FactNode, Recording, reachable } from "../facts/graph.ts";
+import { type FactNode, Recording, reachable, readsOf } from "../facts/graph.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
 import { Site } from "../site/site.ts";
-import { readsOf, type SiteMemory, type TaskRecord } from "./site-memory.ts";
+import type { SiteMemory, TaskRecord } from "./site-memory.ts";
 import { keyOf, type Task, type TaskResult } from "./work.ts";
 
 /** One publication's part in one publish: which tasks must run, and what came of them. */
@@ -23,6 +24,8 @@ export class SiteRun {
   readonly failed = new Set<string>();
   /** Binaries that could not be copied, by path. */
   readonly binaryFaults = new Map<string, Diagnostic>();
+  /** Whether some page was unknown to the last run. It may have taken over the files of another. */
+  hasNewPages = false;
   readonly #store: Store;
   readonly #trustsStore: boolean;
   readonly #recording = new Recording();
@@ -44,9 +47,15 @@ export class SiteRun {
     return this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
   }
 
-  variantTasks(pageId: string): Task[] {
-    const variants = this.failed.has(pageId) ? undefined : this.memory.tasks.get(pageId)?.variants;
-    return variants?.map((variant) => ({ kind: "page", subject: pageId, variant })) ?? [];
+  /** The variants of one page, or of all. */
+  variantTasks(pageId?: string): Task[] {
+    const tasks: Task[] = [];
+    for (const subject of pageId ? [pageId] : this.pages.publishable.map(({ id }) => id)) {
+      const variants = this.memory.tasks.get(subject)?.variants;
+      if (variants && !this.failed.has(subject))
+        for (const variant of variants) tasks.push({ kind: "page", subject, variant });
+    }
+    return tasks;
   }
 
   /** Those of some tasks that must run. */
@@ -105,8 +114,8 @@ export class SiteRun {
 
   /** What the tasks reported, now or when they last ran, and what the facts that they read reported. */
   diagnostics(keys: Iterable<string>): Diagnostic[] {
-    const records = [...keys].flatMap((key) => this.memory.tasks.get(key) ?? []);
-    const found = records.flatMap((record) => record.diagnostics ?? []);
+    const records = Array.from(keys, (key) => this.memory.tasks.get(key)).filter(isDefined);
+    const found = records.filter((record) => record.diagnostics).flatMap((record) => record.diagnostics ?? []);
     for (const node of reachable(readsOf([{ reads: [...this.#recording.reads] }, ...records]))) {
       if (node.diagnostics) found.push(...node.diagnostics);
     }
@@ -123,6 +132,7 @@ export class SiteRun {
   #whyOutdated(key: string): string | undefined {
     const { graph, tasks, whyUnknown } = this.memory;
     const record = tasks.get(key);
+    this.hasNewPages ||= !record;
     if (!record) return whyUnknown;
     if (record.checkedAt === graph.revision) return undefined;
     const change = graph.firstChange(record.reads, record.checkedAt);

@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Block, SiteBlock } from "../block.ts";
 import type { ReadyChain } from "../chain.ts";
 import type { BinarySource } from "../execution.ts";
-import type { PlainNode } from "../facts/transfer.ts";
+import type { PackedNodes } from "../facts/transfer.ts";
 import type { Settings } from "../settings.ts";
 
 /** What to publish, and how. Every thread and machine of one publish builds the same from the same config. */
@@ -60,7 +60,7 @@ export interface TaskResult<Read> {
 export interface BatchResult {
   /** Each result's reads are positions in `nodes`. */
   results: TaskResult<number>[];
-  nodes: PlainNode[];
+  nodes: PackedNodes;
 }
 
 /** Runs batches elsewhere: in worker threads, or on other machines. */

@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../support/collections.ts";
+import { nearestPage } from "../../support/nearest-page.ts";
 import { formatUri, parseUri } from "../content/uri.ts";
 import { defineFact } from "../facts/fact.ts";
 import { multimediaLookup } from "./inputs.ts";
@@ -14,13 +15,13 @@ export interface LinkOptions {
   excludeTemplateId?: string | undefined;
 }
 
-interface Candidate {
+export interface Candidate {
   page: PageOutline;
   templateId: string | undefined;
   priority: number;
 }
 
-interface LinkIndex {
+export interface LinkIndex {
   pages: Map<string, PageOutline>;
   /** By component, in order of page number. */
   candidates: Map<string, Candidate[]>;
@@ -45,7 +46,7 @@ function priorityOf(site: Site, { templateId }: Presentation): number {
   }
 }
 
-const linkIndexFact = defineFact(
+export const linkIndexFact = defineFact(
   "link index",
   (site): LinkIndex => {
     const index: LinkIndex = {
@@ -92,19 +93,11 @@ const linkTargetFact = defineFact("link target", (site, target): LinkTarget => {
 /** The argument is a target, a line break and a directory. */
 const nearestPageFact = defineFact("nearest page for", (site, argument): string | undefined => {
   const [target = "", directory = ""] = argument.split("\n");
-  const from = directory.split("/");
-  let nearest: { page: PageOutline; steps: number; up: number } | undefined;
-  for (const { page } of bestCandidates(site.get(linkIndexFact), target)) {
-    const to = directoryOf(page.url).split("/");
-    let shared = 0;
-    while (shared < from.length && from[shared] === to[shared]) shared++;
-    const up = from.length - shared;
-    const steps = up + to.length - shared;
-    // Exports have no publish dates, so a tie goes to the highest item number, which comes last.
-    if (!nearest || steps < nearest.steps || (steps === nearest.steps && up <= nearest.up))
-      nearest = { page, steps, up };
-  }
-  return nearest && linkUrlOf(nearest.page, site.settings.links);
+  const page = nearestPage(
+    bestCandidates(site.get(linkIndexFact), target).map((candidate) => candidate.page),
+    directory,
+  );
+  return page && linkUrlOf(page, site.settings.links);
 });
 
 function inPublication(site: Site, id: string): string {

@@ -128,12 +128,16 @@ function presentationOf(element: XmlElement, page: Item, site: Site): Presentati
 
 /** A container's regions at any depth, parents before their children. */
 export function allRegions(container: Container): RegionOutline[] {
-  return container.regions.flatMap((region) => [region, ...allRegions(region)]);
+  const all: RegionOutline[] = [];
+  for (const region of container.regions) all.push(region, ...allRegions(region));
+  return all;
 }
 
 /** A page's own presentations, then those of its regions. */
 export function allPresentations(container: Container): Presentation[] {
-  return [...container.presentations, ...container.regions.flatMap(allPresentations)];
+  const all = [...container.presentations];
+  for (const region of container.regions) all.push(...allPresentations(region));
+  return all;
 }
 
 export interface SitePages {
