@@ -1,7 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { XmlElement } from "../../pipeline/content/xml.ts";
-import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
-import { readsOf } from "../../pipeline/publisher/site-memory.ts";
+import { type FactNode, reachable, readsOf } from "../../pipeline/facts/graph.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
 import { itemInput } from "../../pipeline/site/inputs.ts";
 import { labelFact } from "../../pipeline/site/labels.ts";
@@ -16,7 +15,7 @@ const CHARACTERS_PER_SLIP = 6;
 /** The keys that any page or site block asked for, in whichever publication. */
 export function usedKeys(runs: readonly SiteRun[]): Set<string> {
   const nodes = reachable(readsOf(runs.flatMap((run) => [...run.memory.tasks.values()])));
-  return new Set([...nodes].filter(({ name }) => name === labelFact.name).map(({ argument }) => argument));
+  return new Set(nodes.filter(({ name }) => name === labelFact.name).map(({ argument }) => argument));
 }
 
 export interface Keys {
