@@ -1,9 +1,22 @@
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
-import type { Item } from "./content/item.ts";
+import type { Item, Origin } from "./content/item.ts";
+import type { XmlElement } from "./content/xml.ts";
 import type { PageModel } from "./page-model.ts";
 import type { Binary } from "./site/binaries.ts";
 import type { PageOutline, Presentation } from "./site/pages.ts";
+import type { FieldDefinition } from "./site/schemas.ts";
+
+/** A field, or one of its values, as a Dreamweaver template loops over it. */
+export interface PackageField {
+  readonly definition: FieldDefinition;
+  /** Such as `Fields.step[1].note` or `Metadata.tag`. */
+  readonly path: string;
+  readonly values: readonly XmlElement[];
+  /** If this is a single value: its position in the field. */
+  readonly index?: number;
+  readonly origin: Origin;
+}
 
 /** The content types of Package items, with the value that each holds. */
 export interface ItemValues {
@@ -13,6 +26,8 @@ export interface ItemValues {
   names: string[];
   page: PageOutline;
   component: Item;
+  template: Item;
+  field: PackageField;
   presentations: Presentation[];
   binary: Binary;
   model: PageModel;

@@ -1,0 +1,146 @@
+import type { Block } from "../../pipeline/block.ts";
+import type { Item } from "../../pipeline/content/item.ts";
+import { itemNumber } from "../../pipeline/content/uri.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import { Package } from "../../pipeline/package.ts";
+import { parameterFromText } from "../../pipeline/parameters.ts";
+import { SharedFaultError } from "../../pipeline/shared-faults.ts";
+import type { Presentation } from "../../pipeline/site/pages.ts";
+import { dictionary } from "../../support/collections.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { outputOf, type TextItem } from "./output.ts";
+import { planFact, type Step } from "./plan.ts";
+import type { Registry } from "./registry.ts";
+import { type Render, renders } from "./render.ts";
+import { unportedIn, unportedOn } from "./unported.ts";
+
+/** What stays the same from page to page. */
+export interface Engine {
+  registry: Registry;
+  /** The block that runs a Dreamweaver template of the content. */
+  dreamweaver(item: Item): Block;
+  /** Stands in for component templates that are absent or have no source. */
+  defaultComponentTemplate?: Block | undefined;
+}
+
+/** Runs one template on one Package. */
+export class TemplateRender implements Render {
+  readonly template: Item | undefined;
+  readonly variables: Map<string, unknown>;
+  readonly isStandalone: boolean;
+  readonly #engine: Engine;
+  readonly #pkg: Package;
+  readonly #context: PageContext;
+  /** The presentations being rendered, outermost first. */
+  readonly #trail: readonly string[];
+  /** The dynamic presentations that this page has published. */
+  readonly #published: Set<string>;
+
+  constructor(engine: Engine, pkg: Package, context: PageContext, inner?: InnerRender) {
+    const { templateId } = context.outline;
+    this.template = inner ? inner.template : templateId ? context.item(templateId) : undefined;
+    this.variables = new Map(inner?.variables);
+    this.isStandalone = inner?.isStandalone ?? false;
+    this.#engine = engine;
+    this.#pkg = pkg;
+    this.#context = context;
+    this.#trail = inner?.trail ?? [];
+    this.#published = inner?.published ?? new Set();
+    renders.set(pkg, this);
+  }
+
+  /** Runs the page's own template. */
+  async renderPage(): Promise<void> {
+    const { outline } = this.#context;
+    await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
+  }
+
+  async renderPresentation(presentation: Presentation): Promise<string> {
+    return (await this.#renderComponent(presentation, this.isStandalone, this.variables, this.#trail)).value;
+  }
+
+  async publishPresentation(presentation: Presentation): Promise<void> {
+    const { componentId, templateId = "" } = presentation;
+    const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
+    if (this.#published.has(path)) return;
+    this.#published.add(path);
+    this.#context.emit(path, (await this.#renderComponent(presentation, true, new Map(), [])).value);
+  }
+
+  #renderComponent(
+    { componentId, templateId, missingTemplate }: Presentation,
+    isStandalone: boolean,
+    variables: Map<string, unknown>,
+    callers: readonly string[],
+  ): Promise<TextItem> {
+    const context = this.#context;
+    const component = context.item(componentId);
+    if (component?.type !== "Component") {
+      const message = `The component "${context.place(componentId)?.path ?? componentId}" is not in the content, so it cannot be rendered. Add the export that holds it.`;
+      throw new BlockpressError("MISSING_ITEM", message, context.outline);
+    }
+    const template = templateId ? context.item(templateId) : undefined;
+    const name = `"${component.title}" (${component.id})${template ? ` with "${template.title}" (${template.id})` : ""}`;
+    const trail = [...callers, name];
+    if (callers.includes(name)) {
+      const message = `A presentation renders itself: ${trail.slice(callers.indexOf(name)).join(" → ")}. Remove one of the links, or render it with another template.`;
+      throw new BlockpressError("TEMPLATE_CYCLE", message, template ?? component);
+    }
+    const pkg = new Package();
+    pkg.push("Component", "component", component);
+    const inner = { template, variables, isStandalone, trail, published: this.#published };
+    const missing = missingTemplate ?? (templateId && (context.place(templateId)?.title ?? templateId));
+    return new TemplateRender(this.#engine, pkg, context, inner).#runTemplate(
+      `The component "${component.title}"`,
+      missing,
+      this.#engine.defaultComponentTemplate,
+    );
+  }
+
+  async #runTemplate(subject: string, missing: string | undefined, standIn: Block | undefined): Promise<TextItem> {
+    const [context, { template }, { registry }] = [this.#context, this, this.#engine];
+    const plan = template && context.get(planFact, template.id);
+    if (plan) {
+      const [unported, ...more] = unportedIn(plan, registry);
+      if (unported) throw new SharedFaultError([unported, ...more, ...unportedOn(context.outline, context, registry)]);
+      await this.#run(plan);
+    } else if (standIn) await context.run([standIn], this.#pkg);
+    else {
+      const lacking = missing ? `its template "${missing}" is not in the content` : "it has no template";
+      const cause = template ? `its template "${template.title}" has no source` : lacking;
+      const message = `${subject} cannot be rendered: ${cause}. Give it a compound or Dreamweaver template.`;
+      throw new BlockpressError("NO_TEMPLATE", message, template ?? context.outline);
+    }
+    return outputOf(this.#pkg, `The template "${template?.title}"`, template);
+  }
+
+  async #run(step: Step): Promise<void> {
+    const pkg = this.#pkg;
+    const parameters = Object.entries(step.parameters).map(([name, value]) => pkg.push(name, "text", value));
+    if (step.kind === "compound") for (const inner of step.steps) await this.#run(inner);
+    else {
+      const block = step.kind === "code" ? this.#engine.registry.find(step) : this.#engine.dreamweaver(step.item);
+      if (typeof block === "object") await this.#context.run([withParameters(block, pkg)], pkg);
+    }
+    for (const item of parameters) pkg.remove(item);
+  }
+}
+
+/** What a component's render takes from the one that asks for it. */
+interface InnerRender {
+  template: Item | undefined;
+  variables: Map<string, unknown>;
+  isStandalone: boolean;
+  trail: readonly string[];
+  published: Set<string>;
+}
+
+/** Fills the parameters that a block declares from the text items of those names. */
+function withParameters(block: Block, pkg: Package): Block {
+  const values = dictionary<string | number | boolean>();
+  for (const [name, parameter] of Object.entries(block.parameters ?? {})) {
+    const text = pkg.get(name, "text")?.value;
+    if (text !== undefined) values[name] = parameterFromText(parameter, text);
+  }
+  return block.with(values);
+}

@@ -1,0 +1,28 @@
+import type { Block } from "../../pipeline/block.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import type { Package } from "../../pipeline/package.ts";
+
+/** What a function in a Dreamweaver template works with. */
+export interface DwtCall {
+  pkg: Package;
+  context: PageContext;
+  /** Encodes text for HTML. A function's result is inserted as it is, so pass editors' text through this. */
+  escapeHtml(text: string): string;
+}
+
+type DwtResult = string | number | boolean | undefined;
+
+/** A function for Dreamweaver templates. Fields and other items arrive as their text, and a missing value as `""`. */
+export type DwtFunction = {
+  // A method's parameters are bivariant, so a function may declare the narrower types that its callers pass.
+  call(call: DwtCall, ...values: (string | number | boolean)[]): DwtResult | void | Promise<DwtResult | void>;
+}["call"];
+
+export interface TemplateOptions {
+  /** Blocks that stand for .NET building blocks, by class name. One with no class goes by its title. */
+  ports?: Record<string, Block> | undefined;
+  /** Building blocks to pass over, named in the same way. */
+  skip?: readonly string[] | undefined;
+  /** Functions for Dreamweaver templates, by name. */
+  functions?: Record<string, DwtFunction> | undefined;
+}

@@ -1,0 +1,77 @@
+import type { Item } from "../../pipeline/content/item.ts";
+import { childText } from "../../pipeline/content/xml.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { type Invocation, invocationsFact, scriptOf } from "../../pipeline/site/templates.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+
+interface Invoked {
+  title: string;
+  parameters: Record<string, string>;
+}
+
+/** A building block that only a port can stand for. */
+export interface CodeStep extends Invoked {
+  kind: "code";
+  /** Its template type, such as `XSLT`. Absent if the content lacks the block. */
+  type: string | undefined;
+  className: string | undefined;
+  /** The block's own file or, if the content lacks it, that of the template that invokes it. */
+  file: string;
+}
+
+/** A template or building block, with all that it invokes. */
+export type Step =
+  CodeStep | (Invoked & { kind: "compound"; steps: Step[] }) | (Invoked & { kind: "dreamweaver"; item: Item });
+
+const RUN_TEMPLATE = /<%@?\s*RunTemplate\b[^>]*?\bClass\s*=\s*["']\s*([^"'\s]+)/i;
+
+/** What a template runs in this publication. Nothing if it has no source, as with one that only names a view. */
+export const planFact = defineFact(
+  "plan of",
+  (site, id): Step | undefined => {
+    const item = site.item(id);
+    const hasSource = item && (scriptOf(item).trim() || site.get(invocationsFact, id).length > 0);
+    return hasSource ? planOf(item, site) : undefined;
+  },
+  { transient: true },
+);
+
+function planOf(template: Item, site: Site): Step {
+  const limit = site.settings.limits.linkExpansion;
+  let count = 0;
+
+  function stepOf(item: Item, parameters: Invocation["parameters"], callers: readonly Item[]): Step {
+    const { title, file } = item;
+    const type = childText(item.data, "Type");
+    if (type === "DreamweaverTemplate") return { kind: "dreamweaver", title, parameters, item };
+    if (type !== "CompoundTemplate")
+      return { kind: "code", title, parameters, type, className: RUN_TEMPLATE.exec(scriptOf(item))?.[1], file };
+
+    const trail = [...callers, item];
+    const start = callers.findIndex(({ id }) => id === item.id);
+    if (start >= 0) {
+      const cycle = trail.slice(start).map((each) => `"${each.title}"`);
+      const message = `A compound template invokes itself: ${cycle.join(" → ")}. Remove one of these invocations.`;
+      throw new BlockpressError("TEMPLATE_CYCLE", message, item);
+    }
+    const steps = site.get(invocationsFact, item.id).map((invocation): Step => {
+      if (++count > limit) {
+        const message = `"${template.title}" invokes more than ${limit} building blocks. Simplify it, or raise limits.linkExpansion.`;
+        throw new BlockpressError("TEMPLATE_TOO_LARGE", message, template);
+      }
+      const block = invocation.blockId ? site.item(invocation.blockId) : undefined;
+      if (block) return stepOf(block, invocation.parameters, trail);
+      return { ...invocation, kind: "code", type: undefined, className: undefined, file };
+    });
+    return { kind: "compound", title, parameters, steps };
+  }
+
+  return stepOf(template, {}, []);
+}
+
+/** The code blocks of a plan, in the order in which they run. */
+export function codeSteps(step: Step | undefined): CodeStep[] {
+  if (step?.kind === "compound") return step.steps.flatMap(codeSteps);
+  return step?.kind === "code" ? [step] : [];
+}

@@ -1,0 +1,46 @@
+import type { Block } from "../../pipeline/block.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { dxaPorts } from "../dxa/index.ts";
+import { extractComponentsFromPage, extractComponentsFromRegions } from "../extract-components.ts";
+import type { XpmOptions } from "../xpm/index.ts";
+import type { TemplateOptions } from "./options.ts";
+import type { CodeStep } from "./plan.ts";
+
+const VENDOR = "Tridion.ContentManager.Templating.Templates";
+
+/** Finds the TypeScript block that stands for a building block. */
+export class Registry {
+  readonly #own = new Map<string, Block | "skip">();
+  readonly #builtIn = new Map<string, Block>();
+
+  constructor({ ports = {}, skip = [] }: TemplateOptions, xpm: XpmOptions) {
+    const builtIn = {
+      [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
+      [`${VENDOR}.ExtractComponentsFromRegionsTemplate`]: extractComponentsFromRegions,
+      ...dxaPorts(xpm),
+    };
+    for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
+    for (const [name, block] of Object.entries(ports)) {
+      if (block?.kind !== "page")
+        throw new BlockpressError("BAD_CONFIG", `The port for "${name}" is not a block. Make it with defineBlock.`);
+      this.#own.set(name.toLowerCase(), block);
+    }
+    for (const name of skip) this.#own.set(name.toLowerCase(), "skip");
+  }
+
+  /** The config comes first. It may name a class with all, some or none of its namespace, or give the block's title. */
+  find({ className, title }: CodeStep): Block | "skip" | undefined {
+    const segments = className?.split(".") ?? [];
+    for (const name of [...segments.map((_, start) => segments.slice(start).join(".")), title]) {
+      const own = this.#own.get(name.toLowerCase());
+      if (own) return own;
+    }
+    return className ? this.#builtIn.get(familyName(className)) : undefined;
+  }
+}
+
+/** Vendors move classes between namespaces from one version to the next. A customer's class of the same name is another. */
+function familyName(className: string): string {
+  const segments = className.toLowerCase().split(".");
+  return [...segments.slice(0, -1).slice(0, 2), segments.at(-1)].join(".");
+}

@@ -1,0 +1,31 @@
+import type { Item } from "../../pipeline/content/item.ts";
+import type { Package } from "../../pipeline/package.ts";
+import type { Presentation } from "../../pipeline/site/pages.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+
+/** The properties of an `Output` that is a DXA R2 model, and so is data for a web application and not a file to serve. */
+export const R2_OUTPUT = { Format: "R2" } as const;
+
+/** One run of a page template or component template: what Tridion's blocks get from their engine. */
+export interface Render {
+  /** Absent if a `.dwt` file of your own stands in for a template that the content lacks. */
+  readonly template: Item | undefined;
+  /** Tridion's context variables. A component's render gets a shallow copy, and no page sees another's. */
+  readonly variables: Map<string, unknown>;
+  /** Whether the result is published on its own, so that it must be the same whichever page asks for it. */
+  readonly isStandalone: boolean;
+  /** Runs a component template on a new Package, and gives the text of its `Output`. */
+  renderPresentation(presentation: Presentation): Promise<string>;
+  /** Renders a dynamic presentation to `entities/<n>/<component>-<template>.json`. */
+  publishPresentation(presentation: Presentation): Promise<void>;
+}
+
+export const renders = new WeakMap<Package, Render>();
+
+/** The render that a Package belongs to. */
+export function renderOf(pkg: Package): Render {
+  const render = renders.get(pkg);
+  if (render) return render;
+  const message = "No template is running on this Package. Run the block as a port, or after a dwt() block.";
+  throw new BlockpressError("BAD_BLOCK", message);
+}

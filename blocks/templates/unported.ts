@@ -1,0 +1,59 @@
+import { type MergedFault, type SharedFault, summarizeFaults } from "../../pipeline/shared-faults.ts";
+import { allPresentations, type PageOutline, sitePagesFact } from "../../pipeline/site/pages.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { templateFact } from "../../pipeline/site/templates.ts";
+import { isDefined } from "../../support/collections.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import type { TemplateOptions } from "./options.ts";
+import { type CodeStep, codeSteps, planFact, type Step } from "./plan.ts";
+import { Registry } from "./registry.ts";
+
+/** One error for each building block that the pages of some sites need, and that has no port. It runs no template. */
+export function unportedBlocks(sites: readonly Site[], options: TemplateOptions = {}): MergedFault[] {
+  const registry = new Registry(options, {});
+  const met = sites.flatMap((site) =>
+    site
+      .get(sitePagesFact)
+      .publishable.flatMap((page) => unportedOn(page, site, registry).map((fault) => ({ fault, page: page.url }))),
+  );
+  return summarizeFaults(met);
+}
+
+/** The blocks with no port in a page's template and in the component templates that it can be expected to run. */
+export function unportedOn(page: PageOutline, site: Site, registry: Registry): SharedFault[] {
+  const pagePlan = readablePlan(page.templateId, site);
+  // DXA's page model runs no component templates, but for the dynamic ones.
+  const isR2 = codeSteps(pagePlan).some(({ className }) => className?.endsWith(".GeneratePageModel"));
+  const templateIds = new Set(allPresentations(page).map(({ templateId }) => templateId));
+  const componentPlans = [...templateIds].map((id) => {
+    const plan = readablePlan(id, site);
+    return id && plan && (!isR2 || site.get(templateFact, id)?.isDynamic) ? plan : undefined;
+  });
+  return [pagePlan, ...componentPlans].filter(isDefined).flatMap((plan) => unportedIn(plan, registry));
+}
+
+export function unportedIn(plan: Step, registry: Registry): SharedFault[] {
+  return codeSteps(plan)
+    .filter((step) => !registry.find(step))
+    .map((step) => ({ code: "UNPORTED_BLOCK", message: describe(step), file: step.file, templates: [plan.title] }));
+}
+
+/** A template that cannot be read has an error of its own, when it runs. */
+function readablePlan(id: string | undefined, site: Site): Step | undefined {
+  try {
+    return id ? site.get(planFact, id) : undefined;
+  } catch (error) {
+    if (error instanceof BlockpressError) return undefined;
+    throw error;
+  }
+}
+
+function describe({ className, title, type }: CodeStep): string {
+  const key = JSON.stringify(className ?? title);
+  const state = type === undefined ? "is not in the content" : `(${type || "no Type"}) has no port`;
+  return [
+    className ? `The .NET building block ${className} has no port.` : `The building block "${title}" ${state}.`,
+    `To port it, add to the config: templates: { ports: { ${key}: defineBlock({ name: "My port", run(pkg, context) {} }) } }`,
+    `To skip it, add to the config: templates: { skip: [${key}] }`,
+  ].join("\n");
+}

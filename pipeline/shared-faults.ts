@@ -1,0 +1,50 @@
+import { compareText, groupBy } from "../support/collections.ts";
+import { BlockpressError, type Diagnostic, type Location, locationOf } from "../support/diagnostics.ts";
+
+/** A fault in something that templates share. Its message is one line that says what, then lines that say what to do. */
+export interface SharedFault extends Location {
+  code: string;
+  message: string;
+  /** The titles of the templates through which the page meets it. */
+  templates: string[];
+}
+
+/** A shared fault as it is reported. */
+export interface MergedFault extends Diagnostic {
+  templates: string[];
+  /** The URLs of the pages that it fails. */
+  pages: string[];
+}
+
+type Carrier = Diagnostic & { sharedFaults?: readonly SharedFault[] };
+
+/** Fails a page for faults that are not its own. Each is reported once, however many pages it fails. */
+export class SharedFaultError extends BlockpressError {
+  constructor(faults: readonly [SharedFault, ...SharedFault[]]) {
+    super(faults[0].code, faults.map(({ message }) => message).join("\n"), faults[0]);
+    (this.diagnostic as Carrier).sharedFaults = faults;
+  }
+}
+
+/** Replaces the pages' errors for shared faults with one error per fault. */
+export function mergeSharedFaults(diagnostics: readonly Carrier[]): Diagnostic[] {
+  const met = diagnostics.flatMap(({ sharedFaults = [], page = "" }) => sharedFaults.map((fault) => ({ fault, page })));
+  return [...diagnostics.filter(({ sharedFaults }) => !sharedFaults), ...summarizeFaults(met)];
+}
+
+/** One error per fault, which names its templates and counts its pages. */
+export function summarizeFaults(met: readonly { fault: SharedFault; page: string }[]): MergedFault[] {
+  const sorted = (texts: string[]): string[] => [...new Set(texts)].sort(compareText);
+  return [...groupBy(met, ({ fault }) => fault.message).values()].map((group) => {
+    const faults = group.map(({ fault }) => fault);
+    const first = faults.reduce((a, b) => (compareText(b.file ?? "", a.file ?? "") < 0 ? b : a));
+    const templates = sorted(faults.flatMap((fault) => fault.templates));
+    const pages = sorted(group.map(({ page }) => page));
+    const [what, ...remedy] = first.message.split("\n");
+    const count = pages.length === 1 ? "1 page needs" : `${pages.length} pages need`;
+    const names = templates.map((title) => `"${title}"`).join(", ");
+    const reach = `${count} it, through the template${templates.length === 1 ? "" : "s"} ${names}.`;
+    const message = [`${what} ${reach}`, ...remedy].join("\n");
+    return { code: first.code, severity: "error", message, ...locationOf(first), templates, pages };
+  });
+}
