@@ -33,8 +33,7 @@ export class TemplateRender implements Render {
   readonly #context: PageContext;
   /** The presentations being rendered, outermost first. */
   readonly #trail: readonly string[];
-  /** The dynamic presentations that this page has published. */
-  readonly #published: Set<string>;
+  readonly #page: PageState;
 
   constructor(engine: Engine, pkg: Package, context: PageContext, inner?: InnerRender) {
     const { templateId } = context.outline;
@@ -45,8 +44,16 @@ export class TemplateRender implements Render {
     this.#pkg = pkg;
     this.#context = context;
     this.#trail = inner?.trail ?? [];
-    this.#published = inner?.published ?? new Set();
+    this.#page = inner?.page ?? { published: new Set(), isWithheld: false };
     renders.set(pkg, this);
+  }
+
+  get isPageWithheld(): boolean {
+    return this.#page.isWithheld;
+  }
+
+  set isPageWithheld(value: boolean) {
+    this.#page.isWithheld = value;
   }
 
   /** Runs the page's own template. */
@@ -62,8 +69,8 @@ export class TemplateRender implements Render {
   async publishPresentation(presentation: Presentation): Promise<void> {
     const { componentId, templateId = "" } = presentation;
     const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
-    if (this.#published.has(path)) return;
-    this.#published.add(path);
+    if (this.#page.published.has(path)) return;
+    this.#page.published.add(path);
     this.#context.emit(path, (await this.#renderComponent(presentation, true, new Map(), [])).value);
   }
 
@@ -88,7 +95,7 @@ export class TemplateRender implements Render {
     }
     const pkg = new Package();
     pkg.push("Component", "component", component);
-    const inner = { template, variables, isStandalone, trail, published: this.#published };
+    const inner = { template, variables, isStandalone, trail, page: this.#page };
     const missing = missingTemplate ?? (templateId && (context.place(templateId)?.title ?? templateId));
     return new TemplateRender(this.#engine, pkg, context, inner).#runTemplate(
       `The component "${component.title}"`,
@@ -132,7 +139,14 @@ interface InnerRender {
   variables: Map<string, unknown>;
   isStandalone: boolean;
   trail: readonly string[];
+  page: PageState;
+}
+
+/** What all the renders of one page share. */
+interface PageState {
+  /** The paths of the dynamic presentations published so far. */
   published: Set<string>;
+  isWithheld: boolean;
 }
 
 /** Fills the parameters that a block declares from the text items of those names. */

@@ -10,12 +10,10 @@ export interface DwtCall {
   escapeHtml(text: string): string;
 }
 
-type DwtResult = string | number | boolean | undefined;
-
 /** A function for Dreamweaver templates. Fields and other items arrive as their text, and a missing value as `""`. */
 export type DwtFunction = {
   // A method's parameters are bivariant, so a function may declare the narrower types that its callers pass.
-  call(call: DwtCall, ...values: (string | number | boolean)[]): DwtResult | void | Promise<DwtResult | void>;
+  call(call: DwtCall, ...values: (string | number | boolean)[]): unknown;
 }["call"];
 
 export interface TemplateOptions {

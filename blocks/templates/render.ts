@@ -18,6 +18,8 @@ export interface Render {
   renderPresentation(presentation: Presentation): Promise<string>;
   /** Renders a dynamic presentation to `entities/<n>/<component>-<template>.json`. */
   publishPresentation(presentation: Presentation): Promise<void>;
+  /** Set it, in any of a page's renders, to publish no `Output` for that page. */
+  isPageWithheld: boolean;
 }
 
 export const renders = new WeakMap<Package, Render>();
