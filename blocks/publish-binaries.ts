@@ -1,12 +1,37 @@
+import { posix } from "node:path";
 import { defineBlock } from "../pipeline/block.ts";
+import type { PageContext } from "../pipeline/context.ts";
+import type { Package } from "../pipeline/package.ts";
+import { entitiesOf } from "../pipeline/page-model.ts";
+import type { Binary } from "../pipeline/site/binaries.ts";
+import { pageJson } from "./to-json.ts";
+
+/** The part of a published file's name that no escaping changes. */
+const FILE_MARK = /_tcm\d+-\d+/g;
 
 /** Publishes the file of every binary item in the Package, and notes its URL in the item's `PublishedPath`. */
 export const publishBinaries = defineBlock({
   name: "Publish Binaries",
   run(pkg, context) {
-    for (const { value, properties } of pkg.ofType("binary")) {
+    const items = pkg.ofType("binary");
+    const shown = items.some(({ properties }) => properties.LinkedFrom) ? filesShown(pkg, context) : undefined;
+    for (const { value, properties } of items) {
+      if (shown && properties.LinkedFrom && value.state === "present" && !shown.has(markOf(value))) continue;
       const url = properties.PublishedPath ?? context.publishBinary(value);
       if (url) properties.PublishedPath = url;
     }
   },
 });
+
+/**
+ * The files that the page's JSON names, if view models may have left some out. HTML views can reach fields that their
+ * model dropped, so with HTML every linked file is published.
+ */
+function filesShown({ model }: Package, { settings }: PageContext): Set<string | undefined> | undefined {
+  if (settings.html || !entitiesOf(model).some((entity) => entity.model)) return undefined;
+  return new Set(JSON.stringify(pageJson(model, true)).match(FILE_MARK));
+}
+
+function markOf({ path }: Binary): string | undefined {
+  return posix.parse(path).name.match(FILE_MARK)?.at(-1);
+}

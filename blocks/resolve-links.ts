@@ -15,7 +15,7 @@ export const resolveLinks = defineBlock({
   run(pkg, context) {
     const fileUrl = (binary: Binary | undefined): string | undefined => {
       // Publish Binaries takes these from the Package, as it does in Tridion.
-      if (binary) pkg.push(binary.id, "binary", binary);
+      if (binary) pkg.push(binary.id, "binary", binary, { LinkedFrom: "Model" });
       return binary?.state === "present" ? encodePath(binary.path) : undefined;
     };
 

@@ -1,6 +1,7 @@
 import type { Entity, Fields, FieldValue, PageModel, Region } from "../pipeline/page-model.ts";
 import { dictionary } from "../support/collections.ts";
 import { fragmentsOf, htmlOf } from "./rich-text/to-html.ts";
+import { provenanceOf } from "./view-models/provenance.ts";
 
 type JsonObject = Record<string, unknown>;
 
@@ -16,7 +17,7 @@ export function pageJson(page: PageModel, inlineIncludes: boolean): JsonObject {
     view,
     meta,
     metadata: fieldsJson(page.metadata),
-    model: page.model,
+    model: modelJson(page.model),
     ...extra,
     regions,
   };
@@ -31,7 +32,7 @@ function regionJson(region: Region, inlineIncludes: boolean): JsonObject {
     view,
     include: inlined ? undefined : include?.url,
     metadata: fieldsJson(region.metadata),
-    model: region.model,
+    model: modelJson(region.model),
     ...extra,
     entities: region.entities.map(entityJson),
     regions: [...region.regions, ...(inlined ?? [])].map((inner) => regionJson(inner, inlineIncludes)),
@@ -50,12 +51,12 @@ export function entityJson(entity: Entity): JsonObject {
     });
   if (isEmbedded) json.isEmbedded = true;
   if (htmlClasses) json.htmlClasses = htmlClasses;
-  if (model) json.model = model;
+  if (model) json.model = modelJson(model);
   else if (isExpanded) {
     json.fields = fieldsJson(entity.fields);
     json.metadata = fieldsJson(entity.metadata);
   }
-  if (entity.items) json.items = entity.items.map(entityJson);
+  if (entity.items && !(model && provenanceOf(model)?.holdsItems)) json.items = entity.items.map(entityJson);
   return Object.assign(json, entity.extra);
 }
 
@@ -91,4 +92,20 @@ function valueJson(value: FieldValue | undefined): unknown {
       // A block written in plain JavaScript may have put its own data in a field.
       return value;
   }
+}
+
+/** A model may hold anything: its own values, rich text, and field values or data that a builder put there. */
+function modelJson(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  if (Array.isArray(value)) return value.map(modelJson);
+  if ("toJSON" in value && typeof value.toJSON === "function") return value;
+  if (isFieldValue(value)) return valueJson(value);
+  return dictionary(Object.entries(value).map(([name, inner]) => [name, modelJson(inner)]));
+}
+
+function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
+  const { type, tree, fields, metadata } = value as Record<string, unknown>;
+  const content = type === "richText" ? tree : type === "keyword" ? metadata : fields;
+  const isTagged = ["richText", "keyword", "entity", "embedded"].includes(type as string);
+  return isTagged && typeof content === "object" && !provenanceOf(value);
 }

@@ -66,7 +66,7 @@ export const Place = defineModel({
   properties: {
     name: property.text("s:name"),
     image: property.model(Image, "s:image"),
-    address: property.text("s:address"),
+    address: property.richText("s:address"),
     telephone: property.text("s:telephone"),
     faxNumber: property.text("s:faxNumber"),
     email: property.text("s:email"),

@@ -2,7 +2,6 @@ import type { Step } from "../../pipeline/chain.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import type { ModelBuilder, Module, RegisteredView, ViewKind } from "./module.ts";
-import { Registry } from "./registry.ts";
 
 export interface ViewModelOptions {
   /** `"core"`, and modules from `defineModule`. Of two views with one name, the first stands. */
@@ -12,6 +11,8 @@ export interface ViewModelOptions {
 }
 
 export interface Modules {
+  /** What must run before rich text and links are resolved. */
+  earlySteps: Step[];
   /** Map View Models, then the modules' own blocks. */
   steps: Step[];
   /** The view that is registered as `View` or `Module:View`. */
@@ -20,9 +21,19 @@ export interface Modules {
 
 export async function loadModules(options: ViewModelOptions & { html?: boolean | undefined }): Promise<Modules> {
   const modules = await Promise.all([...new Set(options.modules)].map((each) => moduleOf(each, options.html)));
+  const builders = options.modelBuilders ?? [];
+  if (builders.some((builder) => builder?.kind !== "modelBuilder"))
+    throw new BlockpressError("BAD_MODEL_BUILDER", 'Each of "modelBuilders" must be made with defineModelBuilder.');
+  if (modules.length + builders.length === 0) return { earlySteps: [], steps: [], view: () => undefined };
+  const [{ Registry }, { inheritMetadata }, { mapViewModels }] = await Promise.all([
+    import("./registry.ts"),
+    import("./inherit-metadata.ts"),
+    import("./map-view-models.ts"),
+  ]);
   const registry = new Registry(modules);
   return {
-    steps: modules.flatMap(({ blocks }) => blocks),
+    earlySteps: [inheritMetadata],
+    steps: [mapViewModels(registry, builders), ...modules.flatMap(({ blocks }) => blocks)],
     view: (kind, name) => registry.view(kind, name),
   };
 }

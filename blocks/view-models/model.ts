@@ -78,6 +78,8 @@ export type Shape<Of, Rich> =
 /** What the model of a linked or listed component has beside its properties. */
 interface Linked {
   id?: string;
+  /** Results of a dynamic list only. */
+  title?: string;
   url?: string;
 }
 

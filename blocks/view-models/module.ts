@@ -1,6 +1,6 @@
 import type { Step } from "../../pipeline/chain.ts";
 import type { PageContext } from "../../pipeline/context.ts";
-import type { Embedded, Entity, Keyword, PageModel, Region, RichText } from "../../pipeline/page-model.ts";
+import type { Embedded, Entity, Keyword, Link, PageModel, Region, RichText } from "../../pipeline/page-model.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import type { EntityRender, PageRender, RegionRender } from "../html/view.ts";
 import { isModel, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
@@ -8,7 +8,6 @@ import { isModel, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
 /** A model as views, builders and blocks get it. Rich text is still a tree. */
 export type ModelOf<Of extends Model> = Shape<Of, RichText>;
 
-/** A view with no model of its own gets whatever a builder made, if anything. */
 type Given<Of> = Of extends Model ? ModelOf<Of> : never;
 
 interface Renders<Of> {
@@ -78,7 +77,7 @@ export function defineModule<Pages, Regions, Entities>(definition: ModuleDefinit
 }
 
 /** What a model is mapped from. */
-export type ModelSource = PageModel | Region | Entity | Embedded | Keyword;
+export type ModelSource = PageModel | Region | Entity | Embedded | Keyword | Link;
 
 export type Values = Record<string, unknown>;
 

@@ -15,6 +15,8 @@ export interface Provenance {
   entity?: Entity | undefined;
   /** By property. Only on staging, and only for a presentation's own fields. */
   paths?: Map<string, PropertyPaths> | undefined;
+  /** A property holds the results of the entity's dynamic list. */
+  holdsItems?: true;
 }
 
 // A symbol stays out of the JSON, and goes along when a builder spreads a model into a new one.

@@ -52,6 +52,10 @@ export class Registry {
     );
   }
 
+  get isEmpty(): boolean {
+    return this.#modules.length === 0;
+  }
+
   hasModule(name: string): boolean {
     return this.#named(name).length > 0;
   }

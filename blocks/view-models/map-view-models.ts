@@ -1,0 +1,136 @@
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import {
+  type Entity,
+  eachElement,
+  type Fields,
+  type PageModel,
+  type Region,
+  type RichText,
+  regionsOf,
+  valuesOf,
+} from "../../pipeline/page-model.ts";
+import { didYouMean } from "../../support/suggest.ts";
+import { Media } from "./base-models.ts";
+import { runBuilders } from "./builders.ts";
+import { Mismatch } from "./convert.ts";
+import { Mapper, MappingError } from "./mapper.ts";
+import { type Model, splitName } from "./model.ts";
+import type { ModelBuilder, ViewKind } from "./module.ts";
+import type { Registry } from "./registry.ts";
+import { Subtypes } from "./subtypes.ts";
+
+interface Setup {
+  registry: Registry;
+  subtypes: Subtypes;
+  builders: readonly ModelBuilder[];
+}
+
+/** Gives each entity, region and page the model of its view, inner ones first. */
+export function mapViewModels(registry: Registry, builders: readonly ModelBuilder[]): Block {
+  const setup = { registry, builders, subtypes: new Subtypes(registry.models) };
+  return defineBlock({
+    name: "Map View Models",
+    reads: ["Model"],
+    run: (pkg, context) => new PageMapping(setup, context).page(pkg.model),
+  });
+}
+
+class PageMapping {
+  readonly #setup: Setup;
+  readonly #context: PageContext;
+  readonly #mapper: Mapper;
+  readonly #mappedTexts = new Set<RichText>();
+
+  constructor(setup: Setup, context: PageContext) {
+    this.#setup = setup;
+    this.#context = context;
+    this.#mapper = new Mapper({ ...setup, context, onRichText: (richText) => this.#richText(richText) });
+  }
+
+  page(page: PageModel): void {
+    const keepsPaths = this.#context.settings.target === "staging";
+    const regions = regionsOf(page);
+    for (const entity of regions.flatMap(({ entities }) => entities)) {
+      for (const item of entity.items ?? [])
+        this.#entity(item, this.#setup.registry.view("entity", item.view ?? "")?.model);
+      this.#entity(entity, this.#modelOfView("entity", entity.view), keepsPaths);
+    }
+    for (const region of regions.reverse()) this.#container("region", region);
+    this.#container("page", page);
+  }
+
+  #entity(entity: Entity, declared: Model | undefined, keepsPaths = false): void {
+    const model = declared?.isAbstract ? this.#mapper.modelFor(entity, declared) : declared;
+    if (model && this.#attempt(entity, `"${entity.title}"`, () => this.#mapper.entity(entity, model, { keepsPaths }))) {
+      entity.view ??= model.view;
+      return;
+    }
+    this.#within(entity.fields);
+    this.#within(entity.metadata);
+    runBuilders(this.#setup.builders, entity.model, entity, this.#context);
+  }
+
+  #container(kind: "page" | "region", part: PageModel | Region): void {
+    const model = this.#modelOfView(kind, part.view);
+    const name = "path" in part ? `The region "${part.path}"` : `The page ${part.url}`;
+    // The JSON has their metadata even beside a model.
+    this.#within(part.metadata);
+    if (!model || !this.#attempt(this.#context.outline, name, () => this.#mapper.container(part, model)))
+      runBuilders(this.#setup.builders, part.model, part, this.#context);
+  }
+
+  /** Content that does not fit its model is still published, as fields. */
+  #attempt({ id }: { id: string }, name: string, map: () => void): boolean {
+    try {
+      map();
+      return true;
+    } catch (error) {
+      if (!(error instanceof MappingError || error instanceof Mismatch)) throw error;
+      const cause = error instanceof Mismatch ? `It is ${error.message}.` : error.message;
+      const message = `${name} is published with no model. ${cause} Correct the content or the model.`;
+      this.#context.warnOnce("MAPPING_FAILED", message, this.#context.item(id));
+      return false;
+    }
+  }
+
+  /** Goes through fields that no model takes. Their linked entities stay as they are, but for what builders do. */
+  #within(fields: Fields): void {
+    for (const value of Object.values(fields).flatMap(valuesOf)) {
+      if (typeof value !== "object" || value === null) continue;
+      if (value.type === "richText") this.#richText(value);
+      else if (value.type === "entity") this.#entity(value, undefined);
+      else if (value.type === "embedded") this.#within(value.fields);
+      else if (value.type === "keyword") this.#within(value.metadata);
+    }
+  }
+
+  #richText(richText: RichText): void {
+    if (this.#mappedTexts.has(richText)) return;
+    this.#mappedTexts.add(richText);
+    const media = this.#setup.registry.models.has(Media) ? Media : undefined;
+    eachElement(richText.tree, ({ data }) => {
+      const entity = data?.entity;
+      if (entity) this.#entity(entity, this.#mapper.modelFor(entity, entity.media && media));
+    });
+  }
+
+  #modelOfView(kind: ViewKind, name: string | undefined): Model | undefined {
+    const { registry } = this.#setup;
+    const view = name ? registry.view(kind, name) : undefined;
+    if (name && !view && this.#shouldExist(kind, name)) {
+      const hint = didYouMean(name, registry.viewNames(kind)) || " Register it, or correct the template.";
+      const message = `No module has the ${kind} view "${name}", so what it shows gets no model.${hint}`;
+      this.#context.warnOnce("UNKNOWN_VIEW", message);
+    }
+    return view?.model;
+  }
+
+  /** Most pages and regions need no model, and DXA's system pages are not shown at all. */
+  #shouldExist(kind: ViewKind, name: string): boolean {
+    const { registry } = this.#setup;
+    if (registry.isEmpty || this.#context.outline.extension === "json") return false;
+    const [module] = splitName(name);
+    return kind === "entity" || (module.toLowerCase() !== "core" && registry.hasModule(module));
+  }
+}

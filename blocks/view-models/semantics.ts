@@ -1,0 +1,113 @@
+import { applicationData } from "../../pipeline/content/item.ts";
+import { parseXml } from "../../pipeline/content/parse-xml.ts";
+import { SYSTEM_ID } from "../../pipeline/content/publication-view.ts";
+import { elements } from "../../pipeline/content/xml.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import type { FieldDefinition, Schema } from "../../pipeline/site/schemas.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { CORE_VOCABULARY, SCHEMA_ORG, splitName } from "./model.ts";
+
+/** A name in a vocabulary: a type, or a semantic property. */
+export interface Term {
+  vocabulary: string;
+  name: string;
+}
+
+/** What a schema offers to models. An embedded schema offers more inside another, so each place has its own. */
+export interface Offer {
+  schema: Schema;
+  /** The schema's own types, in the order in which they choose a model. */
+  types: Term[];
+  /** The types under which its fields answer to their XML names: those named after it and the schemas around it. */
+  namingTypes: Term[];
+  /** Content fields, then metadata fields. */
+  fields: OfferedField[];
+}
+
+export interface OfferedField {
+  name: string;
+  isMetadata: boolean;
+  /** All types that it carries. */
+  types: Term[];
+  properties: Term[];
+  /** Embedded fields only. */
+  inner: Offer | undefined;
+}
+
+/** Pairs of a prefix and its vocabulary. The first for a prefix stands. */
+const vocabulariesFact = defineFact("vocabularies", (site): string[][] => {
+  const system = site.item(SYSTEM_ID);
+  const text = system && applicationData(system, "http://www.sdl.com/tridion/SemanticMapping/vocabularies");
+  const stated = system && text?.trim() ? elements(parseXml(text, system.file, site.settings.limits.depth)) : [];
+  return [
+    ...stated.map(({ attributes: { prefix = "", name = "" } }) => [prefix, name]),
+    ["tri", CORE_VOCABULARY],
+    ["s", SCHEMA_ORG],
+  ];
+});
+
+const offers = new WeakMap<Schema, { vocabularies: string[][]; offer: Offer }>();
+
+export function offerOf(schema: Schema, site: Site): Offer {
+  const vocabularies = site.get(vocabulariesFact);
+  const known = offers.get(schema);
+  if (known?.vocabularies === vocabularies) return known.offer;
+  const offer = describe(schema, [], [], vocabularies);
+  offers.set(schema, { vocabularies, offer });
+  return offer;
+}
+
+export function hasTerm(terms: readonly Term[], { vocabulary, name }: Term): boolean {
+  return terms.some((term) => term.name === name && term.vocabulary === vocabulary);
+}
+
+function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocabularies: string[][]): Offer {
+  const termsOf = (names: readonly string[]): Term[] =>
+    names.map(splitName).flatMap(([prefix, name]) => {
+      const vocabulary = prefix ? vocabularies.find(([known]) => known === prefix)?.[1] : CORE_VOCABULARY;
+      return vocabulary ? [{ vocabulary, name }] : [];
+    });
+  const name = schema.rootElement || schema.title.replace(/[^A-Za-z0-9.]/g, "");
+  const named = [schema.namespace, CORE_VOCABULARY].filter(Boolean).map((vocabulary) => ({ vocabulary, name }));
+  const types = [...named, ...termsOf(schema.types)];
+  const namingTypes = [...named, ...outerNaming];
+  const offered = (field: FieldDefinition, isMetadata: boolean): OfferedField => {
+    const carried = [...termsOf(field.types), ...types, ...outerTypes];
+    return {
+      name: field.name,
+      isMetadata,
+      types: carried,
+      properties: termsOf(field.properties),
+      inner: field.embedded && describe(field.embedded, namingTypes, carried, vocabularies),
+    };
+  };
+  const fields = [
+    ...schema.fields.map((field) => offered(field, false)),
+    ...schema.metadataFields.map((field) => offered(field, true)),
+  ];
+  return { schema, types, namingTypes, fields };
+}
+
+/** A field, after the embedded fields that lead to it. */
+export type Route = readonly OfferedField[];
+
+/** The first field that answers to a name under one of some types or, given none, to that XML name. */
+export function findField(offer: Offer, name: string, types: readonly Term[] | undefined): Route | undefined {
+  const byXmlName = !types || types.some((type) => hasTerm(offer.namingTypes, type));
+  const found = offer.fields.find(
+    (field) =>
+      (byXmlName && field.name === name) ||
+      types?.some((type) => hasTerm(field.properties, { ...type, name }) && hasTerm(field.types, type)),
+  );
+  if (found) return [found];
+  for (const field of offer.fields) {
+    const route = field.inner && findField(field.inner, name, types);
+    if (route) return [field, ...route];
+  }
+  return undefined;
+}
+
+/** Its fields at any depth. */
+export function fieldsWithin(offer: Offer): OfferedField[] {
+  return offer.fields.flatMap((field) => [field, ...(field.inner ? fieldsWithin(field.inner) : [])]);
+}

@@ -1,0 +1,40 @@
+import type { Entity } from "../../pipeline/page-model.ts";
+import type { Schema } from "../../pipeline/site/schemas.ts";
+import { getOrCreate } from "../../support/collections.ts";
+import { Keyword, Link, Tag } from "./base-models.ts";
+import { ownTypesOf } from "./candidates.ts";
+import { isOrExtends, type Model } from "./model.ts";
+import { hasTerm, type Offer } from "./semantics.ts";
+
+/** Chooses among the registered models by a schema's types. */
+export class Subtypes {
+  readonly #models: Model[];
+  readonly #chosen = new WeakMap<Offer, Map<Model | undefined, { model: Model | undefined }>>();
+
+  constructor(models: Iterable<Model>) {
+    this.#models = [...models].filter(({ isAbstract }) => !isAbstract);
+  }
+
+  /** The model for the first type that exactly one has, among those that are or extend the declared one. */
+  choose(declared: Model | undefined, offer: Offer): Model | undefined {
+    const known = this.#chosen.get(offer) ?? new Map();
+    this.#chosen.set(offer, known);
+    return getOrCreate(known, declared, () => {
+      const family = this.#models.filter((model) =>
+        declared ? isOrExtends(model, declared) : ![Link, Keyword, Tag].some((base) => isOrExtends(model, base)),
+      );
+      const byType = offer.types.map((type) => family.filter((model) => hasTerm(ownTypesOf(model), type)));
+      return { model: byType.find(({ length }) => length === 1)?.[0] };
+    }).model;
+  }
+}
+
+const standIns = new WeakMap<Schema, Map<string, Schema>>();
+
+/** A multimedia schema as if it were DXA's Image or Download, for one that no model knows. */
+export function asStandardMedia({ schema, media }: Entity): Schema {
+  const rootElement = media?.mimeType.startsWith("image/") ? "Image" : "Download";
+  const known = standIns.get(schema) ?? new Map<string, Schema>();
+  standIns.set(schema, known);
+  return getOrCreate(known, rootElement, () => ({ ...schema, rootElement }));
+}
