@@ -3,6 +3,10 @@ import { buildPageModel } from "../blocks/page-model/build-page-model.ts";
 import { publishBinaries } from "../blocks/publish-binaries.ts";
 import { resolveLinks } from "../blocks/resolve-links.ts";
 import { resolveRichText } from "../blocks/rich-text/resolve-rich-text.ts";
+import { fillLists, writeMappedLists, writeSummaryLists } from "../blocks/site-data/lists.ts";
+import { addNavigation, writeNavigation } from "../blocks/site-data/navigation.ts";
+import { resolveRedirect, writeRedirects } from "../blocks/site-data/redirects.ts";
+import { summarizeComponents } from "../blocks/site-data/summaries.ts";
 import { loadModules } from "../blocks/view-models/index.ts";
 import { writeCatalog } from "../blocks/write-catalog.ts";
 import { writePageJson, writeRegionsJson } from "../blocks/write-json.ts";
@@ -15,10 +19,16 @@ import type { Config } from "./config.ts";
 export async function defaultChain(config: Config): Promise<Chain> {
   const modules = await loadModules(config);
   const html = config.html ? (await import("../blocks/html/index.ts")).htmlBlocks(config, modules) : [];
+  // With no models and no HTML, summaries will do for a list's files, at a fraction of the cost.
+  const mapsLists = Boolean(config.html || config.modules?.length || config.modelBuilders?.length);
   return defineChain("default", [
     extractComponentsFromPage,
     extractComponentsFromRegions,
     buildPageModel,
+    summarizeComponents,
+    fillLists({ runsEveryPage: mapsLists }),
+    addNavigation,
+    resolveRedirect,
     resolveRichText(config.richText),
     resolveLinks,
     ...modules.steps,
@@ -26,8 +36,11 @@ export async function defaultChain(config: Config): Promise<Chain> {
     publishBinaries,
     writePageJson,
     writeRegionsJson,
+    mapsLists ? writeMappedLists : writeSummaryLists,
 
     writeLabels,
+    writeNavigation,
+    writeRedirects(config.redirects),
     writeCatalog,
     ...html,
   ]);

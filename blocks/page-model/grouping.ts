@@ -1,7 +1,8 @@
 import { metadataOf } from "../../pipeline/content/item.ts";
 import { childText, elements, type XmlElement } from "../../pipeline/content/xml.ts";
+import type { PageOutline, Presentation } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
-import type { Template } from "../../pipeline/site/templates.ts";
+import { type Template, templateFact } from "../../pipeline/site/templates.ts";
 
 /** The region that a component template asks for, when its presentation is in no native region. */
 export interface RegionChoice {
@@ -14,6 +15,15 @@ export interface RegionChoice {
 export interface PredefinedRegion extends RegionChoice {
   /** The `regions` value in the template's metadata. */
   declaration: XmlElement;
+}
+
+export function templateOf({ templateId }: PageOutline | Presentation, site: Site): Template | undefined {
+  return templateId ? site.get(templateFact, templateId) : undefined;
+}
+
+/** With no `view` in its metadata, a template's view is its title without white space and bracketed text. */
+export function viewOf(template: Template | undefined, missingTitle: string | undefined): string | undefined {
+  return template?.metadata.view?.[0] ?? (template?.title ?? missingTitle)?.replace(/\[[^\]]*\]|\s/g, "");
 }
 
 /** `Module:View` without its module. */

@@ -1,6 +1,6 @@
 import { shortTitle } from "../content/item.ts";
 import { defineFact } from "../facts/fact.ts";
-import type { PageOutline } from "./pages.ts";
+import { type PageOutline, sitePagesFact } from "./pages.ts";
 import type { Site } from "./site.ts";
 import { templateFact } from "./templates.ts";
 
@@ -49,6 +49,14 @@ const includesFact = defineFact("includes of", (site, templateId): Include[] => 
     return [];
   });
 });
+
+/** The publishable page at a path below the publication's URL, or else below the host's root. Case and extension do not count. */
+export function pageAt(site: Site, path: string): PageOutline | undefined {
+  const url = `/${path.replace(/^\/|\.\w+$/g, "")}`.toLowerCase();
+  const at = (wanted: string): PageOutline | undefined =>
+    site.get(sitePagesFact).publishable.find((page) => page.url.toLowerCase() === wanted);
+  return at(site.publication.path.toLowerCase() + url) ?? (site.publication.path ? at(url) : undefined);
+}
 
 /** DXA's way to read an include path: by titles, where `system` is `_System` and dashes in the last step are spaces. */
 export function pageByTitles(site: Site, path: string): string | undefined {

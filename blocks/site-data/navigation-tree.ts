@@ -1,0 +1,155 @@
+import {
+  type NavigationKind,
+  type NavigationLink,
+  type NavigationNode,
+  navigationLinks,
+} from "../../packages-store/site-data.ts";
+import { metadataOf, shortTitle } from "../../pipeline/content/item.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import { rootGroupsFact } from "../../pipeline/site/includes.ts";
+import { allPresentations, type PageOutline } from "../../pipeline/site/pages.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { publicationRoot, structureGroupFact } from "../../pipeline/site/structure-groups.ts";
+import { linkUrlOf } from "../../pipeline/site/urls.ts";
+import { compareText, groupBy } from "../../support/collections.ts";
+import { ifReadable } from "./if-readable.ts";
+import { navigationTitleIn, titlePathsFact } from "./navigation-titles.ts";
+import { redirectTarget } from "./redirects.ts";
+import { summaryFact } from "./summaries.ts";
+
+/** A page or an active structure group, with its CMS title. */
+interface Member {
+  id: string;
+  title: string;
+  parentId: string | undefined;
+  page?: PageOutline;
+}
+
+/** The root's id in the tree. A partial export can have several root groups, which are one; loose pages may have none. */
+const rootIdFact = defineFact("navigation root", (site) => site.get(rootGroupsFact)[0] ?? site.publication.id);
+
+/** What each structure group holds, by its id in the tree. */
+const membersFact = defineFact(
+  "navigation index",
+  (site): ReadonlyMap<string, Member[]> => {
+    const groups = site.list("StructureGroup").flatMap((id): Member[] => {
+      const group = ifReadable(() => (site.get(structureGroupFact, id).isActive ? site.item(id) : undefined));
+      return group?.parentId ? [{ id, title: group.title, parentId: group.parentId }] : [];
+    });
+    const pages = site
+      .pages()
+      .map((page): Member => ({ id: page.id, title: page.title, parentId: page.groupId, page }));
+    const [roots, rootId] = [site.get(rootGroupsFact), site.get(rootIdFact)];
+    return groupBy([...groups, ...pages], ({ parentId }) =>
+      !parentId || roots.includes(parentId) ? rootId : parentId,
+    );
+  },
+  { transient: true },
+);
+
+/** The whole tree. */
+export const navigationTreeFact = defineFact(
+  "navigation tree",
+  (site): NavigationNode => {
+    const filled = (node: NavigationNode): NavigationNode =>
+      node.type === "Page" ? node : { ...node, children: childrenOf(site, node.id, isListed).map(filled) };
+    return filled(groupNode(site, site.get(rootIdFact)));
+  },
+  { wholeSite: true },
+);
+
+/** Pages read this and the next, not the tree, so that a page is redone only if its own menus change. */
+const menuFact = defineFact("menu of", (site, groupId): NavigationNode[] => childrenOf(site, groupId, isVisible));
+
+/** The groups from the root down to one, as far as the tree has them, and whether it has them all. */
+const trailFact = defineFact("navigation trail to", (site, groupId): { groups: NavigationNode[]; isWhole: boolean } => {
+  const ids: string[] = [];
+  let isWhole = true;
+  for (let group = site.item(groupId); group?.parentId; group = site.item(group.parentId)) {
+    if (isListed(group.title)) ids.unshift(group.id);
+    else {
+      ids.length = 0;
+      isWhole = false;
+    }
+  }
+  return { groups: [site.get(rootIdFact), ...ids].map((id) => groupNode(site, id)), isWhole };
+});
+
+/** A page's top menu, context menu or breadcrumb. */
+export function navigationOf(site: Site, kind: NavigationKind, page: PageOutline): NavigationLink[] {
+  const { groups, isWhole } = site.get(trailFact, kind === "top" ? "" : page.groupId);
+  const endsAtPage = kind === "breadcrumb" && isWhole && isListed(page.title) && !isIndex(page);
+  return navigationLinks(kind, endsAtPage ? [...groups, pageNode(site, page)] : groups, ({ id }) =>
+    site.get(menuFact, id),
+  );
+}
+
+function isListed(title: string): boolean {
+  return !title.startsWith("_");
+}
+
+function isVisible(title: string): boolean {
+  return shortTitle(title) !== title;
+}
+
+function isIndex({ url, extension }: PageOutline): boolean {
+  return url.endsWith("/index") && extension.toLowerCase() === "html";
+}
+
+function childrenOf(site: Site, groupId: string, accepts: (title: string) => boolean): NavigationNode[] {
+  // Close to the CMS's English collation, but the same on every machine.
+  const orderOf = (title: string): string =>
+    title
+      .normalize("NFD")
+      .replace(/[\p{M}-]/gu, "")
+      .toLowerCase();
+  return (site.get(membersFact).get(groupId) ?? [])
+    .filter(({ title }) => accepts(title))
+    .map((member) => ({ member, order: orderOf(member.title) }))
+    .sort((a, b) => compareText(a.order, b.order))
+    .map(({ member: { id, page } }) => (page ? pageNode(site, page) : groupNode(site, id)));
+}
+
+function groupNode(site: Site, id: string): NavigationNode {
+  const isRoot = id === site.get(rootIdFact);
+  const group = ifReadable(() => site.item(id));
+  const title = group?.title || site.place(id)?.title || site.publication.title;
+  const { path } = isRoot ? publicationRoot(site) : site.get(structureGroupFact, id);
+  const { links } = site.settings;
+  const hasIndex = site
+    .get(membersFact)
+    .get(id)
+    ?.some(({ page }) => page && isIndex(page));
+  return {
+    id,
+    title: navigationTitleIn(site, [group && metadataOf(group.data)]) ?? shortTitle(title),
+    url: linkUrlOf({ url: `${path}/index`, extension: "html" }, isRoot ? { ...links, trailingSlash: true } : links),
+    type: "StructureGroup",
+    visible: isVisible(title),
+    ...(!hasIndex && { hasIndex: false }),
+    children: [],
+  };
+}
+
+function pageNode(site: Site, page: PageOutline): NavigationNode {
+  const target = ifReadable(() => redirectTarget(site, page));
+  return {
+    id: page.id,
+    title: localizedTitle(site, page) ?? shortTitle(page.title),
+    url: target ?? linkUrlOf(page, { ...site.settings.links, keepIndex: true }),
+    type: "Page",
+    visible: isVisible(page.title),
+    ...(isIndex(page) && { isIndex: true }),
+    ...(target && { isRedirect: true }),
+    children: [],
+  };
+}
+
+function localizedTitle(site: Site, page: PageOutline): string | undefined {
+  if (site.get(titlePathsFact).length === 0) return undefined;
+  for (const { componentId } of allPresentations(page)) {
+    const title = site.get(summaryFact, componentId)?.navigationTitle;
+    if (title) return title;
+  }
+  return undefined;
+}

@@ -1,0 +1,115 @@
+/** Navigation, redirects and dynamic lists, as the store has them. This module runs in browsers too. */
+
+/** A node of `sites/<n>/navigation.json`, which holds the root. */
+export type NavigationNode = {
+  id: string;
+  title: string;
+  /** Percent-encoded. A page keeps `/index`, and a redirect page has its target's URL. */
+  url: string;
+  type: "StructureGroup" | "Page";
+  /** Whether menus show it: its CMS title starts with three digits and a space. */
+  visible: boolean;
+  /** Set on a structure group that has no index page, so that its URL leads nowhere. */
+  hasIndex?: false;
+  /** Set on the index page of a structure group. */
+  isIndex?: true;
+  /** Set on a redirect page that has a target. */
+  isRedirect?: true;
+  children: NavigationNode[];
+};
+
+/** An entry of a menu or breadcrumb. A structure group with no index page has no URL. */
+export type NavigationLink = { id: string; title: string; url?: string };
+
+export type NavigationKind = "top" | "context" | "breadcrumb";
+
+/** The `navigation` key of an entity whose template asks for navigation. */
+export type EntityNavigation =
+  { kind: NavigationKind; items: NavigationLink[] } | { kind: "sitemap"; tree: NavigationNode };
+
+/** An entry of `sites/<n>/redirects.json`, which holds an array. The first match stands, and a real page beats all. */
+export type Redirect = {
+  /** An unescaped path from the host's root, or a pattern as it was written. */
+  from: string;
+  /** A URL. */
+  to: string;
+  status: 301 | 302;
+  match: "exact" | "wildcard" | "regex";
+  /** Unless exact: a regular expression for the whole path, to be used without regard to case. */
+  pattern?: string;
+  /** Set if a redirect page is at `from`: its id. */
+  page?: string;
+};
+
+/** The `redirect` key of a redirect page. Null if the page names no target that is published. */
+export type PageRedirect = { url: string; status: 302 } | null;
+
+/** The keys that a dynamic list has beside `items`, both as an entity and in its files. */
+export type ListPaging = {
+  /** The position of the first item, from 0. */
+  start: number;
+  /** From 1. */
+  currentPage: number;
+  hasMore: boolean;
+  pageCount: number;
+  total: number;
+  /** Paths in the store. */
+  previous: string | null;
+  next: string | null;
+  /** The URL, as the index has it, of the one page that shows the further results. */
+  listPage: string | null;
+};
+
+/** `sites/<n>/lists/<component number>/<result page>.json`. */
+export type ListFile<Item> = ListPaging & { id: string; items: Item[] };
+
+export function navigationPath(publication: number): string {
+  return `sites/${publication}/navigation.json`;
+}
+
+export function redirectsPath(publication: number): string {
+  return `sites/${publication}/redirects.json`;
+}
+
+/** `listId` is the TCM URI of the query component, and `page` counts from 1. */
+export function listPath(listId: string, page: number): string {
+  const [publication, number] = listId.slice("tcm:".length).split("-");
+  return `sites/${publication}/lists/${number}/${page}.json`;
+}
+
+/** The nodes from the root down to a page. For a page that the tree leaves out, down to the deepest group that holds it. */
+export function trailTo(root: NavigationNode, page: { id: string; url: string }): NavigationNode[] {
+  const path = `/${page.url.split("/").slice(1).map(encodeURIComponent).join("/")}`;
+  const below = (group: NavigationNode): NavigationNode[] => {
+    const own = group.children.find(({ id }) => id === page.id);
+    if (own) return [own];
+    const holders = group.children.filter(
+      ({ type, url }) => type === "StructureGroup" && path.startsWith(`${url.replace(/\/(index(\.html)?)?$/, "")}/`),
+    );
+    const trails = holders.map((holder) => [holder, ...below(holder)]);
+    return trails.find((trail) => trail.at(-1)?.id === page.id) ?? trails[0] ?? [];
+  };
+  return [root, ...below(root)];
+}
+
+/** A page's menu or breadcrumb, from the trail that leads to it. `childrenOf` is for a trail that lacks its children. */
+export function navigationLinks(
+  kind: NavigationKind,
+  trail: readonly NavigationNode[],
+  childrenOf: (group: NavigationNode) => readonly NavigationNode[] = (group) => group.children,
+): NavigationLink[] {
+  const [root] = trail;
+  if (!root) return [];
+  if (kind === "breadcrumb") return trail.filter((node) => !node.isIndex).map((node) => linkTo(node, root));
+  const group = (kind === "context" && trail.findLast(({ type }) => type === "StructureGroup")) || root;
+  return childrenOf(group)
+    .filter((node) => node.visible)
+    .map((node) => linkTo(kind === "top" && node.title === "Index" ? root : node, group));
+}
+
+function linkTo(
+  { id, title, url, hasIndex, isIndex, isRedirect }: NavigationNode,
+  group: NavigationNode,
+): NavigationLink {
+  return hasIndex === false ? { id, title } : { id, title, url: isIndex && !isRedirect ? group.url : url };
+}
