@@ -18,7 +18,11 @@ export async function chainsOf(config: Config): Promise<Chains> {
   const standard = edit ? build("default", edit, builtIn) : builtIn;
   const chains = new Map([["default", standard]]);
   if ([config.pipeline, ...Object.values(config.pageTemplates ?? {})].includes("templates")) {
-    const templates = (await import("../blocks/templates/index.ts")).templatesChain(config.templates, config.xpm);
+    const templates = (await import("../blocks/templates/index.ts")).templatesChain(
+      config.templates,
+      config.xpm,
+      config.richText,
+    );
     chains.set("templates", templatesEdit ? build("templates", templatesEdit, templates) : templates);
   }
   for (const [name, definition] of Object.entries(others)) chains.set(name, build(name, definition, standard));

@@ -10,7 +10,7 @@ const OWN_FOLDERS = ["blocks", "packages-store", "pipeline", "project", "support
 let ownHash: string | undefined;
 
 /** A version number would miss a build from a checkout. */
-function hashOfBlockpress(): string {
+export function hashOfBlockpress(): string {
   if (ownHash) return ownHash;
   const root = fileURLToPath(new URL("..", import.meta.url));
   const hash = new RunningHash();

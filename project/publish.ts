@@ -40,7 +40,7 @@ export async function publish({
 export async function publishProject(project: Project, { queue, ...flags }: RunFlags): Promise<PublishResult> {
   const publisher = new Publisher(project.setup, project.out);
   try {
-    return await publisher.publish({ ...runOptionsOf(project, queue), ...flags });
+    return await publisher.publish({ ...runOptionsOf(project, queue), ...flags, isOnlyRun: true });
   } finally {
     publisher.close();
   }

@@ -1,11 +1,29 @@
-import { getOrCreate } from "../../support/collections.ts";
+import { getOrCreate, isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Limits } from "../settings.ts";
 import { joinPublications, type Repository } from "./blueprint.ts";
-import { type Input, openInput } from "./inputs.ts";
+import { type Input, inputOf, openSource } from "./inputs.ts";
 import { ItemTree } from "./item-tree.ts";
 import { PublicationView } from "./publication-view.ts";
-import type { SourceFile } from "./source.ts";
+import type { Source, SourceFile } from "./source.ts";
+import { parseUri } from "./uri.ts";
+
+export interface ChangedFile {
+  /** The position of its input. */
+  input: number;
+  path: string;
+}
+
+export async function openSources(paths: readonly string[], limits: Limits): Promise<Source[]> {
+  const sources: Source[] = [];
+  try {
+    for (const path of paths) sources.push(await openSource(path, limits));
+    return sources;
+  } catch (error) {
+    for (const source of sources) source.close();
+    throw error;
+  }
+}
 
 /** All inputs, laid over each other. Opening reads the indexes; an item's file is read when it is asked for. */
 export class Content {
@@ -18,14 +36,17 @@ export class Content {
   readonly #views = new Map<number, PublicationView>();
 
   static async open(paths: readonly string[], limits: Limits): Promise<Content> {
-    const inputs: Input[] = [];
+    const sources = await openSources(paths, limits);
     try {
-      for (const path of paths) inputs.push(await openInput(path, inputs.length, limits));
-      return new Content(inputs);
+      return Content.of(sources, limits);
     } catch (error) {
-      for (const { source } of inputs) source.close();
+      for (const source of sources) source.close();
       throw error;
     }
+  }
+
+  static of(sources: readonly Source[], limits: Limits): Content {
+    return new Content(sources.map((source, index) => inputOf(source, index, limits)));
   }
 
   constructor(inputs: readonly Input[]) {
@@ -49,21 +70,30 @@ export class Content {
     return this.inputs[Number.parseInt(location, 10)]?.source.find(location.slice(location.indexOf(" ") + 1));
   }
 
-  /**
-   * Takes note of files that changed on disk. Returns false if one of them may change which items there are or
-   * where they sit: the content must then be opened again.
-   */
-  refresh(absolutePaths: readonly string[]): boolean {
-    return this.inputs.every(({ kind, source, documents }) => {
+  /** Takes note of files that changed on disk, and answers as {@link itemsIn} does. With no answer, open the content again. */
+  refresh(absolutePaths: readonly string[]): Set<number> | undefined {
+    const changes = this.inputs.flatMap(({ index: input, source, documents }) => {
       documents.clear();
-      return absolutePaths.every((absolutePath) => {
-        const path = source.forget(absolutePath);
-        return (
-          path === undefined ||
-          (kind === "export" && /(^|\/)(Components|Pages|Schemas|Binaries|\w*Template\w*)\/.*\./.test(path))
-        );
-      });
+      return absolutePaths
+        .map((path) => source.forget(path))
+        .filter(isDefined)
+        .map((path) => ({ input, path }));
     });
+    return this.itemsIn(changes);
+  }
+
+  /** The numbers of the items that some files hold. No answer if a file may change which items there are, or where. */
+  itemsIn(changes: readonly ChangedFile[]): Set<number> | undefined {
+    const numbers = new Set<number>();
+    for (const { input, path } of changes) {
+      if (this.inputs[input]?.kind !== "export") return undefined;
+      if (/(^|\/)Binaries\/.+\.\w+$/.test(path)) continue;
+      const uri = parseUri(`tcm:${/([\d-]+)\.xml$/.exec(path)?.[1]}`);
+      const item = uri && this.tree.byNumber(uri.number, uri.type, input);
+      if (!item) return undefined;
+      numbers.add(item.number);
+    }
+    return numbers;
   }
 
   close(): void {

@@ -1,7 +1,7 @@
 import { createReadStream, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
-import { compareText, getOrCreate } from "../../support/collections.ts";
+import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { foldName, isInside, stampOf } from "../../support/paths.ts";
 import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
@@ -27,15 +27,15 @@ export class FolderSource implements Source {
     const real = this.#realFolder(folder);
     // A store inside the content is output, and a link back up would never end.
     if (!real || ancestors.includes(real) || (folder && existsSync(join(real, ".blockpress")))) return [];
-    return readdirSync(real, { withFileTypes: true })
-      .filter((entry) => !isLitter(entry.name))
-      .sort((a, b) => compareText(a.name.normalize("NFC"), b.name.normalize("NFC")))
-      .flatMap((entry) => {
-        const path = posix.join(folder, entry.name);
-        const target = entry.isSymbolicLink() ? this.#linkTarget(join(real, entry.name)) : undefined;
-        const isFolder = target ? statSync(target).isDirectory() : entry.isDirectory();
-        return isFolder ? this.list(path, [...ancestors, real]) : [path];
-      });
+    const paths: string[] = [];
+    const prefix = folder && `${folder}/`;
+    for (const entry of readdirSync(real, { withFileTypes: true })) {
+      if (isLitter(entry.name)) continue;
+      const target = entry.isSymbolicLink() ? this.#linkTarget(join(real, entry.name)) : undefined;
+      if (!(target ? statSync(target) : entry).isDirectory()) paths.push(prefix + entry.name);
+      else for (const path of this.list(prefix + entry.name, [...ancestors, real])) paths.push(path);
+    }
+    return folder ? paths : paths.sort();
   }
 
   find(path: string): SourceFile | undefined {

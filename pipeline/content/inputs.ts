@@ -17,7 +17,7 @@ export interface Input extends Listing {
   documents: Documents;
 }
 
-export async function openInput(path: string, index: number, limits: Limits): Promise<Input> {
+export async function openSource(path: string, limits: Limits): Promise<Source> {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) {
     throw new BlockpressError("NO_CONTENT", `"${path}" does not exist. Name an export or a folder of item XML.`);
@@ -25,21 +25,18 @@ export async function openInput(path: string, index: number, limits: Limits): Pr
   if (stats.isFile() && /\.xml$/i.test(path)) {
     throw new BlockpressError("NO_CONTENT", `"${path}" is a single XML file. Name the folder that holds it.`);
   }
-  const source = stats.isDirectory()
-    ? new FolderSource(path)
-    : await (await import("./zip-source.ts")).openZip(path, limits.zipSize);
-  try {
-    const wrapper = exportFolder(source);
-    const listing = wrapper === undefined ? listLoose(source, limits) : listExport(source, wrapper, limits);
-    return { ...listing, index, wrapper: wrapper ?? "", documents: new Documents(source, limits) };
-  } catch (error) {
-    source.close();
-    throw error;
-  }
+  return stats.isDirectory() ? new FolderSource(path) : (await import("./zip-source.ts")).openZip(path, limits.zipSize);
+}
+
+/** Lists what a source holds. */
+export function inputOf(source: Source, index: number, limits: Limits): Input {
+  const wrapper = exportFolder(source);
+  const listing = wrapper === undefined ? listLoose(source, limits) : listExport(source, wrapper, limits);
+  return { ...listing, index, wrapper: wrapper ?? "", documents: new Documents(source, limits) };
 }
 
 /** Where the export starts, if the source holds one. A loose home page may be called `index.xml` too. */
-function exportFolder(source: Source): string | undefined {
+export function exportFolder(source: Source): string | undefined {
   const isExport = (folder: string): boolean => {
     const index = source.find(`${folder}index.xml`);
     if (!index) return false;

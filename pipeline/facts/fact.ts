@@ -19,6 +19,8 @@ export interface Input {
   fingerprint(world: World, publication: number, argument: string): string;
   /** A cheaper check: while it stays the same, so does the fingerprint. */
   stamp?(world: World, publication: number, argument: string): string | undefined;
+  /** Whether it is sure to be the same, when nothing in the content has changed but the files of these item numbers. */
+  isUntouchedBy?(editedItems: ReadonlySet<number>, argument: string): boolean;
   /** Names the thing in "why was this page redone". The default is the name and the argument. */
   describe?(world: World, publication: number, argument: string): string;
 }

@@ -58,6 +58,7 @@ export class FactGraph {
   /** Whether it differs from what was last saved or loaded. */
   isModified = false;
   readonly #nodes = new Map<number, Map<string, Map<string, FactNode>>>();
+  #edits: { items: ReadonlySet<number>; since: number } | undefined;
 
   constructor(world: World) {
     this.world = world;
@@ -66,6 +67,11 @@ export class FactGraph {
   beginRevision(world: World): void {
     this.world = world;
     this.revision++;
+  }
+
+  /** Begins a publish. It may promise that since the last one, nothing in the content changed but some items' files. */
+  expectEdits(items: ReadonlySet<number> | undefined): void {
+    this.#edits = items && { items, since: this.revision - 1 };
   }
 
   /** `isLasting` says that the argument is not a slice of some text that should be freed. */
@@ -96,9 +102,9 @@ export class FactGraph {
     return node;
   }
 
-  /** What has been asked of an input, in any publication. */
-  argumentsOf({ name }: Input): string[] {
-    return [...this.#nodes.values()].flatMap((byName) => [...(byName.get(name)?.keys() ?? [])]);
+  /** All that has been asked of an input, in any publication. */
+  nodesOf({ name }: Input): FactNode[] {
+    return [...this.#nodes.values()].flatMap((byName) => [...(byName.get(name)?.values() ?? [])]);
   }
 
   /** Records a read of an input, and gives its fingerprint. */
@@ -157,6 +163,12 @@ export class FactGraph {
   }
 
   #checkInput(node: FactNode, input: Input): void {
+    const edits = this.#edits;
+    const wasKnown = edits !== undefined && node.checkedAt >= edits.since && node.fingerprint !== undefined;
+    if (wasKnown && input.isUntouchedBy?.(edits.items, node.argument)) {
+      node.checkedAt = this.revision;
+      return;
+    }
     // The stamp is taken first: if the file changes in between, the next run sees a new one.
     const stamp = input.stamp?.(this.world, node.publication, node.argument);
     const known = stamp !== undefined && stamp === node.stamp ? node.fingerprint : undefined;

@@ -21,7 +21,7 @@ function cacheFolder(): string {
   return BLOCKPRESS_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "blockpress");
 }
 
-/** One file per store and publication. */
+/** One file per store and publication; number 0 is for the store as a whole. */
 export function cachePath(out: string, publication: number): string {
   return join(cacheFolder(), `${hashOf(resolve(out))}-${publication}.cache`);
 }

@@ -1,18 +1,21 @@
-import { randomUUID } from "node:crypto";
+import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
+import { LEDGER_PATH } from "../../packages-store/ledger.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
-import { dictionary } from "../../support/collections.ts";
-import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
-import { Content } from "../content/content.ts";
-import { throwSite } from "../execution.ts";
+import { type ChangedFile, Content, openSources } from "../content/content.ts";
+import type { Source } from "../content/source.ts";
+import type { World } from "../facts/fact.ts";
 import { fileInput } from "../site/inputs.ts";
-import { withinTime } from "../time-limit.ts";
 import { cachePath } from "./cache.ts";
+import { cacheKeysOf } from "./cache-keys.ts";
+import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
 import { runRounds, taskKeys } from "./rounds.ts";
 import { SiteMemory } from "./site-memory.ts";
+import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
 import { namedPublications, possibleWebsites } from "./websites.ts";
 import type { Runner, Setup, Task } from "./work.ts";
@@ -24,6 +27,8 @@ export interface RunOptions {
   dryRun?: boolean | undefined;
   strict?: boolean | undefined;
   profile?: boolean | undefined;
+  /** Set if the publisher is closed after this run, so that it need not load what no page turns out to need. */
+  isOnlyRun?: boolean | undefined;
   /** Gives the means to run pages outside this thread. The publisher closes it. */
   connect?: ((content: Content) => Runner | Promise<Runner>) | undefined;
   /** For a watcher: the absolute paths of all files that changed since this publisher last ran. No other is looked at. */
@@ -35,11 +40,22 @@ export interface RunOptions {
   onCommit?: ((result: PublishResult) => void) | undefined;
 }
 
+/** What one run works with. */
+interface Run extends RunOptions {
+  store: Store;
+  world: World;
+  runner: Runner | undefined;
+  receipt: Receipt | undefined;
+  /** The numbers of the items whose files changed, if it is known that nothing else in the content did. */
+  editedItems: ReadonlySet<number> | undefined;
+}
+
 /** Publishes one setup to one store. It keeps what it learns, so that a watcher's later runs are quick. */
 export class Publisher {
   readonly #setup: Setup;
   readonly #out: string;
   readonly #memories = new Map<number, SiteMemory>();
+  #sources: readonly Source[] = [];
   #content: Content | undefined;
   #blueprint = "";
 
@@ -50,16 +66,31 @@ export class Publisher {
 
   /** Rejects with a BlockpressError if nothing could start. Pages that fail are in the result. */
   async publish(options: RunOptions = {}): Promise<PublishResult> {
-    const content = await this.#openContent(options.changedFiles);
-    const named = options.publications?.length
-      ? namedPublications(content.publications, options.publications)
-      : undefined;
-    let [store, runner]: [Store?, Runner?] = [];
+    const { settings, inputs, fingerprints } = this.#setup;
+    let store: Store | undefined;
+    let runner: Runner | undefined;
     let result: PublishResult | undefined;
     try {
-      runner = await options.connect?.(content);
+      let editedItems = options.changedFiles && this.#content?.refresh(options.changedFiles);
+      if (!editedItems) {
+        this.close();
+        this.#sources = await openSources(inputs, settings.limits);
+      }
+      const cacheKeys = await cacheKeysOf(this.#setup);
       store = await Store.open(this.#out, options.dryRun === true);
-      result = await this.#publishTo(store, content, named, runner, options);
+
+      const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
+      const receipt = options.isOnlyRun && fingerprints ? new Receipt(this.#sources, this.#out, request) : undefined;
+      const needsRun = options.force || options.dryRun || options.profile || options.onRendered;
+      result = needsRun ? undefined : receipt?.unchangedResult();
+      if (result) return result;
+
+      const content = this.#content ?? this.#openContent();
+      const changes: ChangedFile[] | undefined = receipt?.changedFiles();
+      editedItems ??= changes && content.itemsIn(changes);
+      runner = await options.connect?.(content);
+      const world = { content, settings, cacheKeys, absentPages: new Set<string>() };
+      result = await this.#run({ ...options, store, world, runner, receipt, editedItems });
       return result;
     } catch (error) {
       throw asStoreError(error, this.#out);
@@ -73,143 +104,119 @@ export class Publisher {
 
   /** The absolute paths of the files of their own that blocks have read, or tried to. */
   filesRead(): string[] {
-    return [...this.#memories.values()].flatMap(({ graph }) => graph.argumentsOf(fileInput));
+    return this.#ownFiles().map(([path]) => path);
   }
 
   close(): void {
-    this.#content?.close();
-    this.#content = undefined;
+    for (const source of this.#sources) source.close();
+    [this.#sources, this.#content] = [[], undefined];
   }
 
-  async #openContent(changedFiles: readonly string[] | undefined): Promise<Content> {
-    if (changedFiles && this.#content?.refresh(changedFiles)) return this.#content;
-    this.close();
-    const content = await Content.open(this.#setup.inputs, this.#setup.settings.limits);
+  #ownFiles(): [path: string, hash: string][] {
+    const nodes = [...this.#memories.values()].flatMap(({ graph }) => graph.nodesOf(fileInput));
+    return nodes.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]);
+  }
+
+  #openContent(): Content {
+    const content = Content.of(this.#sources, this.#setup.settings.limits);
     const publications = content.publications.map(({ parts: _, ...publication }) => publication);
-    const blueprint = hashOf(JSON.stringify(publications));
+    const blueprint = hashOf(JSON.stringify([this.#setup.inputs, publications]));
     if (blueprint !== this.#blueprint) this.#memories.clear();
     [this.#content, this.#blueprint] = [content, blueprint];
     return content;
   }
 
-  async #publishTo(
-    store: Store,
-    content: Content,
-    named: Repository[] | undefined,
-    runner: Runner | undefined,
-    options: RunOptions,
-  ): Promise<PublishResult> {
-    const runs = await this.#plan(store, content, named, runner, options);
+  async #run(run: Run): Promise<PublishResult> {
+    const { store, runner, onProgress } = run;
+    const { content } = run.world;
+    const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
+    const sites = this.#plan(run, named);
     const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
     const keepsVanished = content.diagnostics.some(({ severity }) => severity === "error");
-    const others = store.publications.filter((number) => !runs.some((run) => run.publication.number === number));
-    const dropped = named || keepsVanished ? [] : others;
-    const timings: Timing[] | undefined = options.profile ? [] : undefined;
-    const outcomes = await runRounds(runs, {
-      renderer: new Renderer(this.#setup),
+    const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
+    const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
+    const timings: Timing[] | undefined = run.profile ? [] : undefined;
+    const renderer = new Renderer(this.#setup);
+    const outcomes = await runRounds(sites, {
+      renderer,
       runner,
       store,
       siteTasks,
-      bystanders: others.filter((number) => !dropped.includes(number)),
+      bystanders,
       keepsVanished,
       timings,
-      onProgress: options.onProgress,
+      onProgress,
     });
-
-    options.onRendered?.(runs);
+    run.onRendered?.(sites);
 
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
-    const counts = countPages(
-      outcomes,
-      dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []),
-    );
-    const diagnostics = sortDiagnostics([
-      ...content.diagnostics,
-      ...outcomes.flatMap(({ run, diagnostics: own }) => [...own, ...run.diagnostics(taskKeys(run, siteTasks))]),
+    const droppedUrls = dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []);
+    const reported = outcomes.flatMap(({ run: site, diagnostics }) => [
+      ...diagnostics,
+      ...site.diagnostics(taskKeys(site, siteTasks)),
     ]);
-    const isRefused = options.strict === true && diagnostics.length > 0;
-    const files = isRefused
-      ? { written: [], removed: [] }
-      : store.commit(
-          indexes,
-          outcomes.flatMap((outcome) => outcome.files),
-          dropped,
-        );
-    const result = {
-      ...counts,
+    const diagnostics = sortDiagnostics([...content.diagnostics, ...reported]);
+    const isRefused = run.strict === true && diagnostics.length > 0;
+    const result: PublishResult = {
+      ...countPages(outcomes, droppedUrls),
       diagnostics,
-      isWritten: !isRefused && !options.dryRun,
-      files,
+      isWritten: !isRefused && !run.dryRun,
+      files: isRefused
+        ? { written: [], removed: [] }
+        : store.commit(
+            indexes,
+            outcomes.flatMap(({ files }) => files),
+            dropped,
+          ),
       ...(timings && { profile: profileOf(timings) }),
     };
-    if (!result.isWritten) return result;
-
-    options.onCommit?.(result);
-    for (const { run, keys, files: own } of outcomes) {
-      run.remember(keys, new Set(own.map(({ path }) => path)));
-      diagnostics.push(...save(run.memory));
+    if (result.isWritten) {
+      run.onCommit?.(result);
+      this.#remember(outcomes, result, run.receipt);
     }
     return result;
   }
 
-  async #plan(
-    store: Store,
-    content: Content,
+  #plan(
+    { store, world, runner, receipt, editedItems, force, changedFiles }: Run,
     named: Repository[] | undefined,
-    runner: Runner | undefined,
-    options: RunOptions,
-  ): Promise<SiteRun[]> {
-    const { settings, fingerprints } = this.#setup;
-    const world = { content, settings, cacheKeys: await cacheKeysOf(this.#setup), absentPages: new Set<string>() };
-    const runs = (named ?? possibleWebsites(content.publications)).map((publication) => {
-      const known = options.force || !fingerprints ? undefined : this.#memories.get(publication.number);
+  ): SiteRun[] {
+    const { content } = world;
+    const { inputs, fingerprints: own } = this.#setup;
+    const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
+    const sites = (named ?? possibleWebsites(content.publications)).map((publication) => {
+      const known = force || !fingerprints ? undefined : this.#memories.get(publication.number);
       known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
-      const all = fingerprints && { ...fingerprints, "the BluePrint": this.#blueprint };
       const memory =
-        known ?? new SiteMemory(cachePath(this.#out, publication.number), all, world, options.force === true);
+        known ?? new SiteMemory(cachePath(this.#out, publication.number), fingerprints, world, force === true);
       this.#memories.set(publication.number, memory);
+      const isInStep = known ? true : memory.receiptId !== undefined && memory.receiptId === receipt?.lastId;
+      memory.graph.expectEdits(isInStep ? editedItems : undefined);
       // Workers can start up while this thread reads the pages.
       if (memory.tasks.size === 0) runner?.capacityFor(content.view(publication.number).list("Page").length);
-      return new SiteRun(publication, memory, store, known !== undefined && options.changedFiles !== undefined);
+      return new SiteRun(publication, memory, store, known !== undefined && changedFiles !== undefined);
     });
-    const withPages = runs.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
-    if (withPages.length > 0) return named ? runs : withPages;
-    const [unreadable] = content.diagnostics.filter(({ severity }) => severity === "error");
-    if (unreadable) throw new BlockpressError(unreadable.code, unreadable.message, unreadable);
-    const where = named ? named.map(({ title }) => `"${title}"`).join(", ") : this.#setup.inputs.join(", ");
-    const [hint] = content.diagnostics;
-    throw new BlockpressError(
-      "NO_PAGES",
-      `There is no publishable page in ${where}, so the store is left as it is.${hint ? ` ${hint.message}` : ""}`,
-    );
-  }
-}
+    const withPages = sites.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
+    if (withPages.length > 0) return named ? sites : withPages;
 
-async function cacheKeysOf({ blocks, settings }: Setup): Promise<Record<string, string>> {
-  const keys = dictionary<string>();
-  for (const { name, cacheKey } of new Set(blocks)) {
-    if (cacheKey === undefined) continue;
+    const [first] = sortDiagnostics([...content.diagnostics]);
+    if (first?.severity === "error") throw new BlockpressError(first.code, first.message, first);
+    const where = named?.map(({ title }) => `"${title}"`) ?? inputs;
+    const message = `There is no publishable page in ${where.join(", ")}, so the store is left as it is. ${first?.message ?? ""}`;
+    throw new BlockpressError("NO_PAGES", message.trim());
+  }
+
+  #remember(outcomes: readonly SiteOutcome[], result: PublishResult, receipt: Receipt | undefined): void {
+    const isSettled = outcomes.every(({ run }) => run.isSettled);
+    for (const { run, keys } of outcomes) run.remember(keys);
+    const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
+    const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
     try {
-      const key = async (): Promise<string> => (cacheKey ? cacheKey() : randomUUID());
-      const value = await withinTime(key(), settings.timeout, () => new Error("it did not answer in time"));
-      keys[name] = hashOf(`${keys[name] ?? ""}${value}`);
+      for (const { run } of outcomes) run.memory.save(isSettled ? receipt?.id : undefined);
+      receipt?.save(isSettled ? result : undefined, files, this.#ownFiles());
     } catch (error) {
-      throw new BlockpressError(
-        "BLOCK_FAILED",
-        `The cacheKey of the block "${name}" failed: ${messageOf(error)}`,
-        throwSite(error),
-      );
+      const message = `The cache cannot be saved, so the next publish will do more work: ${messageOf(error)}. Set BLOCKPRESS_CACHE to a folder that can be written.`;
+      result.diagnostics.push({ code: "CACHE_NOT_SAVED", severity: "warning", message });
     }
-  }
-  return keys;
-}
-
-function save(memory: SiteMemory): Diagnostic[] {
-  try {
-    memory.save();
-    return [];
-  } catch (error) {
-    const message = `The cache cannot be saved, so the next publish will do more work: ${messageOf(error)}. Set BLOCKPRESS_CACHE to a folder that can be written.`;
-    return [{ code: "CACHE_NOT_SAVED", severity: "warning", message }];
   }
 }

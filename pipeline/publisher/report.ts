@@ -1,6 +1,7 @@
 import type { Changes } from "../../packages-store/store.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
 import { type Diagnostic, distinct } from "../../support/diagnostics.ts";
+import { mergeSharedFaults } from "../shared-faults.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { keyOf } from "./work.ts";
 
@@ -68,7 +69,7 @@ export function sortDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
     compareText(a.message, b.message) ||
     compareText(a.file ?? "", b.file ?? "") ||
     (a.line ?? 0) - (b.line ?? 0);
-  return distinct(diagnostics.sort(compare));
+  return distinct(mergeSharedFaults(diagnostics).sort(compare));
 }
 
 export function profileOf(timings: readonly Timing[]): Profile {

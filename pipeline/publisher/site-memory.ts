@@ -31,6 +31,7 @@ interface Saved {
   tasks: [key: string, record: Omit<TaskRecord, "reads"> & { reads: number[] }][];
   binaries: BinaryRecord[];
   absentPages: string[];
+  receiptId: string | undefined;
 }
 
 /** All that is remembered of one publication between runs. Losing it costs time, never correctness. */
@@ -42,6 +43,8 @@ export class SiteMemory {
   readonly binaries = new Map<string, BinaryRecord>();
   /** Why a task that has no record must run. */
   readonly whyUnknown: string = "not published before";
+  /** The survey of input files that it was last brought up to date with. */
+  receiptId: string | undefined;
   readonly #path: string;
   readonly #fingerprints: Fingerprints | undefined;
 
@@ -61,9 +64,10 @@ export class SiteMemory {
     else this.#restore(cache);
   }
 
-  save(): void {
+  save(receiptId: string | undefined): void {
     const { graph } = this;
-    if (!this.#fingerprints || !graph.isModified) return;
+    if (!this.#fingerprints || (!graph.isModified && receiptId === this.receiptId)) return;
+    this.receiptId = receiptId;
     const records = [...this.tasks];
     const {
       nodes: { text, ...nodes },
@@ -75,6 +79,7 @@ export class SiteMemory {
       tasks: records.map(([key, record]) => [key, { ...record, reads: positionsOf(record.reads), checkedAt: 0 }]),
       binaries: [...this.binaries.values()],
       absentPages: [...graph.world.absentPages],
+      receiptId,
     };
     writeCache(this.#path, { data: saved, text });
     graph.isModified = false;
@@ -83,6 +88,7 @@ export class SiteMemory {
   #restore({ data: saved, text }: Cache<Saved>): void {
     const nodes = restoreNodes(this.graph, { ...saved.nodes, text });
     for (const [key, record] of saved.tasks) this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads) });
+    this.receiptId = saved.receiptId;
     for (const binary of saved.binaries) this.binaries.set(binary.path, binary);
     this.graph.world = { ...this.graph.world, absentPages: new Set(saved.absentPages) };
   }

@@ -43,6 +43,11 @@ export class SiteRun {
     this.pages = this.site.get(sitePagesFact);
   }
 
+  /** False if a worker saw other content than this thread did. */
+  get isSettled(): boolean {
+    return this.#unsettled.size === 0;
+  }
+
   pageTasks(): Task[] {
     return this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
   }
@@ -123,10 +128,10 @@ export class SiteRun {
   }
 
   /** Forgets all but the tasks whose files are now in the store. */
-  remember(keys: ReadonlySet<string>, paths: ReadonlySet<string>): void {
+  remember(keys: ReadonlySet<string>): void {
     const { tasks, binaries } = this.memory;
     for (const key of tasks.keys()) if (!keys.has(key) || this.#unsettled.has(key)) tasks.delete(key);
-    for (const path of binaries.keys()) if (!paths.has(path)) binaries.delete(path);
+    for (const path of binaries.keys()) if (!this.#checkedBinaries.has(path)) binaries.delete(path);
   }
 
   #whyOutdated(key: string): string | undefined {

@@ -5,7 +5,7 @@ import { hashOf } from "../../support/hash.ts";
 import { stampOf } from "../../support/paths.ts";
 import type { PublicationView } from "../content/publication-view.ts";
 import { describeReference, resolveReference } from "../content/references.ts";
-import { type ItemType, parseUri, typeInWords } from "../content/uri.ts";
+import { type ItemType, itemNumber, parseUri, typeInWords } from "../content/uri.ts";
 import { defineInput, type Input, type World } from "../facts/fact.ts";
 
 /** An input that the index alone answers, so that it is cheap to work out again. */
@@ -16,7 +16,7 @@ export interface Lookup<Value> extends Input {
 function defineLookup<Value>(name: string, value: Lookup<Value>["value"]): Lookup<Value> {
   const fingerprint: Input["fingerprint"] = ({ content }, publication, argument) =>
     hashOf(JSON.stringify(value(content.view(publication), argument) ?? null));
-  return { ...defineInput({ name, fingerprint }), value };
+  return { ...defineInput({ name, fingerprint, isUntouchedBy: () => true }), value };
 }
 
 function describeItem({ content }: World, publication: number, id: string): string {
@@ -28,6 +28,7 @@ export const itemInput = defineInput({
   name: "item",
   fingerprint: ({ content }, publication, id) => content.view(publication).signature(id, "hash") ?? "",
   stamp: ({ content }, publication, id) => content.view(publication).signature(id, "stamp"),
+  isUntouchedBy: (editedItems, id) => !editedItems.has(itemNumber(id)),
   describe: describeItem,
 });
 
@@ -36,6 +37,7 @@ export const referenceInput = defineInput({
   name: "link",
   fingerprint: ({ content }, publication, reference) =>
     resolveReference(reference, content, content.view(publication)) ?? "",
+  isUntouchedBy: () => true,
   describe: (_world, _publication, reference) => `the target of the link to ${describeReference(reference)}`,
 });
 
@@ -52,15 +54,18 @@ export const binaryInput = defineInput({
   describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
 });
 
+/** A file that cannot be read has the reason for its hash. */
+export function hashOfFile(path: string): string {
+  try {
+    return hashOf(readFileSync(path));
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
 export const fileInput = defineInput({
   name: "file",
-  fingerprint(_world, _publication, path) {
-    try {
-      return hashOf(readFileSync(path));
-    } catch (error) {
-      return messageOf(error);
-    }
-  },
+  fingerprint: (_world, _publication, path) => hashOfFile(path),
   stamp(_world, _publication, path) {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats && stampOf(stats);
