@@ -1,0 +1,16 @@
+import type { ModelBuilder } from "../model/build.ts";
+import { isEclStub } from "../model/entity.ts";
+
+/** Describes an item of an External Content Library as far as its stub does. The rest only its provider knows. */
+export const eclBuilder: ModelBuilder = {
+  entity(model, { component }, { context }) {
+    const binary = context.binary(component.id);
+    if (!binary || !isEclStub(binary)) return;
+    const Id = component.title.replace(/^ecl:0-/, `ecl:${context.publication.number}-`);
+    const FileName = `${Id.replace(/^ecl:/, "")}.ecl`;
+    model.ExternalContent = { Id };
+    model.BinaryContent = { FileName, FileSize: binary.fileSize, MimeType: binary.mimeType };
+    const message = `"${component.title}" is kept in an External Content Library, so it has no URL, display type, template fragment or external metadata here.`;
+    context.warnOnce("EXTERNAL_MEDIA", message, component);
+  },
+};

@@ -1,0 +1,43 @@
+import { type Item, metadataOf } from "../../../pipeline/content/item.ts";
+import type { Site } from "../../../pipeline/site/site.ts";
+import { idOf, metadataSchemaIdOf } from "../items.ts";
+import type { ModelBuild, ModelBuilder } from "../model/build.ts";
+import { fieldsOf, mergeFields } from "../model/fields.ts";
+import type { ViewModelData } from "../model/types.ts";
+
+interface Container {
+  item: Item;
+  schemaId: string;
+}
+
+/** Fills the gaps in a page's metadata from its structure groups. */
+export const inheritPageMetadataBuilder: ModelBuilder = {
+  page(model, page, build) {
+    inherit(model, describedContainers(build.context, page.groupId), build.options.depth, build);
+  },
+};
+
+/** Fills the gaps in an entity's metadata from its folders. */
+export const inheritEntityMetadataBuilder: ModelBuilder = {
+  entity(model, { component, depth }, build) {
+    const folders = describedContainers(build.context, component.parentId).filter(({ item }) => metadataOf(item.data));
+    inherit(model, folders, depth, build);
+  },
+};
+
+/** From one container upwards, for as long as they have a metadata schema. */
+function describedContainers(site: Site, id: string | undefined): Container[] {
+  const item = id ? site.item(id) : undefined;
+  const schemaId = item && metadataSchemaIdOf(site, item);
+  return item && schemaId ? [{ item, schemaId }, ...describedContainers(site, item.parentId)] : [];
+}
+
+function inherit(model: ViewModelData, containers: Container[], depth: number, build: ModelBuild): void {
+  if (containers.length === 0) return;
+  for (const { item } of containers) {
+    const lacking = fieldsOf(metadataOf(item.data), item, depth, build, Object.keys(model.Metadata ?? {}));
+    model.Metadata = mergeFields(model.Metadata, lacking);
+  }
+  const $values = containers.map(({ schemaId }) => idOf(schemaId)).reverse();
+  model.ExtensionData = { ...model.ExtensionData, Schemas: { $type: "String[]", $values } };
+}

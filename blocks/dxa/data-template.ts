@@ -1,0 +1,16 @@
+import { childText } from "../../pipeline/content/xml.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import { templateFact } from "../../pipeline/site/templates.ts";
+
+/** The component template with which DXA publishes components of some schemas on their own, so that links stay small. */
+export interface DataTemplate {
+  id: string;
+  schemaIds: readonly string[];
+}
+
+export const dataTemplateFact = defineFact("data presentation template", (site): DataTemplate | undefined => {
+  const id = site
+    .list("ComponentTemplate", "Generate Data Presentation")
+    .find((each) => childText(site.item(each)?.data, "AllowOnPage") !== "true");
+  return id ? { id, schemaIds: site.get(templateFact, id)?.relatedSchemaIds ?? [] } : undefined;
+});

@@ -1,0 +1,23 @@
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import { R2_OUTPUT, renderOf } from "../templates/render.ts";
+import type { XpmOptions } from "../xpm/index.ts";
+import { ModelBuild } from "./model/build.ts";
+import { MODEL_PARAMETERS, modelOptionsOf } from "./model/options.ts";
+
+/** Outputs the rendered component as DXA's R2 JSON. */
+export function generateEntityModel(xpm: XpmOptions): Block {
+  return defineBlock({
+    name: "Generate DXA R2 Entity Model",
+    parameters: { ...MODEL_PARAMETERS, includeComponentTemplateData: { type: "boolean", default: true } },
+    run(pkg, context, parameters) {
+      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm));
+      const model = build.entity({
+        component: pkg.value("Component", "component"),
+        depth: build.options.depth,
+        templateId: renderOf(pkg).template?.id,
+        hasDetails: parameters.includeComponentTemplateData,
+      });
+      pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
+    },
+  });
+}

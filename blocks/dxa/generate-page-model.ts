@@ -1,0 +1,20 @@
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import { R2_OUTPUT, renderOf } from "../templates/render.ts";
+import type { XpmOptions } from "../xpm/index.ts";
+import { ModelBuild } from "./model/build.ts";
+import { MODEL_PARAMETERS, modelOptionsOf } from "./model/options.ts";
+import { pageModelOf } from "./model/page.ts";
+
+/** Outputs the page as DXA's R2 JSON, and publishes the presentations that this only refers to. */
+export function generatePageModel(xpm: XpmOptions): Block {
+  return defineBlock({
+    name: "Generate DXA R2 Page Model",
+    parameters: MODEL_PARAMETERS,
+    async run(pkg, context, parameters) {
+      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm));
+      const model = pageModelOf(pkg.value("Page", "page"), build);
+      pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
+      for (const presentation of build.references.values()) await renderOf(pkg).publishPresentation(presentation);
+    },
+  });
+}

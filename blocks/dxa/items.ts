@@ -1,0 +1,68 @@
+import type { Item, Origin } from "../../pipeline/content/item.ts";
+import { itemNumber } from "../../pipeline/content/uri.ts";
+import { child, elements, hrefOf, textOf, type XmlElement } from "../../pipeline/content/xml.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { compareText } from "../../support/collections.ts";
+
+/** An id as DXA writes it: the item number alone. */
+export function idOf(uri: string): string;
+export function idOf(uri: string | undefined): string | undefined;
+export function idOf(uri: string | undefined): string | undefined {
+  return uri && String(itemNumber(uri));
+}
+
+/** DXA drops three leading digits even where no space follows them. */
+export function dxaShortTitle(title: string): string {
+  return title.replace(/^(\d{3})?\s*/, "");
+}
+
+/** Whether a link can only mean an item. Others, such as `terms.html`, are URLs unless loose content has that file. */
+export function namesItem(href: string): boolean {
+  return /^(tcm:|\/webdav\/)|^[^:/][^:]*\.xml$/.test(href);
+}
+
+/** The id of the item that an element links to. Warns if it should name an item and the content lacks that. */
+export function targetOf(site: Site, link: XmlElement | undefined, from: Origin): string | undefined {
+  const href = hrefOf(link);
+  return href && (namesItem(href) ? site.resolve(link, from) : site.tryResolve(link, from));
+}
+
+/** The URI of an element's link to an item, or the URL of its link elsewhere. */
+export function addressOf(site: Site, link: XmlElement | undefined, from: Origin): string | undefined {
+  const href = hrefOf(link);
+  return targetOf(site, link, from) ?? (href && !namesItem(href) ? href : undefined);
+}
+
+/** An item that something refers to. Warns if the content has only its place. */
+export function referredItem(site: Site, id: string, from: Origin): Item | undefined {
+  return site.item(id) ?? site.follow(id, from);
+}
+
+export function metadataSchemaIdOf(site: Site, item: Item): string | undefined {
+  return site.resolve(child(item.data, "MetadataSchema"), item);
+}
+
+/** The first text that is not blank at a path such as `standardMeta/name`. It is not trimmed. */
+export function textAt(fields: XmlElement | undefined, path: string): string | undefined {
+  const found = path
+    .split("/")
+    .reduce((parents, name) => parents.flatMap((parent) => elements(parent, name)), fields ? [fields] : []);
+  return found.map(textOf).find((text) => text.trim());
+}
+
+/** The trimmed parts of a list that are not empty. */
+export function partsOf(list: string, separator: string): string[] {
+  return list.split(separator).flatMap((part) => part.trim() || []);
+}
+
+let english: Intl.Collator | undefined;
+
+/** Sorts as Tridion lists items: in English order, whatever the machine's locale, ignoring case and hyphens. */
+export function inTitleOrder<Titled extends { title: string }>(items: readonly Titled[]): Titled[] {
+  english ??= new Intl.Collator("en", { sensitivity: "accent" });
+  const { compare } = english;
+  return items
+    .map((item) => ({ item, key: item.title.replaceAll("-", "") }))
+    .sort((a, b) => compare(a.key, b.key) || compareText(a.item.title, b.item.title))
+    .map(({ item }) => item);
+}

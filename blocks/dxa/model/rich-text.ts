@@ -1,0 +1,99 @@
+import type { Item, Origin } from "../../../pipeline/content/item.ts";
+import { parseUri } from "../../../pipeline/content/uri.ts";
+import { child, hrefOf, textOf, XHTML_NAMESPACE, type XmlElement } from "../../../pipeline/content/xml.ts";
+import { namesItem, referredItem, targetOf } from "../items.ts";
+import type { ModelBuild } from "./build.ts";
+import { isEclStub } from "./entity.ts";
+import { mergeFields } from "./fields.ts";
+import type { EntityModelData, RichTextData } from "./types.ts";
+
+type Attributes = Record<string, string>;
+
+const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+/** A field's inner XML as .NET writes it, with its links resolved, cut wherever an entity is embedded. */
+export function richTextOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): RichTextData {
+  const { context } = build;
+  const Fragments: RichTextData["Fragments"] = [];
+  let markup = "";
+
+  function cut(): void {
+    if (markup) Fragments.push(markup);
+    markup = "";
+  }
+
+  function writeChildren({ children }: XmlElement, namespace: string): void {
+    for (const node of children) {
+      if (node.type === "text") markup += escaped(node.value, /[&<>]/g);
+      else if (node.type === "comment") markup += `<!--${node.value}-->`;
+      else if (namesItem(hrefOf(node) ?? "") || targetOf(context, node, from)) writeLink(node, namespace);
+      else writeElement(node, node.attributes, namespace);
+    }
+  }
+
+  function writeElement(element: XmlElement, attributes: Attributes, outerNamespace: string): void {
+    const { name, namespace, children } = element;
+    markup += `<${name}`;
+    for (const [key, value] of Object.entries(attributes)) markup += attribute(key, value);
+    if (namespace !== outerNamespace && namespace !== XHTML_NAMESPACE) markup += attribute("xmlns", namespace);
+    if (Object.keys(attributes).some(isXlink)) markup += attribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
+    markup += children.length > 0 ? ">" : " />";
+    writeChildren(element, namespace);
+    if (children.length > 0) markup += `</${name}>`;
+  }
+
+  function writeLink(link: XmlElement, namespace: string): void {
+    const attributes = Object.fromEntries(Object.entries(link.attributes).filter(([name]) => !isXlink(name)));
+    const id = targetOf(context, link, from);
+    const isComponent = id !== undefined && parseUri(id)?.type === "Component";
+    const component = isComponent ? embeddedComponent(link, id, from, build) : undefined;
+    if (component) {
+      cut();
+      const entity = build.entity({ component, depth });
+      Fragments.push({ $type: "EntityModelData", ...withHtml(entity, attributes, textOf(link)) });
+      return;
+    }
+    const binary = isComponent ? context.binary(id) : undefined;
+    const href = (binary && !isEclStub(binary) && context.publishBinary(binary)) || id;
+    writeElement(link, href ? { ...attributes, href } : attributes, namespace);
+    if (isComponent && link.name === "a") markup += `<!--CompLink ${id}-->`;
+  }
+
+  writeChildren(field, XHTML_NAMESPACE);
+  cut();
+  return { Fragments };
+}
+
+function isXlink(name: string): boolean {
+  return name.startsWith("xlink:");
+}
+
+function escaped(text: string, special: RegExp): string {
+  return text.replace(special, (character) => ESCAPES[character] ?? character);
+}
+
+function attribute(name: string, value: string): string {
+  return ` ${name}="${escaped(value, /[&<>"]/g)}"`;
+}
+
+/** The component that takes the place of a link to it, if it is an image or its schema is one to embed. */
+function embeddedComponent(link: XmlElement, id: string, from: Origin, build: ModelBuild): Item | undefined {
+  const { context, options } = build;
+  if (link.name === "img") return referredItem(context, id, from);
+  const component = options.schemasToEmbed.length > 0 ? referredItem(context, id, from) : undefined;
+  const schemaId = component && context.resolve(child(component.data, "Schema"), component);
+  const schema = schemaId ? context.schema(schemaId) : undefined;
+  const names = schema ? [schema.title, schema.namespace, `${schema.namespace}:${schema.rootElement}`] : [];
+  return names.some((name) => options.schemasToEmbed.includes(name)) ? component : undefined;
+}
+
+/** An embedded entity, with what the element that it replaces said. */
+function withHtml(entity: EntityModelData, attributes: Attributes, innerText: string): EntityModelData {
+  const { class: classes, ...others } = attributes;
+  const stated = Object.entries({ ...others, innerText }).flatMap(([name, value]) =>
+    value ? [[`html-${name}`, value]] : [],
+  );
+  if (others.alt) stated.push(["altText", others.alt]);
+  const Metadata = mergeFields(stated.length > 0 ? Object.fromEntries(stated) : undefined, entity.Metadata);
+  return { ...entity, HtmlClasses: classes || undefined, Metadata };
+}

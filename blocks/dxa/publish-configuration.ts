@@ -1,0 +1,90 @@
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import type { Item } from "../../pipeline/content/item.ts";
+import { child, childText, textOf } from "../../pipeline/content/xml.ts";
+import { type DxaModule, moduleComponents, settingsOf } from "../../pipeline/site/modules.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { templateFact } from "../../pipeline/site/templates.ts";
+import type { XpmOptions } from "../xpm/index.ts";
+import { dataTemplateFact } from "./data-template.ts";
+import { allOfType, publishSystemFiles } from "./system/files.ts";
+import { siteLocalizations } from "./system/localizations.ts";
+import { activeModules, firstWins, moduleFile } from "./system/modules.ts";
+
+const NAME = "Publish Configuration";
+
+/** Publishes each module's settings, the ids of categories, schemas and dynamic templates, and the site's languages. */
+export function publishConfiguration({ cmsUrl }: XpmOptions): Block {
+  return defineBlock({
+    name: NAME,
+    run(pkg, context) {
+      const categories = allOfType(context, "Category").map((category) =>
+        idEntry(childText(category.data, "XMLName") || category.title, category),
+      );
+      const moduleFiles = activeModules(context).flatMap((module) => [
+        ...moduleFile(`${module.name}.json`, moduleSettings(context, module, cmsUrl)),
+        ...moduleFile(`${module.name}.schemas.json`, schemaIds(context, module)),
+        ...moduleFile(`${module.name}.templates.json`, templateIds(context, module)),
+      ]);
+      const { id, mediaPath } = context.publication;
+      const mediaUrl = child(context.item(id)?.data, "MultimediaURL");
+      const { localizations, isMaster } = siteLocalizations(context);
+      publishSystemFiles(pkg, context, {
+        block: NAME,
+        group: "config",
+        files: [["core.taxonomies.json", firstWins(categories)], ...moduleFiles],
+        summary: {
+          defaultLocalization: isMaster,
+          staging: context.settings.target === "staging",
+          mediaRoot: mediaUrl ? textOf(mediaUrl) : mediaPath,
+          siteLocalizations: localizations,
+          dataPresentationTemplateUri: context.get(dataTemplateFact)?.id ?? "",
+        },
+      });
+    },
+  });
+}
+
+interface Entry {
+  key: string;
+  value: string | number;
+}
+
+function idEntry(name: string, { number }: Item): Entry {
+  return { key: name.charAt(0).toLowerCase() + name.slice(1), value: number };
+}
+
+function moduleSettings(site: Site, module: DxaModule, cmsUrl: string | undefined): Entry[] {
+  const components = moduleComponents(site, module, "furtherConfiguration");
+  const settings = components.flatMap((item) => settingsOf(site, item));
+  if (!components.some(({ title }) => title === "Environment Configuration")) return settings;
+  // Tridion has this from Topology Manager, whose answer beats the content's.
+  return cmsUrl ? [{ key: "cmsurl", value: cmsUrl }, ...settings] : [...settings, { key: "cmsurl", value: "" }];
+}
+
+function schemaIds(site: Site, module: DxaModule): Entry[] {
+  return moduleItems(site, module, "Schema").flatMap((item) => {
+    const schema = site.schema(item.id);
+    return schema?.purpose === "Component" && schema.rootElement ? idEntry(schema.rootElement, item) : [];
+  });
+}
+
+function templateIds(site: Site, module: DxaModule): Entry[] {
+  return moduleItems(site, module, "ComponentTemplate")
+    .filter(({ id }) => site.get(templateFact, id)?.isDynamic)
+    .map((item) => idEntry(item.title.replace(/[[\]\s.]/g, ""), item));
+}
+
+/** What lies anywhere under the module's own folder: the one in `Modules` that holds its configuration. */
+function moduleItems(site: Site, module: DxaModule, type: "Schema" | "ComponentTemplate"): Item[] {
+  const folders = foldersAbove(site, module.id);
+  const modules = folders.findIndex((id) => site.place(id)?.title === "Modules");
+  // Where that folder has another title, DXA still takes the third level.
+  const own = folders[modules < 0 ? 2 : modules + 1];
+  return own ? allOfType(site, type).filter(({ id }) => foldersAbove(site, id).includes(own)) : [];
+}
+
+/** Outermost first. */
+function foldersAbove(site: Site, id: string): string[] {
+  const parentId = site.place(id)?.parentId;
+  return parentId ? [...foldersAbove(site, parentId), parentId] : [];
+}

@@ -1,0 +1,18 @@
+import { type Block, defineBlock } from "../../pipeline/block.ts";
+import { moduleComponents, settingsOf } from "../../pipeline/site/modules.ts";
+import { publishSystemFiles } from "./system/files.ts";
+import { activeModules, moduleFile } from "./system/modules.ts";
+
+const NAME = "Publish Resources";
+
+/** Publishes each module's labels. */
+export const publishResources: Block = defineBlock({
+  name: NAME,
+  run(pkg, context) {
+    const files = activeModules(context).flatMap((module) => {
+      const labels = moduleComponents(context, module, "resource").flatMap((item) => settingsOf(context, item));
+      return moduleFile(`${module.name}.json`, labels);
+    });
+    publishSystemFiles(pkg, context, { block: NAME, group: "resources", files });
+  },
+});
