@@ -7,7 +7,7 @@ import { publishConfiguration } from "./publish-configuration.ts";
 import { publishMappings } from "./publish-mappings.ts";
 import { publishResources } from "./publish-resources.ts";
 import { renderComponentPresentations } from "./render-component-presentations.ts";
-import { passThrough, publishHtmlDesign } from "./stand-ins.ts";
+import { passThrough, publishHtmlDesign, targetGroupPersonalization } from "./stand-ins.ts";
 
 export { publishDataPresentations } from "./publish-data-presentations.ts";
 
@@ -27,5 +27,6 @@ export function dxaPorts(xpm: XpmOptions): Record<string, Block> {
     "SI4T.Templating.GenerateIndexData": passThrough("Generate Index Data"),
     "SI4T.Templating.AddIndexData": passThrough("Add Index Data To Output"),
     "Tridion.SmartTarget.Templating.AddToSmartTarget": passThrough("Add to Experience Optimization"),
+    "Tridion.Extensions.ContextExpressions.Templates.TargetGroupPersonalizationTemplate": targetGroupPersonalization,
   };
 }

@@ -18,7 +18,7 @@ export const publishDataPresentations: Block = defineBlock({
   name: "Publish Data Presentations",
   async run(pkg, context) {
     const template = context.get(dataTemplateFact);
-    if (!template) return;
+    if (!template || renderOf(pkg).isPageWithheld) return;
     const { outline } = context;
     const own = componentsOf(outline, context);
     const reached = reachedFrom(own, context, new Set(), MOST_PER_PAGE);

@@ -1,4 +1,6 @@
 import { type Block, defineBlock } from "../../pipeline/block.ts";
+import { allPresentations } from "../../pipeline/site/pages.ts";
+import { renderOf } from "../templates/render.ts";
 
 /** Stands for a block that feeds a service other than the web site, and so leaves the output as it is. */
 export function passThrough(name: string): Block {
@@ -12,6 +14,17 @@ export const publishHtmlDesign: Block = defineBlock({
     const message =
       "The HTML design is not built, so this page is not published. Build and deploy the design yourself.";
     context.warn("HTML_DESIGN_SKIPPED", message);
+    renderOf(pkg).isPageWithheld = true;
     pkg.push("Output", "text", "");
+  },
+});
+
+/** Tridion marks presentations here so that its server can choose by visitor. A static host cannot. */
+export const targetGroupPersonalization: Block = defineBlock({
+  name: "Target Group Personalization",
+  run(pkg, context) {
+    if (renderOf(pkg).isStandalone || !allPresentations(context.outline).some(({ conditions }) => conditions)) return;
+    const message = "Target groups are not applied to this page's output, so every visitor gets all its presentations.";
+    context.warn("TARGET_GROUPS_IGNORED", message, context.outline);
   },
 });
