@@ -4,7 +4,7 @@ import type { PageContext } from "../pipeline/context.ts";
 import type { Package } from "../pipeline/package.ts";
 import { entitiesOf } from "../pipeline/page-model.ts";
 import type { Binary } from "../pipeline/site/binaries.ts";
-import { pageJson } from "./to-json.ts";
+import { entityJson, pageJson } from "./to-json.ts";
 
 /** The part of a published file's name that no escaping changes. */
 const FILE_MARK = /_tcm\d+-\d+/g;
@@ -28,8 +28,11 @@ export const publishBinaries = defineBlock({
  * model dropped, so with HTML every linked file is published.
  */
 function filesShown({ model }: Package, { settings }: PageContext): Set<string | undefined> | undefined {
-  if (settings.html || !entitiesOf(model).some((entity) => entity.model)) return undefined;
-  return new Set(JSON.stringify(pageJson(model, true)).match(FILE_MARK));
+  const entities = entitiesOf(model);
+  if (settings.html || !entities.some((entity) => entity.model)) return undefined;
+  // A list's own files have its results whole, whatever the list's model takes of them.
+  const listed = entities.flatMap(({ items = [] }) => items.map(entityJson));
+  return new Set(JSON.stringify([pageJson(model, true), listed]).match(FILE_MARK));
 }
 
 function markOf({ path }: Binary): string | undefined {

@@ -4,7 +4,7 @@ import { rdfaOf, rdfaPropertyOf } from "../../../blocks/view-models/provenance.t
 import { offerOf } from "../../../blocks/view-models/semantics.ts";
 import { defineModelBuilder } from "../../../index.ts";
 import { core, defineModel, Keyword, Link, Media, property, SCHEMA_ORG, Tag } from "../../../models.ts";
-import { component, item, link, page, pageTemplate, schema, tag } from "../../support/items.ts";
+import { component, componentTemplate, item, link, page, pageTemplate, schema, tag } from "../../support/items.ts";
 import { entityOf, linkTo, mapped, multimedia, siteWith } from "./support.ts";
 
 const { text, richText, number, integer, boolean, date, model } = property;
@@ -210,7 +210,7 @@ describe("media", () => {
     "b.xml": multimedia("b.pdf"),
     "b.pdf": "b",
   });
-  const fileNames = (site) => site.json(site.json("index.json").sites[0].index).binaries.length;
+  const fileCount = (site) => site.json(site.json("index.json").sites[0].index).binaries.length;
 
   test("they get their file and their subtype, in rich text too", async () => {
     const Thing = thing({ photo: model(Media), manual: model(Media), body: richText() });
@@ -226,7 +226,20 @@ describe("media", () => {
   test("a file that the model drops is not published", async () => {
     const site = await mapped(thing({ photo: model(core.Image) }), files);
     expect(site.has(site.model.photo.url)).toBe(true);
-    expect(fileNames(site)).toBe(1);
+    expect(fileCount(site)).toBe(1);
+  });
+
+  test("a file that only a list's own files name is published", async () => {
+    const Listed = defineModel({ name: "Listed" });
+    const site = await mapped(thing({ results: model(Listed, "_items").list() }), {
+      ...files,
+      "index.xml": page({ components: [["list.xml", "template.xml"]] }),
+      "list.xml": component("", { root: "ContentQuery" }),
+      "template.xml": componentTemplate({ metadata: tag("view", "Test:Thing") + tag("controller", "List") }),
+      "other.xml": page({ components: [["thing.xml", "template.xml"]] }),
+    });
+    expect(site.model.results.length).toBeGreaterThan(0);
+    expect(fileCount(site)).toBe(2);
   });
 });
 
