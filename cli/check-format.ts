@@ -12,6 +12,7 @@ export function formatCheck(report: CheckReport, paint: Paint): string {
     section("Publications", treeLines(report.publications, paint)),
     formatDiagnostics(report.diagnostics, paint, true),
     section("Labels", labelLines(report.labels)),
+    section("Building blocks to port before --pipeline templates can run", unportedLines(report, paint)),
     `${summary(report, paint)}\n`,
   ].join("");
 }
@@ -59,6 +60,15 @@ function labelLines(reports: readonly LabelReport[]): string[] {
       ),
     ];
   });
+}
+
+/** Where that pipeline ran, they are among the errors already. */
+function unportedLines({ unported, diagnostics }: CheckReport, paint: Paint): string[] {
+  if (diagnostics.some(({ code }) => code === "UNPORTED_BLOCK")) return [];
+  return unported.flatMap(({ message, templates, pages }) => [
+    `  ${printable(message.split("\n", 1).join(""))}`,
+    paint("dim", `    ${plural(pages.length, "page")} · ${printable(templates.join(", "))}`),
+  ]);
 }
 
 function wrapped(words: readonly string[], indent: string): string[] {

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { unportedBlocks } from "../../blocks/templates/index.ts";
 import { Content } from "../../pipeline/content/content.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
 import { sortDiagnostics } from "../../pipeline/publisher/report.ts";
@@ -31,12 +32,14 @@ export interface CheckReport {
   failed: number;
   diagnostics: Diagnostic[];
   labels: LabelReport[];
+  /** The building blocks that the templates pipeline would need a port for. Other pipelines do not run them. */
+  unported: { message: string; file: string | undefined; templates: string[]; pages: string[] }[];
 }
 
 /** Runs every page and reports what is wrong. It writes nothing, and reads neither store nor cache. */
 export async function check(project: Project, onProgress?: RunFlags["onProgress"]): Promise<CheckReport> {
   const { setup, config } = project;
-  const report: CheckReport = { publications: [], passed: 0, failed: 0, diagnostics: [], labels: [] };
+  const report: CheckReport = { publications: [], passed: 0, failed: 0, diagnostics: [], labels: [], unported: [] };
   const content = await Content.open(setup.inputs, setup.settings.limits);
   try {
     report.publications = content.publications.map(({ id, number, title, path, parents }) => ({
@@ -56,6 +59,11 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
       if (own) own.website = { locale: readable(() => site.locale), publishablePages: pages.publishable.length };
     }
     Object.assign(report, checkLabels(runs, config.labels?.prefixes ?? []));
+    const unported = unportedBlocks(
+      runs.map(({ site }) => site),
+      config.templates,
+    );
+    report.unported = unported.map(({ message, file, templates, pages }) => ({ message, file, templates, pages }));
   };
   // A dry run only looks at its store, and there is none at this path.
   const publisher = new Publisher(setup, join(tmpdir(), randomUUID()));

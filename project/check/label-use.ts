@@ -9,9 +9,6 @@ import type { Diagnostic, Location } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { readable } from "./readable.ts";
 
-/** A key may have one slip for this many characters, up to two, and still be taken for a mistyped key. */
-const CHARACTERS_PER_SLIP = 6;
-
 /** The keys that any page or site block asked for, in whichever publication. */
 export function usedKeys(runs: readonly SiteRun[]): Set<string> {
   const nodes = reachable(readsOf(runs.flatMap((run) => [...run.memory.tasks.values()])));
@@ -67,7 +64,9 @@ function keyDetector(keys: readonly string[], configured: readonly string[]): (t
   ]);
   const folded = keys.map((key) => key.toLowerCase());
   return (token) => {
-    const slips = Math.min(2, Math.floor(token.length / CHARACTERS_PER_SLIP));
+    const letters = token.replace(/\P{L}/gu, "").length;
+    // Short words are too much alike to allow for a slip.
+    const slips = letters < 6 ? 0 : letters < 8 ? 1 : 2;
     return prefixes.has(prefixOf(token) ?? "") || folded.some((key) => distance(key, token.toLowerCase()) <= slips);
   };
 }
