@@ -96,7 +96,7 @@ function spellingsOf(typed: string): string[] {
 }
 
 function suggestion(typed: string, pages: readonly FoundPage[]): string {
-  const urls = [...new Set(pages.map(({ page }) => page.url.replace(/\/index$/, "/")))];
+  const urls = [...new Set(pages.map(({ page }) => page.url.replace(/\/index$/, "") || "/"))];
   const [wanted = ""] = spellingsOf(typed.replace(/(\/index)?(\.\w+)?\/?$/, ""));
   const namesake = pages.find(
     ({ page }) =>

@@ -114,6 +114,7 @@ function rowsOf(lines, folds) {
   lines.forEach(({ sign, pieces }, position) => {
     const row = make("div", { "+": "line added", "-": "line deleted", " ": "line" }[sign],
       make("span", "", ...pieces.map((piece, each) => (each % 2 ? make("mark", "", piece) : piece))));
+    row.style.setProperty("--indent", Math.min(30, pieces[0].search(/[^ ]|$/)) + 2 + "ch");
     row.dataset.gutter = sign === "-" ? "−" : sign === "+" ? ++number + " +" : ++number + "  ";
     const near = lines.slice(Math.max(0, position - CONTEXT), position + CONTEXT + 1);
     if (!folds || near.some((line) => line.sign !== " ")) hidden = undefined;

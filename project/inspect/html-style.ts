@@ -64,6 +64,7 @@ main { display: flex; flex-direction: column; }
 #title h2 { font-size: 1rem; overflow-wrap: anywhere; }
 #text { flex: 1; overflow: auto; padding-bottom: 2rem; font: var(--mono); tab-size: 2; }
 .line { display: flex; padding-right: 1rem; white-space: pre-wrap; overflow-wrap: anywhere; }
+.line span { padding-left: var(--indent); text-indent: calc(-1 * var(--indent)); }
 .line::before {
   content: attr(data-gutter); flex: 0 0 8ch; padding-right: 1ch; color: var(--tone, var(--faint));
   text-align: right; white-space: pre;

@@ -10,7 +10,8 @@ export type TitleOf = (id: string) => string | undefined;
 export function itemText(item: PackageItem, titleOf: TitleOf): string {
   if (typeof item.value === "string") return item.value;
   try {
-    if (item.type === "component") return `<!-- ${item.value.id} -->\n${xmlLines(item.value.data, "").join("\n")}`;
+    if (item.type === "component" || item.type === "template")
+      return `<!-- ${item.value.id} -->\n${xmlLines(item.value.data, "").join("\n")}`;
     const value = item.type === "model" ? pageJson(item.value, true) : item.value;
     const hasBareIds = item.type === "page" || item.type === "presentations";
     const readable = (key: string, inner: unknown): unknown => {

@@ -136,6 +136,7 @@ export class TestFiles {
 
   #fields(fields: TestFields): string {
     const field = (name: string, value: TestValue): string => {
+      if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name)) refuse(`"${name}" cannot be the name of a field.`);
       if (typeof value !== "object") return text(name, String(value));
       if ("html" in value) return tag(name, value.html);
       if ("url" in value) return link(name, value.url);
@@ -147,7 +148,7 @@ export class TestFiles {
       );
     };
     return Object.entries(fields)
-      .flatMap(([name, values]) => [values].flat().map((value) => field(name, value)))
+      .flatMap(([name, values]) => [values].flat().map((value) => field(name, value ?? {})))
       .join("");
   }
 }
