@@ -46,6 +46,8 @@ export interface PageOutline extends Container, Origin {
   readonly templateId?: string | undefined;
   readonly missingTemplate?: string | undefined;
   readonly metadataSchemaId?: string | undefined;
+  /** Only loose items can have a revision date. */
+  readonly modified?: string | undefined;
 }
 
 export const pageFact = defineFact("page", (site, id): PageOutline | undefined => {
@@ -76,6 +78,7 @@ export const pageFact = defineFact("page", (site, id): PageOutline | undefined =
     templateId: template?.id,
     missingTemplate: template ? undefined : missingTitle(link),
     metadataSchemaId: site.resolve(child(page.data, "MetadataSchema"), page),
+    modified: childText(page.document, "Info", "VersionInfo", "RevisionDate") || undefined,
     input: page.input,
     path: page.path,
     file: page.file,
