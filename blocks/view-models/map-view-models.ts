@@ -17,7 +17,9 @@ import { Mismatch } from "./convert.ts";
 import { Mapper, MappingError } from "./mapper.ts";
 import { type Model, splitName } from "./model.ts";
 import type { ModelBuilder, ViewKind } from "./module.ts";
+import { isForeignTo } from "./plan.ts";
 import type { Registry } from "./registry.ts";
+import { offerOf } from "./semantics.ts";
 import { Subtypes } from "./subtypes.ts";
 
 interface Setup {
@@ -54,7 +56,7 @@ class PageMapping {
     for (const entity of regions.flatMap(({ entities }) => entities)) {
       for (const item of entity.items ?? [])
         this.#entity(item, this.#setup.registry.view("entity", item.view ?? "")?.model);
-      this.#entity(entity, this.#modelOfView("entity", entity.view), keepsPaths);
+      this.#entity(entity, this.#modelOfPresentation(entity), keepsPaths);
     }
     for (const region of regions.reverse()) this.#container("region", region);
     this.#container("page", page);
@@ -113,6 +115,15 @@ class PageMapping {
       const entity = data?.entity;
       if (entity) this.#entity(entity, this.#mapper.modelFor(entity, entity.media && media));
     });
+  }
+
+  /** A view may have a Core view's name by chance. An empty model would then hide all its content. */
+  #modelOfPresentation({ view, schema }: Entity): Model | undefined {
+    const model = this.#modelOfView("entity", view);
+    if (!model || schema.fields.length === 0 || !isForeignTo(model, offerOf(schema, this.#context))) return model;
+    const message = `The model "${model.name}" of the view "${view}" matches no field of the schema "${schema.title}", so its components keep their fields. Register a model of your own for the view.`;
+    this.#context.warnOnce("MAPPING_FAILED", message, schema.id ? this.#context.item(schema.id) : undefined);
+    return undefined;
   }
 
   #modelOfView(kind: ViewKind, name: string | undefined): Model | undefined {

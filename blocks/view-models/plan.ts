@@ -80,3 +80,14 @@ function mistakeIn(
   const remedy = hint ?? " Name its field, or make it property.ignored().";
   return `The property "${name}" of the model "${model.name}" matches no field of the schema "${offer.schema.title}".${remedy}`;
 }
+
+/** Whether a built-in model would take nothing at all from a schema. Its single properties are never reported. */
+export function isForeignTo(model: Model, offer: Offer): boolean {
+  const plan = planOf(model, offer);
+  const finds = ({ route, name, types }: Attempt): boolean =>
+    route !== undefined || name === ITEMS || (name === SELF && !!types?.some((type) => hasTerm(offer.types, type)));
+  return (
+    plan.length > 0 &&
+    plan.every(({ property, attempts }) => BUILT_IN.has(property) && attempts.length > 0 && !attempts.some(finds))
+  );
+}

@@ -269,7 +269,12 @@ describe("a property that matches no field", () => {
   });
 
   test("is no mistake in a Core model", async () => {
-    expect((await mapped(core.Teaser, siteWith("", { fields: { other: "text" } }))).codes).toEqual([]);
+    expect((await mapped(core.Paragraph, siteWith("", { fields: { caption: "text" } }))).codes).toEqual([]);
+  });
+
+  test("but a Core model that matches nothing at all does not hide the content", async () => {
+    const site = await mapped(core.Article, siteWith("<title>A</title>", { fields: { title: "text" } }));
+    expect([site.codes, site.entity.fields]).toEqual([["MAPPING_FAILED"], { title: "A" }]);
   });
 });
 

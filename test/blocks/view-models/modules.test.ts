@@ -31,7 +31,7 @@ describe("modules", () => {
     ["SocialLinks", "TagLinkList"],
   ])("the view %s has the model %s", async (view, expected) => {
     const shop = moduleOf("Shop", { "*Promo": { model: Thing }, Article: { model: Thing } });
-    const site = await publishSite(withView(view), {
+    const site = await publishSite(withView(view, ""), {
       modules: [shop, moduleOf("Core", { Place: { model: Thing } }), "core"],
     });
     expect(entityOf(site).model.$type).toBe(expected);
