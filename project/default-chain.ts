@@ -1,12 +1,15 @@
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../blocks/extract-components.ts";
+import { addPageMeta } from "../blocks/page-meta.ts";
 import { buildPageModel } from "../blocks/page-model/build-page-model.ts";
 import { publishBinaries } from "../blocks/publish-binaries.ts";
+import { resolveLabels } from "../blocks/resolve-labels.ts";
 import { resolveLinks } from "../blocks/resolve-links.ts";
 import { resolveRichText } from "../blocks/rich-text/resolve-rich-text.ts";
 import { fillLists, writeMappedLists, writeSummaryLists } from "../blocks/site-data/lists.ts";
 import { addNavigation, writeNavigation } from "../blocks/site-data/navigation.ts";
 import { resolveRedirect, writeRedirects } from "../blocks/site-data/redirects.ts";
 import { summarizeComponents } from "../blocks/site-data/summaries.ts";
+import { validateRegions } from "../blocks/validate-regions.ts";
 import { loadModules } from "../blocks/view-models/index.ts";
 import { writeCatalog } from "../blocks/write-catalog.ts";
 import { writePageJson, writeRegionsJson } from "../blocks/write-json.ts";
@@ -24,13 +27,17 @@ export async function defaultChain(config: Config): Promise<Chain> {
   return defineChain("default", [
     extractComponentsFromPage,
     extractComponentsFromRegions,
+    validateRegions,
     buildPageModel,
     summarizeComponents,
     fillLists({ runsEveryPage: mapsLists }),
+    ...modules.earlySteps,
     addNavigation,
     resolveRedirect,
     resolveRichText(config.richText),
     resolveLinks,
+    resolveLabels(config.labels, config.richText),
+    addPageMeta,
     ...modules.steps,
     xpmMarkup(config.xpm),
     publishBinaries,

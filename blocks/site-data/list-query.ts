@@ -9,7 +9,8 @@ import { compareText, dictionary } from "../../support/collections.ts";
 import { templateOf, viewName, viewOf } from "../page-model/grouping.ts";
 import { ifReadable } from "./if-readable.ts";
 import { keywordKey } from "./keyword-key.ts";
-import { metadataValues, publishedComponentsFact, type Summary, summaryFact } from "./summaries.ts";
+import { metadataValues } from "./plain-fields.ts";
+import { publishedComponentsFact, type Summary, summaryFact } from "./summaries.ts";
 
 interface Query {
   /** The content type, a line break and the sort order. Lists that share these share the work. */

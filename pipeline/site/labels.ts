@@ -1,8 +1,9 @@
 import { contentOf, type Item } from "../content/item.ts";
 import { child, childText, elements, textOf } from "../content/xml.ts";
-import { defineFact, type Fact } from "../facts/fact.ts";
-import { dxaModulesFact, moduleComponents, type Setting, settingsOf } from "./modules.ts";
-import { allPresentations, sitePagesFact } from "./pages.ts";
+import { defineFact } from "../facts/fact.ts";
+import { pageAt } from "./includes.ts";
+import { dxaModulesFact, looseResourcesFact, moduleComponents, type Setting, settingsOf } from "./modules.ts";
+import { allPresentations } from "./pages.ts";
 import type { Site } from "./site.ts";
 
 export interface Label {
@@ -14,80 +15,79 @@ export interface Label {
   line: number;
 }
 
-/** Where DD4T sites usually keep their label page, below the publication's URL. */
-const USUAL_LABEL_PAGES = ["/system/labels", "/labels"];
+/** A component that holds labels. */
+interface Source {
+  id: string;
+  /** Goes before each of its keys. */
+  prefix: string;
+  /** DD4T's label page has fields of its own, and there the last of two equal keys wins. */
+  isLabelPage?: true;
+}
 
-/** The labels that a publication has without falling back: from its label page, its modules and configured components. */
+/** Where DD4T sites usually keep their label page, below the publication's URL. */
+const USUAL_LABEL_PAGES = ["system/labels", "labels"];
+
+const labelPageFact = defineFact("label page", (site): Source | undefined => {
+  const configured = site.settings.labels.page;
+  const page = (configured ? [configured] : USUAL_LABEL_PAGES).map((path) => pageAt(site, path)).find(Boolean);
+  const id = page && allPresentations(page)[0]?.componentId;
+  return id ? { id, prefix: "", isLabelPage: true } : undefined;
+});
+
+const sourcesFact = defineFact("label components", (site): Source[] => {
+  const { page, components } = site.settings.labels;
+  const lacks = (what: string, option: string): void => {
+    const message = `"${site.publication.title}" has no ${what}, so its keys are shown. Add it, or correct ${option} in the config.`;
+    site.warnOnce("MISSING_LABELS", message);
+  };
+  const sources: Source[] = [];
+  for (const module of site.get(dxaModulesFact)) {
+    for (const { id } of moduleComponents(site, module, "resource")) sources.push({ id, prefix: `${module.name}.` });
+  }
+  for (const [prefix, name] of Object.entries(components)) {
+    const id = site.item(site.list("Component", name)[0] ?? name)?.id;
+    if (id) sources.push({ id, prefix: prefix && `${prefix}.` });
+    else lacks(`component "${name}"`, "labels.components");
+  }
+  for (const id of site.get(looseResourcesFact)) {
+    if (!sources.some((source) => source.id === id)) sources.push({ id, prefix: "" });
+  }
+  const labelPage = site.get(labelPageFact);
+  if (page && !labelPage) lacks(`label page with a component at ${page}`, "labels.page");
+  return labelPage ? [...sources, labelPage] : sources;
+});
+
+/** The labels that a publication has without falling back. */
 export const ownLabelsFact = defineFact(
   "own labels",
-  (site): ReadonlyMap<string, Label> => {
-    const labels = new Map<string, Label>();
-    const add = (item: Item, prefix: string, settings: Setting[], winner: "first" | "last"): void => {
-      for (const { key: name, value: text, line } of settings) {
-        const key = prefix + name;
-        const label = { text, componentId: item.id, componentTitle: item.title, file: item.file, line };
-        const earlier = labels.get(key);
-        if (earlier?.componentId === item.id && earlier.line === line && earlier.text === text) continue;
-        if (!earlier || winner === "last") labels.set(key, label);
-        if (!earlier) continue;
-        const message = `The label "${key}" is in both "${earlier.componentTitle}" (${earlier.componentId}) and "${item.title}" (${item.id}). The ${winner} one is used; remove the other.`;
-        site.warnOnce("DUPLICATE_LABEL", message, label);
-      }
-    };
-    for (const module of site.get(dxaModulesFact)) {
-      for (const item of moduleComponents(site, module, "resource"))
-        add(item, `${module.name}.`, settingsOf(site, item), "first");
-    }
-    for (const [prefix, name] of Object.entries(site.settings.labels.components)) {
-      const item = site.item(site.list("Component", name)[0] ?? name);
-      if (item) add(item, `${prefix}.`, settingsOf(site, item), "first");
-      else
-        site.warnOnce(
-          "MISSING_LABELS",
-          `"${site.publication.title}" has no component "${name}". Correct labels.components in the config.`,
-        );
-    }
-    const component = labelPageComponent(site);
-    if (component) add(component, "", labelFields(component), "last");
-    return labels;
-  },
+  (site): ReadonlyMap<string, Label> =>
+    labelsIn(site, site.get(sourcesFact), (key, earlier, later, winner) => {
+      const [one, other] = [earlier, later].map((label) => `"${label.componentTitle}" (${label.componentId})`);
+      const where = one === other ? `twice in ${one}` : `in both ${one} and ${other}`;
+      site.warnOnce(
+        "DUPLICATE_LABEL",
+        `The label "${key}" is ${where}. The ${winner} one is used; remove the other.`,
+        later,
+      );
+    }),
   { transient: true },
 );
 
-const labelComponentIdFact = defineFact("label page", (site): string | undefined => {
-  const { path, title } = site.publication;
-  const configured = site.settings.labels.page;
-  const urls = configured ? [configured.replace(/^\/?/, "/").replace(/\.\w+$/, "")] : USUAL_LABEL_PAGES;
-  const wanted = urls.flatMap((url) => (configured ? [path + url, url] : [path + url])).map((url) => url.toLowerCase());
-  const { publishable } = site.get(sitePagesFact);
-  const page = wanted.map((url) => publishable.find((each) => each.url.toLowerCase() === url)).find(Boolean);
-  if (configured && !page) {
-    site.warnOnce(
-      "MISSING_LABELS",
-      `"${title}" has no label page at ${configured}, so keys are shown. Correct labels.page in the config.`,
-    );
-  }
-  return page && allPresentations(page)[0]?.componentId;
-});
-
-function labelPageComponent(site: Site): Item | undefined {
-  const id = site.get(labelComponentIdFact);
-  return id ? site.item(id) : undefined;
-}
-
-function labelFields(component: Item): Setting[] {
-  return elements(contentOf(component), "label")
-    .filter((label) => childText(label, "key"))
-    .map((label) => ({ key: childText(label, "key"), value: textOf(child(label, "value")), line: label.line }));
-}
-
 /** A publication's label map. */
-export const labelsFact: Fact<ReadonlyMap<string, Label>> = defineFact(
+export const labelsFact = defineFact(
   "labels",
-  (site) => {
+  (site): ReadonlyMap<string, Label> => {
+    if (!site.settings.labels.fallbackToParent) return site.get(ownLabelsFact);
     const labels = new Map(site.get(ownLabelsFact));
-    for (const parent of site.settings.labels.fallbackToParent ? site.publication.parents : []) {
-      for (const [key, label] of site.in(parent).get(labelsFact)) if (!labels.has(key)) labels.set(key, label);
+    const ancestors = new Set(site.publication.parents);
+    for (const number of ancestors) {
+      const ancestor = site.in(number);
+      for (const parent of ancestor.publication.parents) ancestors.add(parent);
+      // Its version of the same components: a content publication has those, but no page or module that names them.
+      const labelPage = ancestor.get(labelPageFact);
+      for (const [key, label] of labelsIn(ancestor, [...site.get(sourcesFact), ...(labelPage ? [labelPage] : [])])) {
+        if (!labels.get(key)?.text) labels.set(key, label);
+      }
     }
     return labels;
   },
@@ -97,9 +97,34 @@ export const labelsFact: Fact<ReadonlyMap<string, Label>> = defineFact(
 /** One label's text. Pages read this, not the map, so that a changed label republishes only the pages that use it. */
 export const labelFact = defineFact("label", (site, key): string | undefined => site.get(labelsFact).get(key)?.text);
 
-/** Fills `{0}`, `{1}` and so on; `{{` and `}}` stand for braces. */
-export function formatLabel(text: string, values: readonly (string | number)[]): string {
-  return text.replace(/\{\{|\}\}|\{(\d+)\}/g, (match, position?: string) =>
-    position === undefined ? match.charAt(0) : String(values[Number(position)] ?? match),
-  );
+function labelsIn(
+  site: Site,
+  sources: readonly Source[],
+  onDuplicate?: (key: string, earlier: Label, later: Label, winner: "first" | "last") => void,
+): Map<string, Label> {
+  const labels = new Map<string, Label>();
+  const read = new Set<string>();
+  for (const { id, prefix, isLabelPage } of sources) {
+    const item = site.item(id);
+    // A module may list one component twice.
+    if (!item || read.has(prefix + item.id)) continue;
+    read.add(prefix + item.id);
+    for (const { key: name, value: text, line } of isLabelPage ? labelFields(site, item) : settingsOf(site, item)) {
+      const key = prefix + name;
+      const label = { text, componentId: item.id, componentTitle: item.title, file: item.file, line };
+      const earlier = labels.get(key);
+      if (!earlier || isLabelPage) labels.set(key, label);
+      if (earlier) onDuplicate?.(key, earlier, label, isLabelPage ? "last" : "first");
+    }
+  }
+  return labels;
+}
+
+/** The `label` values of a label page's component. A General Configuration component will do as well. */
+function labelFields(site: Site, component: Item): Setting[] {
+  const content = contentOf(component);
+  if (child(content, "settings")) return settingsOf(site, component);
+  return elements(content, "label")
+    .filter((label) => childText(label, "key"))
+    .map((label) => ({ key: childText(label, "key"), value: textOf(child(label, "value")), line: label.line }));
 }

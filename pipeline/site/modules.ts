@@ -21,12 +21,24 @@ export interface Setting {
   line: number;
 }
 
-const moduleNameFact = defineFact("module name of", (site, id): string | undefined => {
+/** What a component is to DXA's configuration. */
+type Role = { module: string; isActive: boolean; listed: string[] } | "resources";
+
+/** Other General Configuration components hold settings, which may be secret and must not reach the label map. */
+const RESOURCES_TITLE = /label|resource|translation|dictionary/i;
+
+const roleFact = defineFact("role in the configuration of", (site, id): Role | undefined => {
   try {
     const item = site.item(id);
     const content = item && contentOf(item);
-    const isActive = content?.name === "ModuleConfiguration" && childText(content, "isActive").toLowerCase() === "yes";
-    return isActive ? childText(content, "name").toLowerCase() : undefined;
+    if (!item || !content) return undefined;
+    if (content.name === "GeneralConfiguration" && RESOURCES_TITLE.test(item.title)) return "resources";
+    if (content.name !== "ModuleConfiguration") return undefined;
+    return {
+      module: childText(content, "name").toLowerCase(),
+      isActive: childText(content, "isActive").toLowerCase() === "yes",
+      listed: elements(content).flatMap((field) => site.tryResolve(field, item) ?? []),
+    };
   } catch (error) {
     if (!(error instanceof BlockpressError)) throw error;
     // Most likely it is no module at all, and then must not fail every page.
@@ -35,16 +47,36 @@ const moduleNameFact = defineFact("module name of", (site, id): string | undefin
   }
 });
 
-/** Only components that no web page presents are opened, so that labels do not cost a reading of the whole site. */
-export const dxaModulesFact = defineFact("list of modules", (site): DxaModule[] => {
+/** Components that web pages present are not opened, so that labels do not cost a reading of the whole site. */
+const rolesFact = defineFact("configuration components", (site): { id: string; role: Role }[] => {
   const skipped = new Set(site.lookUp(multimediaLookup));
+  const system = `${site.publication.path}/system/`;
+  const onSystemPages = new Set<string>();
   for (const page of site.get(sitePagesFact).publishable) {
-    if (page.extension !== "json") for (const { componentId } of allPresentations(page)) skipped.add(componentId);
+    const ids = page.extension === "json" || page.url.startsWith(system) ? onSystemPages : skipped;
+    for (const { componentId } of allPresentations(page)) ids.add(componentId);
   }
-  return site.list("Component").flatMap((id) => {
-    const name = skipped.has(id) ? undefined : site.get(moduleNameFact, id);
-    return name ? [{ name, id }] : [];
-  });
+  const found: { id: string; role: Role }[] = [];
+  for (const id of site.list("Component")) {
+    const role = skipped.has(id) && !onSystemPages.has(id) ? undefined : site.get(roleFact, id);
+    if (role) found.push({ id, role });
+  }
+  return found;
+});
+
+export const dxaModulesFact = defineFact("list of modules", (site): DxaModule[] =>
+  site
+    .get(rolesFact)
+    .flatMap(({ id, role }) =>
+      role !== "resources" && role.isActive && role.module ? [{ name: role.module, id }] : [],
+    ),
+);
+
+/** The ids of the General Configuration components that hold labels by their title, and that no module lists. */
+export const looseResourcesFact = defineFact("resources of no module", (site): string[] => {
+  const roles = site.get(rolesFact);
+  const listed = new Set(roles.flatMap(({ role }) => (role === "resources" ? [] : role.listed)));
+  return roles.filter(({ id, role }) => role === "resources" && !listed.has(id)).map(({ id }) => id);
 });
 
 /** The components that a module lists in one of its fields, such as `resource`. */

@@ -1,0 +1,96 @@
+import type { Element, Root } from "hast";
+import { type Block, defineBlock } from "../pipeline/block.ts";
+import type { PageContext } from "../pipeline/context.ts";
+import { visit } from "../pipeline/page-model.ts";
+import { labelFact } from "../pipeline/site/labels.ts";
+import { BlockpressError } from "../support/diagnostics.ts";
+import { dropScripts } from "./rich-text/drop-scripts.ts";
+import type { RichTextOptions } from "./rich-text/resolve-rich-text.ts";
+import type { ReplacementOptions, Replacer } from "./site-data/options.ts";
+
+/** Runs the replacers over all rich text. The standard one turns `[Key]` into its label. */
+export function resolveLabels(
+  { prefixes = [], replacers = [] }: ReplacementOptions = {},
+  { trusted }: RichTextOptions = {},
+): Block {
+  const listed = replacers.includes("labels") ? replacers : ["labels" as const, ...replacers];
+  const ordered = listed.map((each) => (each === "labels" ? labelReplacer(prefixes) : checked(each)));
+  return defineBlock({
+    name: "Resolve Labels",
+    reads: ["Model"],
+    run(pkg, context) {
+      visit(pkg.model, {
+        richText({ tree, source }) {
+          // A value can make a script of a harmless attribute, as in href="[Key]".
+          const dropped = replaceBelow(tree, ordered, context) && !trusted ? dropScripts(tree) : [];
+          if (dropped.length === 0) return;
+          const message = `Dropped ${dropped.join(", ")} from the rich text of ${source.path}, where a replacement made it a script.`;
+          context.warn("UNSAFE_RICH_TEXT", message, source);
+        },
+      });
+    },
+  });
+}
+
+function labelReplacer(prefixes: readonly string[]): Replacer {
+  const starts = [...prefixes.map((prefix) => prefix.replace(/\.?$/, ".")), ""];
+  return {
+    pattern: /\[([^[\]\r\n]+)\]/g,
+    replace([, key], context) {
+      for (const start of starts) {
+        const text = context.get(labelFact, start + key);
+        if (text !== undefined) return text;
+      }
+      return undefined;
+    },
+  };
+}
+
+/** Configs may be plain JavaScript. */
+function checked(replacer: Replacer): Replacer {
+  if (!(replacer?.pattern instanceof RegExp) || typeof replacer.replace !== "function") {
+    const message =
+      'In the config\'s "labels.replacers", each entry must be "labels" or { pattern: /…/, replace(match) {…} }.';
+    throw new BlockpressError("BAD_CONFIG", message);
+  }
+  const pattern = new RegExp(replacer.pattern, `${replacer.pattern.flags.replace(/[gy]/g, "")}g`);
+  return { pattern, replace: (match, context) => replacer.replace(match, context) };
+}
+
+/** Says whether it changed an attribute. */
+function replaceBelow(parent: Root | Element, replacers: Replacer[], context: PageContext): boolean {
+  let changesAttribute = false;
+  for (const node of parent.children) {
+    if (node.type === "text") node.value = replaced(node.value, replacers, 0, context);
+    // Text inside a script or a style sheet is written unescaped, so a value would not stay text there.
+    if (node.type !== "element" || node.data?.entity || node.tagName === "script" || node.tagName === "style") continue;
+    const { properties } = node;
+    for (const name in properties) {
+      const value = properties[name];
+      if (typeof value !== "string" && !Array.isArray(value)) continue;
+      const before = typeof value === "string" ? value : value.join(" ");
+      const after = replaced(before, replacers, 0, context);
+      if (after === before) continue;
+      properties[name] = typeof value === "string" ? after : after.split(/\s+/);
+      changesAttribute = true;
+    }
+    if (replaceBelow(node, replacers, context)) changesAttribute = true;
+  }
+  return changesAttribute;
+}
+
+/** Each replacer gets only the pieces that those before it left alone. */
+function replaced(text: string, replacers: Replacer[], position: number, context: PageContext): string {
+  const replacer = replacers[position];
+  if (!replacer) return text;
+  let result = "";
+  let end = 0;
+  // Most text has no token, and `search` allocates nothing.
+  for (const match of text.search(replacer.pattern) < 0 ? [] : text.matchAll(replacer.pattern)) {
+    const value = replacer.replace(match, context);
+    if (value === undefined || value === null) continue;
+    result += replaced(text.slice(end, match.index), replacers, position + 1, context) + value;
+    end = match.index + match[0].length;
+  }
+  return result + replaced(text.slice(end), replacers, position + 1, context);
+}
