@@ -36,6 +36,7 @@ test("the compiler infers a model's JSON, and the model that a view is given", (
   const compilerOptions = {
     noEmit: true,
     strict: true,
+    noUncheckedIndexedAccess: true,
     skipLibCheck: true,
     target: "es2023",
     module: "preserve",
