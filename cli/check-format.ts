@@ -12,7 +12,7 @@ export function formatCheck(report: CheckReport, paint: Paint): string {
     section("Publications", treeLines(report.publications, paint)),
     formatDiagnostics(report.diagnostics, paint, true),
     section("Labels", labelLines(report.labels)),
-    section("Building blocks to port before --pipeline templates can run", unportedLines(report, paint)),
+    section("Building blocks to port before --pipeline templates can run", unportedLines(report)),
     `${summary(report, paint)}\n`,
   ].join("");
 }
@@ -63,12 +63,10 @@ function labelLines(reports: readonly LabelReport[]): string[] {
 }
 
 /** Where that pipeline ran, they are among the errors already. */
-function unportedLines({ unported, diagnostics }: CheckReport, paint: Paint): string[] {
+function unportedLines({ unported, diagnostics }: CheckReport): string[] {
   if (diagnostics.some(({ code }) => code === "UNPORTED_BLOCK")) return [];
-  return unported.flatMap(({ message, templates, pages }) => [
-    `  ${printable(message.split("\n", 1).join(""))}`,
-    paint("dim", `    ${plural(pages.length, "page")} · ${printable(templates.join(", "))}`),
-  ]);
+  // A message goes on with the config lines that port or skip the block, which that pipeline prints.
+  return unported.map(({ message }) => `  ${printable(message.split("\n", 1).join(""))}`);
 }
 
 function wrapped(words: readonly string[], indent: string): string[] {
