@@ -53,12 +53,13 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
     content.close();
   }
 
+  const prefixes = config.labels?.prefixes?.map((prefix) => prefix.replace(/\.$/, "")) ?? [];
   const onRendered = (runs: readonly SiteRun[]): void => {
     for (const { publication, site, pages } of runs) {
       const own = report.publications.find(({ id }) => id === publication.id);
       if (own) own.website = { locale: readable(() => site.locale), publishablePages: pages.publishable.length };
     }
-    Object.assign(report, checkLabels(runs, config.labels?.prefixes ?? []));
+    Object.assign(report, checkLabels(runs, prefixes));
     const unported = unportedBlocks(
       runs.map(({ site }) => site),
       config.templates,
