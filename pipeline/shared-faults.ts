@@ -21,7 +21,7 @@ type Carrier = Diagnostic & { sharedFaults?: readonly SharedFault[] };
 /** Fails a page for faults that are not its own. Each is reported once, however many pages it fails. */
 export class SharedFaultError extends BlockpressError {
   constructor(faults: readonly [SharedFault, ...SharedFault[]]) {
-    super(faults[0].code, faults.map(({ message }) => message).join("\n"), faults[0]);
+    super(faults[0].code, [...new Set(faults.map(({ message }) => message))].join("\n"), faults[0]);
     (this.diagnostic as Carrier).sharedFaults = faults;
   }
 }

@@ -11,7 +11,7 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { outputOf, type TextItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import type { Registry } from "./registry.ts";
-import { type Render, renders } from "./render.ts";
+import { componentToRender, type Render, renders } from "./render.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
 
 /** What stays the same from page to page. */
@@ -27,6 +27,7 @@ export interface Engine {
 export class TemplateRender implements Render {
   readonly template: Item | undefined;
   readonly variables: Map<string, unknown>;
+  readonly isPresentation: boolean;
   readonly isStandalone: boolean;
   readonly #engine: Engine;
   readonly #pkg: Package;
@@ -39,6 +40,7 @@ export class TemplateRender implements Render {
     const { templateId } = context.outline;
     this.template = inner ? inner.template : templateId ? context.item(templateId) : undefined;
     this.variables = new Map(inner?.variables);
+    this.isPresentation = inner !== undefined;
     this.isStandalone = inner?.isStandalone ?? false;
     this.#engine = engine;
     this.#pkg = pkg;
@@ -75,17 +77,14 @@ export class TemplateRender implements Render {
   }
 
   #renderComponent(
-    { componentId, templateId, missingTemplate }: Presentation,
+    presentation: Presentation,
     isStandalone: boolean,
     variables: Map<string, unknown>,
     callers: readonly string[],
   ): Promise<TextItem> {
     const context = this.#context;
-    const component = context.item(componentId);
-    if (component?.type !== "Component") {
-      const message = `The component "${context.place(componentId)?.path ?? componentId}" is not in the content, so it cannot be rendered. Add the export that holds it.`;
-      throw new BlockpressError("MISSING_ITEM", message, context.outline);
-    }
+    const { templateId, missingTemplate } = presentation;
+    const component = componentToRender(presentation, context);
     const template = templateId ? context.item(templateId) : undefined;
     const name = `"${component.title}" (${component.id})${template ? ` with "${template.title}" (${template.id})` : ""}`;
     const trail = [...callers, name];

@@ -1,12 +1,12 @@
 import { defineBlock } from "../../pipeline/block.ts";
 import { type Chain, defineChain } from "../../pipeline/chain.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { publishDataPresentations } from "../dxa/index.ts";
 import type { RichTextOptions } from "../rich-text/resolve-rich-text.ts";
 import { writeLabels } from "../write-labels.ts";
 import type { XpmOptions } from "../xpm/index.ts";
-import { type Engine, TemplateRender } from "./engine.ts";
-import type { TemplateOptions } from "./options.ts";
-import { Registry } from "./registry.ts";
+import { createEngine } from "./create-engine.ts";
+import { TemplateRender } from "./engine.ts";
+import { cacheKeyOfPorts, type TemplateOptions } from "./options.ts";
 import { writeOutput } from "./write-output.ts";
 
 export type { TemplateOptions } from "./options.ts";
@@ -16,19 +16,15 @@ export { unportedBlocks } from "./unported.ts";
 export function templatesChain(
   options: TemplateOptions = {},
   xpm: XpmOptions = {},
-  _richText: RichTextOptions = {},
+  richText: RichTextOptions = {},
 ): Chain {
-  const engine: Engine = {
-    registry: new Registry(options, xpm),
-    dreamweaver(item) {
-      throw new BlockpressError("UNPORTED_BLOCK", `"${item.title}" is a Dreamweaver template, which cannot run.`, item);
-    },
-  };
+  const engine = createEngine(options, xpm, richText.trusted ?? false);
   const runPageTemplate = defineBlock({
     name: "Run Page Template",
     reads: ["Page"],
     writes: ["Output"],
+    cacheKey: cacheKeyOfPorts(options),
     run: (pkg, context) => new TemplateRender(engine, pkg, context).renderPage(),
   });
-  return defineChain("templates", [runPageTemplate, writeOutput, writeLabels]);
+  return defineChain("templates", [runPageTemplate, writeOutput, publishDataPresentations, writeLabels]);
 }

@@ -24,3 +24,10 @@ export interface TemplateOptions {
   /** Functions for Dreamweaver templates, by name. */
   functions?: Record<string, DwtFunction> | undefined;
 }
+
+/** The ports' cache keys as one. Only a block of the chain itself is asked for its key. */
+export function cacheKeyOfPorts({ ports = {} }: TemplateOptions): false | (() => Promise<string>) {
+  const keys = Object.values(ports).map((port) => port?.cacheKey);
+  if (keys.includes(false)) return false;
+  return async () => JSON.stringify(await Promise.all(keys.map((key) => (key ? key() : ""))));
+}

@@ -20,3 +20,16 @@ export function outputOf(pkg: Package, maker: string, location?: Location): Text
 export function isR2({ properties }: TextItem): boolean {
   return properties.Format === R2_OUTPUT.Format;
 }
+
+/** The parameter of the blocks that change a text item in place. */
+export const ITEM_NAME = { ItemName: { type: "string", default: "Output" } } as const;
+
+/** Changes a text item in place. An R2 model is left alone, as the markup in its strings is not for these blocks. */
+export function changeText(pkg: Package, name: string, change: (text: string) => string): void {
+  const item = textItem(pkg, name);
+  if (!item) {
+    const message = `The Package has no text item "${name}" to change. Move this block after the one that pushes it.`;
+    throw new BlockpressError("MISSING_PACKAGE_ITEM", message);
+  }
+  if (!isR2(item)) item.value = change(item.value);
+}

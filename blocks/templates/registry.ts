@@ -3,8 +3,13 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { dxaPorts } from "../dxa/index.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../extract-components.ts";
 import type { XpmOptions } from "../xpm/index.ts";
+import { cleanupTemplate } from "./cleanup.ts";
+import { convertXmlToHtml } from "./convert-xml-to-html.ts";
+import { enableInlineEditing } from "./inline-editing.ts";
+import { linkResolver } from "./link-resolver.ts";
 import type { TemplateOptions } from "./options.ts";
 import type { CodeStep } from "./plan.ts";
+import { publishBinariesInPackage } from "./publish-binaries-in-package.ts";
 
 const VENDOR = "Tridion.ContentManager.Templating.Templates";
 
@@ -12,11 +17,17 @@ const VENDOR = "Tridion.ContentManager.Templating.Templates";
 export class Registry {
   readonly #own = new Map<string, Block | "skip">();
   readonly #builtIn = new Map<string, Block>();
+  readonly #inlineEditing: Block;
 
   constructor({ ports = {}, skip = [] }: TemplateOptions, xpm: XpmOptions) {
+    this.#inlineEditing = enableInlineEditing(xpm);
     const builtIn = {
       [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
       [`${VENDOR}.ExtractComponentsFromRegionsTemplate`]: extractComponentsFromRegions,
+      [`${VENDOR}.PublishBinariesInPackageTemplate`]: publishBinariesInPackage,
+      [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
+      [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
+      [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
       ...dxaPorts(xpm),
     };
     for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
@@ -35,6 +46,9 @@ export class Registry {
       const own = this.#own.get(name.toLowerCase());
       if (own) return own;
     }
+    // No export that we have holds the inline editing blocks, so their exact classes are unknown.
+    const isVendors = className === undefined || className.startsWith("Tridion.");
+    if (isVendors && /enable ?inline ?editing/i.test(`${className} ${title}`)) return this.#inlineEditing;
     return className ? this.#builtIn.get(familyName(className)) : undefined;
   }
 }

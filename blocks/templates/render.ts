@@ -1,4 +1,5 @@
 import type { Item } from "../../pipeline/content/item.ts";
+import type { PageContext } from "../../pipeline/context.ts";
 import type { Package } from "../../pipeline/package.ts";
 import type { Presentation } from "../../pipeline/site/pages.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
@@ -12,6 +13,8 @@ export interface Render {
   readonly template: Item | undefined;
   /** Tridion's context variables. A component's render gets a shallow copy, and no page sees another's. */
   readonly variables: Map<string, unknown>;
+  /** Whether a component template is running, as opposed to the page's. */
+  readonly isPresentation: boolean;
   /** Whether the result is published on its own, so that it must be the same whichever page asks for it. */
   readonly isStandalone: boolean;
   /** Runs a component template on a new Package, and gives the text of its `Output`. */
@@ -28,6 +31,13 @@ export const renders = new WeakMap<Package, Render>();
 export function renderOf(pkg: Package): Render {
   const render = renders.get(pkg);
   if (render) return render;
-  const message = "No template is running on this Package. Run the block as a port, or after a dwt() block.";
+  const message = "No template is running on this Package. Run the block as a port.";
   throw new BlockpressError("BAD_BLOCK", message);
+}
+
+export function componentToRender({ componentId }: Presentation, context: PageContext): Item {
+  const component = context.item(componentId);
+  if (component?.type === "Component") return component;
+  const message = `The component "${context.place(componentId)?.path ?? componentId}" is not in the content, so it cannot be rendered. Add the export that holds it.`;
+  throw new BlockpressError("MISSING_ITEM", message, context.outline);
 }

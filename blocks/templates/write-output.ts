@@ -1,17 +1,36 @@
 import { pagePath } from "../../packages-store/format.ts";
 import { defineBlock } from "../../pipeline/block.ts";
+import { removeMarkers } from "./markers.ts";
 import { isR2, outputOf } from "./output.ts";
 import { renders } from "./render.ts";
+
+const UNRESOLVED = /<tcdl:\w+|\stridion:href(?=\s*=\s*["'](?:tcm:|\/webdav\/|["']))/;
 
 /** Publishes `Output` at the page's own URL or, if it is a DXA R2 model, as `pages/<url>.json`. */
 export const writeOutput = defineBlock({
   name: "Write Output",
   reads: ["Output"],
-  run(pkg, context) {
-    if (renders.get(pkg)?.isPageWithheld) return;
+  parameters: {
+    /** Another path in the store, in which `{url}` stands for the page's URL: `print/{url}.html`. */
+    path: { type: "string", default: "" },
+  },
+  run(pkg, context, { path }) {
+    if (context.variant !== undefined || renders.get(pkg)?.isPageWithheld) return;
     const output = outputOf(pkg, "The chain");
     const { url, extension } = context.outline;
-    if (isR2(output)) context.emit(pagePath(url), output.value);
-    if (!isR2(output) || extension.toLowerCase() === "json") context.emit(`${url.slice(1)}.${extension}`, output.value);
+    const own = path ? path.replaceAll("{url}", () => url.slice(1)) : `${url.slice(1)}.${extension}`;
+    if (isR2(output)) {
+      context.emit(pagePath(url), output.value);
+      if (path || extension.toLowerCase() === "json") context.emit(own, output.value);
+      return;
+    }
+    // Without Cleanup Template, Tridion leaves its markers to the deployer.
+    const text = removeMarkers(output.value);
+    const left = extension.toLowerCase() === "json" ? undefined : UNRESOLVED.exec(text)?.[0].trim();
+    if (left) {
+      const message = `The output still has ${left}, which no static host resolves. Write links with tridion:href, and end the template with Default Finish Actions.`;
+      context.warn("UNRESOLVED_MARKUP", message);
+    }
+    context.emit(own, text);
   },
 });

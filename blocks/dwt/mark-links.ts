@@ -1,0 +1,38 @@
+import { parseUri } from "../../pipeline/content/uri.ts";
+import { WEBDAV_PREFIX } from "../../pipeline/content/webdav.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import type { Package } from "../../pipeline/package.ts";
+import { isMultimedia } from "../../pipeline/site/links.ts";
+import { linkTarget } from "../templates/link-resolver.ts";
+import { attributeOf, rewriteTags, spell } from "../templates/markup.ts";
+import { pushBinary } from "../templates/publish-binaries-in-package.ts";
+
+/** Gives each `src` or `href` that names an item the attributes that Link Resolver reads, and pushes its multimedia. */
+export function markLinks(output: string, pkg: Package, context: PageContext): string {
+  if (!output.includes("tcm:") && !output.includes(WEBDAV_PREFIX)) return output;
+  const pushed = new Set(pkg.ofType("binary").map(({ value }) => value.id));
+  return rewriteTags(output, (tag) => {
+    const holder = ["tridion:href", "src", "href"].find((name) => isReference(attributeOf(tag, name)));
+    if (!holder) return;
+    const reference = attributeOf(tag, holder) ?? "";
+    const id = linkTarget(reference, context);
+    const binary = id && isMultimedia(context, id) ? context.binary(id) : undefined;
+    const type = attributeOf(tag, "tridion:type");
+    if (binary && !pushed.has(binary.id) && (type ? /^(multimedia|binary)$/i.test(type) : holder !== "tridion:href")) {
+      pushed.add(binary.id);
+      pushBinary(binary, pkg);
+    }
+    if (holder === "tridion:href") return;
+    const isFile = binary !== undefined || holder === "src";
+    const added = {
+      "tridion:href": reference,
+      "tridion:type": type ?? (isFile ? "Multimedia" : undefined),
+      "tridion:targetattribute": attributeOf(tag, "tridion:targetattribute") ?? (isFile ? holder : undefined),
+    };
+    tag.replacement = spell(tag, added);
+  });
+}
+
+function isReference(value = ""): boolean {
+  return value.startsWith(WEBDAV_PREFIX) || parseUri(value.replace(/#.*/s, "")) !== undefined;
+}

@@ -1,0 +1,82 @@
+import { removeMarkers } from "../templates/markers.ts";
+import { renderOf } from "../templates/render.ts";
+import { evaluate, type Results } from "./evaluate.ts";
+import { itemValue } from "./items.ts";
+import { lookUp } from "./paths.ts";
+import { type Body, DwtFault, type Expression, type Insertion, type Region } from "./syntax.ts";
+import { asHtml, asText, isTrue, type Scope, type Turn, type Value } from "./values.ts";
+
+/** Runs a body in Tridion's order: its regions, then every `${}`, then every `@@`. No result is scanned again. */
+export async function runBody({ parts, order }: Body, scope: Scope): Promise<string> {
+  const regions = new Map<Region, string>();
+  for (const part of parts) {
+    if (typeof part === "object" && "body" in part) regions.set(part, await runRegion(part, scope));
+  }
+  const results = await evaluateAll(order, scope);
+  let text = "";
+  for (const part of parts) {
+    if (typeof part === "string") text += part;
+    else if (part.kind === "insertion") text += inserted(results.get(part), part);
+    else if (part.kind === "outerEscape") text += renderOf(scope.pkg).isPresentation ? "" : part.text;
+    else text += regions.get(part);
+  }
+  return text;
+}
+
+/** The body of the first repeat with a name, at any depth. */
+export function repeatNamed(name: string, { parts }: Body): Body | undefined {
+  for (const part of parts) {
+    if (typeof part !== "object" || !("body" in part)) continue;
+    const found = part.kind === "repeat" && part.argument === name ? part.body : repeatNamed(name, part.body);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+async function runRegion(region: Region, scope: Scope): Promise<string> {
+  const { kind, expression, order, offset, body } = region;
+  const value = await evaluateAt(offset, expression, await evaluateAll(order, scope), scope);
+  if (kind === "if") return isTrue(value) ? runBody(body, scope) : "";
+  const { pkg, presentation } = scope;
+  let text = "";
+  for (const [index, turn] of turnsOf(asText(value), region, scope).entries()) {
+    const variables = [pkg.push("TemplateRepeatIndex", "number", index), ...turn(scope)];
+    text += await runBody(body, scope);
+    for (const item of variables) pkg.remove(item);
+  }
+  scope.presentation = presentation;
+  return text;
+}
+
+function turnsOf(path: string, { order }: Region, scope: Scope): Turn[] {
+  // In `name="@@Value@@"` a region is meant, even if a loop variable such as `Field` has taken its name.
+  const region = order.length > 0 && scope.pkg.items.findLast(({ properties }) => properties.region === path);
+  const list = region ? itemValue(region, scope) : lookUp(path.trim(), scope);
+  if (list === undefined || (typeof list === "object" && list.turns)) return list?.turns?.() ?? [];
+  // A single item is a list of one.
+  return [({ pkg }) => [pkg.push("Field", "data", asText(list))]];
+}
+
+async function evaluateAll(insertions: readonly Insertion[], scope: Scope): Promise<Results> {
+  const results: Results = new Map();
+  for (const insertion of insertions)
+    results.set(insertion, await evaluateAt(insertion.offset, insertion.expression, results, scope));
+  return results;
+}
+
+async function evaluateAt(offset: number, expression: Expression, results: Results, scope: Scope): Promise<Value> {
+  try {
+    return await evaluate(expression, results, scope);
+  } catch (error) {
+    if (error instanceof DwtFault) error.offset ??= offset;
+    throw error;
+  }
+}
+
+function inserted(value: Value, { place }: Insertion): string {
+  if (place === "text") return asHtml(value);
+  // A marker's own quotes would end the attribute that it stands in.
+  const html = removeMarkers(asHtml(value));
+  const isContent = typeof value === "object" || html !== value;
+  return place === "singleQuotes" && isContent ? html.replaceAll("'", "&#39;") : html;
+}

@@ -1,0 +1,64 @@
+/** A compiled Dreamweaver template, or the inside of one of its regions. */
+export interface Body {
+  parts: (string | Insertion | Region | OuterEscape)[];
+  /** Its own insertions, nested ones too, in the order in which they are evaluated. */
+  order: Insertion[];
+}
+
+/** `@@…@@` or `${…}`. */
+export interface Insertion {
+  kind: "insertion";
+  opener: "@@" | "${";
+  expression: Expression;
+  /** Where it starts in the source. */
+  offset: number;
+  /** Where in the markup its result lands. */
+  place: Place;
+}
+
+export type Place = "text" | "tag" | "singleQuotes";
+
+/** A repeat or a condition. */
+export interface Region {
+  kind: "repeat" | "if";
+  /** The `name` or `cond` as it is written. */
+  argument: string;
+  /** A repeat's is a string, whose text is the path to loop over. */
+  expression: Expression;
+  /** The insertions inside the argument, in the order in which they are evaluated. */
+  order: Insertion[];
+  offset: number;
+  body: Body;
+}
+
+/** The second half of `${'$'}{'$'}`, which is meant for Tridion's second scan of a presentation. */
+export interface OuterEscape {
+  kind: "outerEscape";
+  text: string;
+}
+
+/** Text with holes, which are filled before the whole is used. */
+export type Pieces = (string | Expression)[];
+
+export type Expression =
+  | { kind: "constant"; value: number | boolean | undefined }
+  | { kind: "string"; pieces: Pieces }
+  | { kind: "path"; pieces: Pieces }
+  | { kind: "hole"; insertion: Insertion }
+  | { kind: "call"; name: string; parameters: Expression[] }
+  | { kind: "unary"; operator: string; operand: Expression }
+  /** `a-b` may also be one name, which `hyphenated` spells. */
+  | { kind: "binary"; operator: string; left: Expression; right: Expression; hyphenated?: Pieces | undefined }
+  | { kind: "choice"; test: Expression; whenTrue: Expression; whenFalse: Expression };
+
+/** A fault in a template. Whoever runs the template adds its name, and turns the offset into a line and a column. */
+export class DwtFault extends Error {
+  readonly code: string;
+  offset: number | undefined;
+
+  constructor(code: string, message: string, offset?: number) {
+    super(message);
+    this.code = code;
+    this.offset = offset;
+  }
+}
