@@ -100,7 +100,6 @@ function addIncludes(regions: Regions, template: Item, build: ModelBuild): void 
     const region = getOrCreate(regions, MvcData.ViewName, (): RegionModelData => ({ Name: MvcData.ViewName, MvcData }));
     region.IncludePageId = idOf(page.id);
     region.XpmMetadata = build.xpm(() => ({
-      ...region.XpmMetadata,
       IncludedFromPageID: page.id,
       IncludedFromPageTitle: page.title,
       IncludedFromPageFileName: page.fileName,
