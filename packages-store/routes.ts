@@ -1,0 +1,61 @@
+import { realpath, stat } from "node:fs/promises";
+import { join, relative } from "node:path";
+import { isInside } from "../support/paths.ts";
+
+export interface ServedFile {
+  /** In the store. */
+  path: string;
+  realPath: string;
+  size: number;
+}
+
+export interface Route {
+  status: 200 | 301 | 400 | 404;
+  file?: ServedFile | undefined;
+  location?: string;
+}
+
+/** A step that starts with a dot: `..`, `.blockpress`, `.git`, `.env`. */
+const HIDDEN = /(^|[/\\])\.(?!well-known([/\\]|$))/;
+
+/** Each site has its own 404.html. A longer address must not cost more searching. */
+const MAX_SITE_DEPTH = 16;
+
+/** What a static host answers for a URL's path, which is still percent-encoded. */
+export async function route(root: string, pathname: string): Promise<Route> {
+  const steps = stepsOf(pathname);
+  if (!steps) return { status: 400 };
+  const path = steps.join("/");
+  const isFolder = pathname.endsWith("/");
+  const own = isFolder ? undefined : ((await fileAt(root, path)) ?? (await fileAt(root, `${path}.html`)));
+  if (own) return { status: 200, file: own };
+  const index = await fileAt(root, [...steps, "index.html"].join("/"));
+  if (index && isFolder) return { status: 200, file: index };
+  if (index) return { status: 301, location: `/${steps.map(encodeURIComponent).join("/")}/` };
+  for (let depth = Math.min(steps.length, MAX_SITE_DEPTH); depth >= 0; depth--) {
+    const file = await fileAt(root, [...steps.slice(0, depth), "404.html"].join("/"));
+    if (file) return { status: 404, file };
+  }
+  return { status: 404 };
+}
+
+function stepsOf(pathname: string): string[] | undefined {
+  try {
+    return decodeURIComponent(pathname).split("/").filter(Boolean);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The real path is checked too, since symbolic links and Windows' short names give a file other spellings. */
+async function fileAt(root: string, path: string): Promise<ServedFile | undefined> {
+  if (HIDDEN.test(path)) return undefined;
+  try {
+    const [realRoot, realPath] = await Promise.all([realpath(root), realpath(join(root, path))]);
+    if (!isInside(realRoot, realPath) || HIDDEN.test(relative(realRoot, realPath))) return undefined;
+    const stats = await stat(realPath);
+    return stats.isFile() ? { path, realPath, size: stats.size } : undefined;
+  } catch {
+    return undefined;
+  }
+}
