@@ -1,0 +1,17 @@
+// `blockpress/client` in browsers. Nothing that it imports may need Node or a package.
+import { Client, type ClientOptions } from "./client.ts";
+import { httpSource } from "./source.ts";
+
+export { BlockpressError } from "../../support/diagnostics.ts";
+export type { SiteHeader } from "../format.ts";
+export type { ListFile, NavigationKind, NavigationLink, NavigationNode, Redirect } from "../site-data.ts";
+export type { Client, ClientOptions, LinkOptions } from "./client.ts";
+export type { Entity, Fields, FieldValue, Keyword, Link, Page, Region, RichText } from "./page.ts";
+export { entitiesOf, regionsByName } from "./page.ts";
+export type { Criterion, Query, QueryItem, QueryResult, SortTerm } from "./query.ts";
+export type { SiteName } from "./sites.ts";
+
+/** A client for the store at a URL, which may be relative to the page. */
+export function createClient(store: string | URL, options: ClientOptions = {}): Client {
+  return new Client(httpSource(store, options.fetch), options);
+}

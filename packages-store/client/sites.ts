@@ -1,0 +1,88 @@
+import { BlockpressError } from "../../support/diagnostics.ts";
+import type { PageEntry, SiteIndex, StoreIndex } from "../format.ts";
+
+/** A site's publication number, TCM URI, title, URL or locale. */
+export type SiteName = string | number;
+
+export type SiteEntry = StoreIndex["sites"][number];
+
+/** A site's index, made quick to search. */
+export interface SiteLookup {
+  /** By URL and by id. */
+  pages: Map<string, PageEntry>;
+  /** Of every JSON file, by path. */
+  hashes: Map<string, string>;
+}
+
+const lookups = new WeakMap<SiteIndex, SiteLookup>();
+
+export function lookupOf(index: SiteIndex): SiteLookup {
+  const known = lookups.get(index);
+  if (known) return known;
+  const lookup: SiteLookup = { pages: new Map(), hashes: new Map() };
+  for (const page of index.pages) {
+    lookup.pages.set(page.id, page).set(page.url, page);
+    lookup.hashes.set(page.file, page.hash);
+  }
+  for (const files of [...Object.values(index.files), ...index.pages.map((page) => page.files)]) {
+    for (const [path, hash] of Object.entries(files)) if (path.endsWith(".json")) lookup.hashes.set(path, hash);
+  }
+  lookups.set(index, lookup);
+  return lookup;
+}
+
+export function numberOf(site: SiteEntry): number {
+  return Number(site.id.split("-")[1]);
+}
+
+/** With no name: the site at `/`, or else the first. */
+export function siteNamed({ sites }: StoreIndex, name: SiteName | undefined): SiteEntry {
+  const readings: ((site: SiteEntry) => unknown)[] = [
+    (site) => site.id,
+    (site) => String(numberOf(site)),
+    (site) => site.title,
+    (site) => site.url,
+    (site) => site.locale,
+  ];
+  const [found = name === undefined ? sites[0] : undefined] = readings.flatMap((reading) =>
+    sites.filter((site) => reading(site) === String(name ?? "/")),
+  );
+  if (found) return found;
+  const known = sites.map(({ title, id }) => `"${title}" (${id})`).join(", ") || "none";
+  throw new BlockpressError("UNKNOWN_PUBLICATION", `The store has no site "${name ?? "/"}". It has: ${known}.`);
+}
+
+/** The sites that may hold a page, by its id or URL, the likeliest first. */
+export function sitesFor({ sites }: StoreIndex, page: string): SiteEntry[] {
+  if (page.startsWith("tcm:")) return sites.filter((site) => page.startsWith(`tcm:${numberOf(site)}-`));
+  const above = sites.filter(({ url }) => url === "/" || `${page}/`.startsWith(`${url}/`));
+  return above.length > 0 ? above.sort((a, b) => b.url.length - a.url.length) : sites;
+}
+
+/** The page ids or URLs that an address may stand for, the likeliest first. */
+export function spellingsOf(address: string, basePath: string): string[] {
+  if (address.startsWith("tcm:")) return [address];
+  const whole = `/${address.replace(/^https?:\/\/[^/?#]*/i, "")}`.replace(/\/+/g, "/");
+  const [path, base] = [decoded(whole.replace(/[?#].*/s, "")), decoded(basePath)];
+  const inStore = base && `${path}/`.startsWith(`${base}/`) ? [path.slice(base.length)] : [];
+  // A store's URLs are unescaped, so `%`, `?` and `#` may also be meant as they stand.
+  const paths = address.startsWith("/") ? [whole, path, ...inStore] : [...inStore, path, whole];
+  const spellings = paths.flatMap((each) => {
+    const url = each.normalize("NFC");
+    return url.endsWith("/") ? [`${url}index`, url.slice(0, -1)] : [url, `${url}/index`, url.replace(/\.\w+$/, "")];
+  });
+  return [...new Set(spellings)].filter(Boolean);
+}
+
+function decoded(path: string): string {
+  try {
+    return decodeURIComponent(path);
+  } catch {
+    return path;
+  }
+}
+
+/** The same item's id in another publication. A component's id has no type. */
+export function idIn(site: SiteEntry, id: string): string {
+  return id.replace(/^tcm:\d+-(\d+)(?:-16\b)?(-\d+)?(?:-v\d+)?$/, `tcm:${numberOf(site)}-$1$2`);
+}
