@@ -31,7 +31,7 @@ nav h2, #reads h2 {
 button { width: 100%; border: 0; background: none; color: inherit; font: inherit; text-align: left; cursor: pointer; }
 button:focus-visible, #text:focus-visible { outline: 1px solid var(--accent); outline-offset: -1px; }
 nav button {
-  position: relative; display: flex; flex-wrap: wrap; gap: 0 .4rem; align-items: baseline;
+  position: relative; display: flex; flex-wrap: wrap; gap: 0 .4rem; align-items: baseline; scroll-margin: 3rem;
   padding: .35rem 1rem .35rem calc(1rem + var(--depth, 0) * .9rem);
 }
 nav button:hover { background: color-mix(in srgb, var(--ink) 5%, transparent); }

@@ -2,6 +2,7 @@ import { Content } from "../../pipeline/content/content.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";
 import { FactGraph, Recording } from "../../pipeline/facts/graph.ts";
 import { Renderer } from "../../pipeline/publisher/renderer.ts";
+import { mergeSharedFaults } from "../../pipeline/shared-faults.ts";
 import { Site } from "../../pipeline/site/site.ts";
 import { type Diagnostic, distinct } from "../../support/diagnostics.ts";
 import type { Project } from "../project.ts";
@@ -36,7 +37,10 @@ export async function inspect({ setup, config }: Project, pageName: string): Pro
     const error = result.status === "failed" ? result.diagnostics.at(-1) : undefined;
     if (error) tracer.fail(error);
 
-    const blocks = tracer.blocks.map((block) => ({ ...block, diagnostics: distinct(block.diagnostics) }));
+    const blocks = tracer.blocks.map((block) => ({
+      ...block,
+      diagnostics: distinct(mergeSharedFaults(block.diagnostics)),
+    }));
     const { id, url, title, file, isPublishable } = page;
     return {
       page: { id, url, title, file, publication: site.publication.title, isPublishable },
