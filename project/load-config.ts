@@ -13,25 +13,30 @@ export interface ConfigFile {
   code: string[];
 }
 
-const NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `blockpress.config.${extension}`);
+export const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `blockpress.config.${extension}`);
 
 /** The config file in the working directory, if there is one. */
 export function findConfig(): string | undefined {
-  return NAMES.find((name) => existsSync(name));
+  return CONFIG_NAMES.find((name) => existsSync(name));
 }
 
 export async function loadConfig(file: string): Promise<ConfigFile> {
   const path = resolve(file);
   if (!existsSync(path)) throw new BlockpressError("BAD_CONFIG", `The config file "${file}" does not exist.`);
-  const [{ createJiti }, { checkConfig }, { importedFiles }, blockpress, models] = await Promise.all([
+  const [{ createJiti }, { checkConfig }, { importedFiles }, blockpress, models, jsxRuntime] = await Promise.all([
     import("jiti"),
     import("./check-config.ts"),
     import("./imported-files.ts"),
     import("../index.ts"),
     import("../models.ts"),
+    import("../blocks/html/jsx-runtime.ts"),
   ]);
   // Users' code must get this very instance of Blockpress, whichever copy is installed beside it, or none.
-  const jiti = createJiti(path, { virtualModules: { blockpress, "blockpress/models": models }, sourceMaps: true });
+  const jiti = createJiti(path, {
+    virtualModules: { blockpress, "blockpress/models": models, "blockpress/jsx-runtime": jsxRuntime },
+    jsx: { runtime: "automatic", importSource: "blockpress", throwIfNamespace: false },
+    sourceMaps: true,
+  });
   let exported: unknown;
   try {
     exported = (await jiti.import<{ default?: unknown }>(path)).default;

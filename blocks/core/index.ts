@@ -39,15 +39,16 @@ const ENTITY_MODELS: ModelsByView = {
 };
 
 /** DXA's Core module. Its render functions are loaded only if HTML is wanted. */
-export async function coreModule(_withHtml: boolean): Promise<Module> {
+export async function coreModule(withHtml: boolean): Promise<Module> {
+  const views = withHtml ? await import("./views/index.ts") : undefined;
   return {
     kind: "module",
     name: "Core",
     models: Object.values(models),
     views: {
-      page: paired<"page">({}),
-      region: paired<"region">(REGION_MODELS),
-      entity: paired<"entity">(ENTITY_MODELS),
+      page: paired<"page">({}, views?.pageViews),
+      region: paired<"region">(REGION_MODELS, views?.regionViews),
+      entity: paired<"entity">(ENTITY_MODELS, views?.entityViews),
     },
     blocks: [],
   };

@@ -11,11 +11,13 @@ type OneOf<Value> = NonNullable<Value extends readonly (infer Each)[] ? Each : V
 /** What every view is given beside its model. */
 export interface ViewHelpers {
   readonly page: PageModel;
+  /** The page's full URL, if the config has a `baseUrl`. */
+  readonly address: string | undefined;
   /** For all other reading: links, navigation, files. */
   readonly context: PageContext;
   /** A label's text, with `{0}`, `{1}`… filled in. */
   label(key: string, ...values: (string | number)[]): string;
-  /** An entity, or the model of one, with its own view or the one named. */
+  /** An entity or a model, with its own view or the one named. */
   entity(entity: object | undefined, view?: string): Markup;
   /** A text, number, rich text or entity, shown by its type. */
   value(value: unknown): Markup;
@@ -31,10 +33,12 @@ export interface ViewHelpers {
 }
 
 export interface EntityHelpers extends ViewHelpers {
-  /** The entity being shown. */
+  /** The entity being shown or, for an embedded value, the one that holds it. */
   readonly self: Entity;
-  /** The region that it is in, if any. */
-  readonly parent: Region | undefined;
+  /** The rank for its heading: 1 for the page's main entity, 2 for the others, and one more inside another entity. */
+  readonly level: number;
+  /** For a dynamic list: the links to its other pages of results, which are then published. */
+  pager(): Markup;
 }
 
 /** For pages and regions, which hold regions. */
@@ -53,8 +57,10 @@ export interface RegionHelpers extends ContainerHelpers {
 }
 
 export interface PageHelpers extends ContainerHelpers {
-  /** The address of the standard stylesheet, as a `link` element. A view that writes its own `head` may use it. */
+  /** The `link` to the standard stylesheet, for a view that writes its own `head`. */
   stylesheet(): Element;
+  /** The site's top menu, the menu of the page's section, its breadcrumb, or the links to its other languages. */
+  navigation(kind: "top" | "context" | "breadcrumb" | "languages"): Markup;
 }
 
 /** Gives the content of `body`, a `body` element, or a whole `html` element. */

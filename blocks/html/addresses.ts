@@ -1,0 +1,39 @@
+import type { Element } from "hast";
+import type { PageOutline } from "../../pipeline/site/pages.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { encodePath } from "../../pipeline/site/urls.ts";
+import { h } from "./markup.ts";
+
+/** Whether a page is for people, rather than data for programs. */
+export function hasHtml({ extension }: Pick<PageOutline, "extension">): boolean {
+  return extension.toLowerCase() !== "json";
+}
+
+/** Where the HTML of a page URL goes, whatever its template's extension: a static host would not run `.aspx`. */
+export function htmlPathOf(url: string): string {
+  return `${url}.html`;
+}
+
+/** Each site has its own copy, so that publishing one site never changes the looks of another. */
+export function stylesheetPath(site: Site): string {
+  return `/sites/${site.publication.number}/style.css`;
+}
+
+export function stylesheetLink(site: Site): Element {
+  return h("link", { rel: "stylesheet", href: stylesheetPath(site) });
+}
+
+/** The full URL of a file of the store. A directory stands for its `index.html`. */
+export function absoluteUrl(baseUrl: string, path: string): string {
+  return baseUrl.replace(/\/+$/, "") + encodePath(path).replace(/\/index\.html$/, "/");
+}
+
+/** The way from one file of the store to another. Both are percent-encoded and start with a slash. */
+export function relativeUrl(from: string, to: string): string {
+  const [here, there] = [from.split("/"), to.split("/")];
+  let shared = 0;
+  while (shared < here.length - 1 && shared < there.length - 1 && here[shared] === there[shared]) shared++;
+  const url = "../".repeat(here.length - 1 - shared) + there.slice(shared).join("/");
+  // These would be read as the page itself, as starting at the root, or as having a scheme.
+  return /^($|\/|[^/]*:)/.test(url) ? `./${url}` : url;
+}

@@ -1,0 +1,93 @@
+import type { Element, ElementContent } from "hast";
+import type { Site } from "../../pipeline/site/site.ts";
+import { encodePath } from "../../pipeline/site/urls.ts";
+import { htmlOf } from "../rich-text/to-html.ts";
+import { relativeUrl, stylesheetLink, stylesheetPath } from "./addresses.ts";
+import { h, nodesOf } from "./markup.ts";
+import type { Markup } from "./view.ts";
+import { languageTag } from "./words.ts";
+
+const RIGHT_TO_LEFT = /^(ar|dv|fa|he|ps|ur|yi)(-|$)/;
+
+export interface Additions {
+  title: string;
+  /** A tag that the view has written itself is left out. */
+  head?: Markup;
+  /** Goes just before `</body>`. */
+  end?: Markup;
+}
+
+/** A whole `html` element from what a page view gives: that, `head` and `body` elements, or the content of `body`. */
+export function documentOf(markup: Markup, { title, head, end }: Additions, site: Site): Element {
+  const given = nodesOf(markup);
+  const root = named(given, "html");
+  const parts = root?.children ?? given;
+  const ownHead = named(parts, "head");
+  const body =
+    named(parts, "body") ??
+    h(
+      "body",
+      parts.filter((node) => node !== ownHead),
+    );
+  const written = new Set(ownHead?.children.map(identityOf));
+  const standard = nodesOf([
+    h("meta", { charSet: "utf-8" }),
+    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    h("title", title),
+    head,
+  ]).filter((node) => !written.has(identityOf(node) ?? ""));
+  const lang = languageTag(site.locale) || undefined;
+  const attributes = { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };
+  const children = [
+    h("head", standard, ownHead ? ownHead.children : stylesheetLink(site)),
+    { ...body, children: nodesOf([body.children, end]) },
+  ];
+  return { type: "element", tagName: "html", properties: { ...attributes, ...root?.properties }, children };
+}
+
+function named(nodes: readonly ElementContent[], tagName: string): Element | undefined {
+  return nodes.find((node): node is Element => node.type === "element" && node.tagName === tagName);
+}
+
+/** Equal for two tags of a `head` that say the same thing. */
+function identityOf(node: ElementContent): string | undefined {
+  if (node.type !== "element") return undefined;
+  const { name, property, rel, hrefLang, charSet } = node.properties;
+  return [node.tagName, name, property, rel, hrefLang, charSet && "charset"].join(" ");
+}
+
+export function serialized(nodes: ElementContent[]): string {
+  return `<!doctype html>\n${htmlOf({ type: "root", children: nodes })}\n`;
+}
+
+/** A page that sends the browser on. `url` is as the page writes it. */
+export function refreshPage(url: string, title: string, site: Site): string {
+  const head = h(
+    "head",
+    h("meta", { httpEquiv: "refresh", content: `0; url=${url}` }),
+    h("meta", { name: "robots", content: "noindex" }),
+  );
+  return serialized([documentOf([head, h("p", h("a", { href: url }, url))], { title }, site)]);
+}
+
+/**
+ * A host shows `404.html` at the address that was missed, where its relative links lead astray. `base` sets them right.
+ * With no base URL only the browser can find out where the store is: it looks for the stylesheet, from the root down.
+ */
+export function anchorsAt(path: string, baseUrl: string | undefined, site: Site): Markup {
+  const inStore = (file: string): string => JSON.stringify(relativeUrl("/", encodePath(file)));
+  const script = `(async () => {
+  let root = "";
+  for (const step of location.pathname.split("/").slice(0, -1)) {
+    root += step + "/";
+    const { ok } = await fetch(location.origin + root + ${inStore(stylesheetPath(site))}, { method: "HEAD" });
+    if (!ok) continue;
+    const base = document.querySelector("base") ?? document.head.appendChild(document.createElement("base"));
+    base.href = location.origin + root + ${inStore(path)};
+    for (const each of document.querySelectorAll("link[rel=stylesheet], img")) each.replaceWith(each.cloneNode());
+    return;
+  }
+})();`;
+  const basePath = baseUrl && new URL(baseUrl).pathname.replace(/\/+$/, "");
+  return [basePath !== undefined && h("base", { href: basePath + encodePath(path) }), h("script", script)];
+}

@@ -1,0 +1,118 @@
+// A view may return the same nodes for many pages, so nothing here changes a node that it is given.
+
+import type { Element, ElementContent, Properties } from "hast";
+import { type Properties as Attributes, h as hastscript } from "hastscript";
+import { htmlVoidElements } from "html-void-elements";
+import type { Markup } from "./view.ts";
+
+export type { Attributes };
+
+/** Elements in which a comment would be lost, or be read as text. */
+const HOLDS_NO_COMMENT = new Set([...htmlVoidElements, "iframe", "script", "style", "template", "textarea", "title"]);
+
+/** Markup as a flat list of nodes. */
+export function nodesOf(markup: Markup, nodes: ElementContent[] = []): ElementContent[] {
+  if (typeof markup === "string" || typeof markup === "number") {
+    if (markup !== "") nodes.push({ type: "text", value: String(markup) });
+  } else if (isList(markup)) {
+    for (const each of markup) nodesOf(each, nodes);
+  } else if (typeof markup === "object" && markup !== null) {
+    if (!isNode(markup)) throw new TypeError(notMarkup(markup));
+    if (markup.type === "root") nodesOf(markup.children, nodes);
+    else if (markup.type !== "doctype") nodes.push(markup);
+  }
+  return nodes;
+}
+
+function isList(value: unknown): value is readonly Markup[] {
+  return Array.isArray(value);
+}
+
+function isNode(value: object): boolean {
+  const { type } = value as { type?: unknown };
+  return type === "text" || type === "comment"
+    ? "value" in value && Object.keys(value).every(isNodeKey)
+    : type === "doctype" || (type !== undefined && "children" in value);
+}
+
+/** Tells a text node from the attributes of `<input type="text" value="…" name="…">`. */
+function isNodeKey(key: string): boolean {
+  return key === "type" || key === "value" || key === "position" || key === "data";
+}
+
+function notMarkup(value: object): string {
+  return value instanceof Promise
+    ? "a view cannot be async. Fetch what it needs in a block, and put that in the model."
+    : "a view put an object in its HTML. Show rich text and entities with html.field() or html.value().";
+}
+
+/** hastscript's `h`, but `false` and other empty children show nothing, so that `condition && …` works. */
+export function h(selector: string, ...children: Markup[]): Element;
+export function h(selector: string, attributes: Attributes, ...children: Markup[]): Element;
+export function h(selector: string, ...rest: (Attributes | Markup)[]): Element {
+  const [first] = rest;
+  const hasAttributes =
+    typeof first === "object" && first !== null && !isList(first) && !isNode(first) && !("tree" in first);
+  return elementOf(selector, hasAttributes ? (rest.shift() as Attributes) : {}, rest as Markup);
+}
+
+export function elementOf(selector: string, attributes: Attributes, children: Markup): Element {
+  return hastscript(selector, attributes, nodesOf(children));
+}
+
+/** An element around some markup; nothing if that is empty. */
+export function around(selector: string, ...markup: Markup[]): Element | undefined {
+  const nodes = nodesOf(markup);
+  return nodes.length > 0 ? h(selector, nodes) : undefined;
+}
+
+/** The tag for a heading of some rank. */
+export function headingTag(level: number): string {
+  return `h${Math.min(level, 6)}`;
+}
+
+export function holdsElement(nodes: readonly ElementContent[], tagName: string): boolean {
+  return nodes.some(
+    (node) => node.type === "element" && (node.tagName === tagName || holdsElement(node.children, tagName)),
+  );
+}
+
+export interface Marks {
+  /** RDFa. */
+  attributes?: Record<string, string | undefined> | undefined;
+  /** Classes to add. */
+  classes?: string | undefined;
+  /** The text of an XPM comment. */
+  comment?: string | undefined;
+}
+
+/**
+ * Puts marks on the one element of some markup. An XPM comment describes the element whose first child it is,
+ * so a `wrapper` is added if there is no element that can take the marks for itself.
+ */
+export function marked(markup: Markup, { attributes, classes, comment }: Marks, wrapper: "div" | "span"): Markup {
+  const added = Object.entries(attributes ?? {}).filter(([, value]) => value !== undefined);
+  if (added.length === 0 && !classes && !comment) return markup;
+  const nodes = nodesOf(markup);
+  if (nodes.length === 0 && !comment) return nodes;
+  const [only] = nodes;
+  const isFree = nodes.length === 1 && only?.type === "element" && added.every(([name]) => !(name in only.properties));
+  const target = isFree ? only : h(wrapper, nodes);
+  const properties: Properties = { ...target.properties, ...Object.fromEntries(added) };
+  if (classes) properties.className = [properties.className ?? [], classes.split(" ")].flat().map(String);
+  const element = { ...target, properties };
+  if (!comment) return element;
+  const first: ElementContent = { type: "comment", value: comment };
+  const canHold = !HOLDS_NO_COMMENT.has(element.tagName) && element.children[0]?.type !== "comment";
+  return canHold ? { ...element, children: [first, ...element.children] } : h(wrapper, first, element);
+}
+
+/** A copy of some nodes in which each element, children first, is what `change` makes of it. */
+export function mapElements(nodes: readonly ElementContent[], change: (element: Element) => Markup): ElementContent[] {
+  const mapped: ElementContent[] = [];
+  for (const node of nodes) {
+    if (node.type === "element") nodesOf(change({ ...node, children: mapElements(node.children, change) }), mapped);
+    else mapped.push(node);
+  }
+  return mapped;
+}

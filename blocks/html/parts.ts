@@ -1,0 +1,35 @@
+// Small pieces that the generic views and the Core module's share.
+
+import type { Entity } from "../../pipeline/page-model.ts";
+import { isScriptUrl } from "../rich-text/drop-scripts.ts";
+import { type Attributes, h } from "./markup.ts";
+import type { Markup } from "./view.ts";
+import { formatDate, formatFileSize } from "./words.ts";
+
+/** A link or, if it leads nowhere, just its content. */
+export function linkOrText(url: string | undefined, content: Markup, attributes: Attributes = {}): Markup {
+  return url && !isScriptUrl(url) ? h("a", { href: url, ...attributes }, content) : content;
+}
+
+export function dateElement(date: string, locale: string | undefined): Markup {
+  return h("time", { dateTime: date }, formatDate(date, locale));
+}
+
+/** An image in rich text keeps the attributes that its editor gave it. */
+export function image({ media, metadata }: Entity, alternateText?: string): Markup {
+  const alt = alternateText ?? String(metadata.altText ?? "");
+  if (!media?.url) return alt;
+  const given = Object.entries(metadata).flatMap(([name, value]) =>
+    name.startsWith("html-") && name !== "html-innerText" ? [[name.slice("html-".length), String(value)]] : [],
+  );
+  return h("img", { ...Object.fromEntries(given), src: media.url, alt });
+}
+
+/** A link to a file, with its kind and size. */
+export function downloadLink({ media, title, metadata }: Entity): Markup {
+  const text = String(metadata["html-innerText"] ?? title);
+  if (!media?.url) return h("span.file", text);
+  const kind = /\.(\w+)$/.exec(media.fileName)?.[1]?.toUpperCase();
+  const facts = [kind, formatFileSize(media.fileSize)].filter(Boolean).join(", ");
+  return h("span.file", h("a", { href: media.url }, text), " ", h("small", `(${facts})`));
+}

@@ -1,0 +1,220 @@
+import type { ElementContent } from "hast";
+import type { PageContext } from "../../pipeline/context.ts";
+import type { Entity, FieldValue, PageModel, Region } from "../../pipeline/page-model.ts";
+import { impliedSchema } from "../../pipeline/site/schemas.ts";
+import { encodePath } from "../../pipeline/site/urls.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import type { Modules } from "../view-models/index.ts";
+import type { RegisteredView, ViewKind } from "../view-models/module.ts";
+import { provenanceOf, rdfaOf, rdfaPropertyOf, xpathOf } from "../view-models/provenance.ts";
+import { fieldComment, presentationComment, type RegionSettings, regionComment } from "../xpm/comments.ts";
+import { xpmOf } from "../xpm/index.ts";
+import { htmlPathOf, stylesheetLink } from "./addresses.ts";
+import { genericEntity, genericValue } from "./generic-entity.ts";
+import { genericPage, genericRegion } from "./generic-page.ts";
+import { h, marked, nodesOf } from "./markup.ts";
+import { languageMenu, pageMenu } from "./menus.ts";
+import { pagerOf } from "./pager.ts";
+import { richText } from "./rich-text.ts";
+import type { ContainerHelpers, EntityHelpers, Markup, PageHelpers, RegionHelpers, ViewHelpers } from "./view.ts";
+
+/** What the page's views are inside of. */
+interface Scope {
+  entity: Entity | undefined;
+  level: number;
+}
+
+const OUTSIDE: Scope = { entity: undefined, level: 1 };
+
+/** DXA's view for a page of any kind. It stands in for a page view that no module has. */
+const GENERAL_PAGE = "GeneralPage";
+
+/** Runs the views of one page, and puts RDFa and XPM comments on what they give. */
+export class Renderer {
+  /** The ids of the lists that were shown with a pager. */
+  readonly pagedLists = new Set<string>();
+  readonly #page: PageModel;
+  readonly #context: PageContext;
+  readonly #modules: Modules;
+  readonly #address: string | undefined;
+  readonly #mainEntity: Entity | undefined;
+  /** The models whose views are running, so that one that shows itself does not do so for ever. */
+  readonly #running: [object, unknown][] = [];
+
+  constructor(page: PageModel, context: PageContext, modules: Modules, address: string | undefined) {
+    this.#address = address;
+    this.#page = page;
+    this.#context = context;
+    this.#modules = modules;
+    this.#mainEntity = mainEntityOf(page.regions);
+  }
+
+  page(): ElementContent[] {
+    const { view, model, regions } = this.#page;
+    const render = this.#renderOf("page", view, GENERAL_PAGE) ?? genericPage;
+    const html: PageHelpers = {
+      ...this.#containerHelpers(regions),
+      stylesheet: () => stylesheetLink(this.#context),
+      navigation: (kind) => (kind === "languages" ? languageMenu(this.#context) : pageMenu(kind, this.#context)),
+    };
+    return nodesOf(render((model ?? {}) as never, html));
+  }
+
+  #renderOf<Kind extends ViewKind>(kind: Kind, ...names: (string | undefined)[]): RegisteredView<Kind>["render"] {
+    for (const name of names) {
+      const render = name === undefined ? undefined : this.#modules.view(kind, name)?.render;
+      if (render) return render;
+    }
+    return undefined;
+  }
+
+  /** A view that another view names must exist: unlike a template's, that is no matter of the content. */
+  #namedRender<Kind extends ViewKind>(kind: Kind, name: string): RegisteredView<Kind>["render"] {
+    const render = this.#renderOf(kind, name);
+    if (render) return render;
+    const message = `A view asks for the ${kind} view "${name}", which no module renders. Correct the name, or register it.`;
+    throw new BlockpressError("MISSING_VIEW", message);
+  }
+
+  #helpers(scope: Scope): ViewHelpers {
+    const html: ViewHelpers = {
+      page: this.#page,
+      address: this.#address,
+      context: this.#context,
+      label: (key, ...values) => this.#context.getLabel(key, undefined, values.length > 0 ? values : undefined),
+      entity: (entity, view) => entity && this.#entity(entity, view, scope),
+      value: (value) => this.#value(value, scope, html),
+      field: (model, name, element) => this.#field(model, name, element as FieldElement, html),
+    };
+    return html;
+  }
+
+  #entityHelpers({ entity: self = standIn(this.#page), level }: Scope): EntityHelpers {
+    const pager = (): Markup => {
+      this.pagedLists.add(self.id);
+      return pagerOf(self, this.#context);
+    };
+    return { ...this.#helpers({ entity: self, level }), self, level, pager };
+  }
+
+  #containerHelpers(regions: Region[]): ContainerHelpers {
+    return {
+      ...this.#helpers(OUTSIDE),
+      region: (path, view) => regionsAt(regions, path).map((region) => this.#region(region, view)),
+      regions: (...except) => regions.filter(({ name }) => !except.includes(name)).map((each) => this.#region(each)),
+    };
+  }
+
+  #region(region: Region, view?: string): Markup {
+    const { defaultView } = this.#context.settings.regions;
+    const render = view ? this.#namedRender("region", view) : this.#renderOf("region", region.view, defaultView);
+    const html: RegionHelpers = {
+      ...this.#containerHelpers(innerRegions(region)),
+      self: region,
+      entities: () => region.entities.map((entity) => this.#entity(entity, undefined, OUTSIDE)),
+    };
+    const xpm = xpmOf(region);
+    const content = (render ?? genericRegion)((region.model ?? {}) as never, html);
+    const comment = xpm?.title === undefined ? undefined : regionComment(xpm as RegionSettings);
+    const shown = marked(content, { attributes: { typeof: "Region", resource: region.name }, comment }, "div");
+    if (!xpm || !region.include) return shown;
+    const { url, title } = region.include;
+    const edit = h("a", { href: encodePath(htmlPathOf(url)), title: `Edit ${title}` }, `Edit ${title}`);
+    return h("div.xpm-include", h("div.xpm-button", edit), shown);
+  }
+
+  /** `given` is an entity, the model of one, or the model of an embedded value. */
+  #entity(given: object, view: string | undefined, outer: Scope): Markup {
+    const provenance = provenanceOf(given);
+    const entity = isFieldValue(given) && given.type === "entity" ? given : provenance?.entity;
+    const model = entity === given ? entity.model : given;
+    const ownView = entity?.view ?? (model && provenanceOf(model)?.model.view);
+    const render = view ? this.#namedRender("entity", view) : this.#renderOf("entity", ownView);
+    const level = outer.entity ? outer.level + 1 : entity && entity === this.#mainEntity ? 1 : 2;
+    const html = this.#entityHelpers({ entity: entity ?? outer.entity, level });
+
+    const key = model ?? given;
+    const isRepeat = this.#running.some(([other, otherRender]) => other === key && otherRender === render);
+    if (isRepeat) {
+      const message = `The view "${view ?? ownView}" shows its own entity with itself, without end. Name another view.`;
+      throw new BlockpressError("VIEW_CYCLE", message);
+    }
+    this.#running.push([key, render]);
+    const content = render
+      ? render((model ?? {}) as never, html)
+      : entity
+        ? genericEntity(entity, html)
+        : genericValue(given, html);
+    this.#running.pop();
+
+    const xpm = entity && xpmOf(entity);
+    const marks = {
+      attributes: model && rdfaOf(model),
+      classes: entity?.htmlClasses,
+      comment: xpm && presentationComment(xpm),
+    };
+    return marked(content, marks, entity?.isEmbedded ? "span" : "div");
+  }
+
+  #field(model: object, name: string, element: FieldElement, html: ViewHelpers): Markup {
+    const values = [(model as Record<string, unknown>)[name] ?? []].flat();
+    const attributes = { property: rdfaPropertyOf(model, name) };
+    const commentFor = (index: number): string | undefined => {
+      const xpath = xpathOf(model, name, index);
+      return xpath && fieldComment(xpath);
+    };
+    if (values.length === 0) {
+      // Editors need something to click on, to fill it.
+      const comment = commentFor(0);
+      return comment && marked(h(typeof element === "string" ? element : "span"), { comment }, "span");
+    }
+    return values.map((value, index) => {
+      const content = typeof element === "function" ? element(value, index) : h(element ?? "div", html.value(value));
+      const nodes = nodesOf(content);
+      const isInline = nodes.every((node) => node.type !== "element" || node.tagName === "img");
+      return marked(nodes, { attributes, comment: commentFor(index) }, isInline ? "span" : "div");
+    });
+  }
+
+  #value(value: unknown, scope: Scope, html: ViewHelpers): Markup {
+    if (Array.isArray(value)) return value.map(html.value);
+    if (typeof value !== "object" || value === null) return value === undefined || value === null ? "" : String(value);
+    if (!isFieldValue(value)) return html.entity(value);
+    if (value.type === "richText") return richText(value, html);
+    if (value.type === "entity") return html.entity(value);
+    return genericValue(value, this.#entityHelpers({ ...scope, level: scope.level + 1 }));
+  }
+}
+
+type FieldElement = string | ((value: unknown, index: number) => Markup) | undefined;
+
+const FIELD_TYPES: readonly unknown[] = ["richText", "entity", "keyword", "link", "embedded"];
+
+/** A model may have a property called `type` too. */
+function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
+  return !("$type" in value) && "type" in value && FIELD_TYPES.includes(value.type);
+}
+
+function innerRegions({ regions, included = [] }: Region): Region[] {
+  return [...regions, ...included];
+}
+
+/** Several, if Dyndle's grouping repeats a name. */
+function regionsAt(regions: Region[], path: string): Region[] {
+  const [name, ...deeper] = path.split("\\");
+  const named = regions.filter((region) => region.name === name);
+  return deeper.length === 0 ? named : regionsAt(named.flatMap(innerRegions), deeper.join("\\"));
+}
+
+/** The first presentation of the page itself; one in a hero region only if there is no other. */
+function mainEntityOf(regions: Region[]): Entity | undefined {
+  const own = regions.filter(({ include }) => !include);
+  const first = (some: Region[]): Entity | undefined =>
+    some.reduce<Entity | undefined>((found, each) => found ?? each.entities[0] ?? first(each.regions), undefined);
+  return first(own.filter(({ name }) => name !== "Hero")) ?? first(own);
+}
+
+/** What holds an embedded value of a page's or a region's metadata. */
+function standIn({ id, title, schema = impliedSchema("Metadata"), metadata }: PageModel): Entity {
+  return { type: "entity", id, title, schema, view: undefined, isExpanded: true, fields: {}, metadata };
+}

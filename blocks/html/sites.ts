@@ -1,0 +1,103 @@
+// What a page needs to know of its own site and of the others in the store.
+
+import type { Publication, Repository } from "../../pipeline/content/blueprint.ts";
+import { shortTitle } from "../../pipeline/content/item.ts";
+import type { PageContext } from "../../pipeline/context.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import { possibleWebsites } from "../../pipeline/publisher/websites.ts";
+import { includesOf } from "../../pipeline/site/includes.ts";
+import type { PageOutline } from "../../pipeline/site/pages.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { ifReadable } from "../site-data/if-readable.ts";
+import { hasHtml, htmlPathOf } from "./addresses.ts";
+import { languageName, languageTag } from "./words.ts";
+
+/** The sites in the store. */
+export function websitesOf(site: Site): readonly Publication[] {
+  const numbers = site.get(websitesFact);
+  return site.publications.filter(({ number }) => numbers.includes(number)).sort((a, b) => a.number - b.number);
+}
+
+const websitesFact = defineFact("list of websites", (site): number[] =>
+  possibleWebsites(site.publications as Repository[])
+    .map(({ number }) => number)
+    .filter((number) => site.in(number).pages().length > 0)
+    .concat(site.publication.number),
+);
+
+export function siteName({ title }: Publication): string {
+  return shortTitle(title);
+}
+
+/** Every site has a file here: its own index page, or else a table of contents. */
+export function homePath({ path }: Publication): string {
+  return htmlPathOf(`${path}/index`);
+}
+
+/** The sites whose address a path is under, the innermost first. */
+export function sitesAround(site: Site, path: string): Publication[] {
+  const folded = `${path.toLowerCase()}/`;
+  return websitesOf(site)
+    .filter((each) => folded.startsWith(`${each.path.toLowerCase()}/`))
+    .sort((a, b) => b.path.length - a.path.length);
+}
+
+/** The ids of the pages that are parts of other pages. */
+export const includedPagesFact = defineFact("list of included pages", (site): string[] => {
+  const onePerTemplate = new Map(site.pages().map((page) => [page.templateId, page]));
+  const includes = [...onePerTemplate.values()].flatMap((page) => ifReadable(() => includesOf(page, site)) ?? []);
+  return [...new Set(includes.map(({ id }) => id))];
+});
+
+export function isNotFoundPage({ url }: PageOutline, site: Site): boolean {
+  return [`${site.publication.path}/error-404`, `${site.publication.path}/404`].includes(url);
+}
+
+/** Whether a page is one that visitors should find. */
+export function isForVisitors(page: PageOutline, site: Site): boolean {
+  return hasHtml(page) && !isNotFoundPage(page, site) && !site.get(includedPagesFact).includes(page.id);
+}
+
+interface Edition {
+  publication: number;
+  language: string | undefined;
+  /** Its language or, where that does not tell it from the others, its title. */
+  name: string;
+}
+
+/** The sites that share an ancestor in the BluePrint with this one, itself included. */
+const editionsFact = defineFact("editions of the site", (site): Edition[] => {
+  const ancestry = ({ number }: Publication): Set<number> => {
+    const numbers = new Set([number]);
+    for (const each of numbers) for (const parent of site.in(each).publication.parents) numbers.add(parent);
+    return numbers;
+  };
+  const own = ancestry(site.publication);
+  const related = websitesOf(site).filter((other) => [...ancestry(other)].some((number) => own.has(number)));
+  const languages = related.map(({ number }) => languageTag(ifReadable(() => site.in(number).locale)) || undefined);
+  const isUnique = (start: string): boolean =>
+    languages.filter((each) => `${each}-`.startsWith(`${start}-`)).length === 1;
+  return related.map((publication, position) => {
+    const language = languages[position];
+    const telling = language && [language.split("-")[0] ?? language, language].find(isUnique);
+    return { publication: publication.number, language, name: telling ? languageName(telling) : siteName(publication) };
+  });
+});
+
+export interface Translation extends Edition {
+  /** The page's file in that site or, if it has none there, the site's home. */
+  path: string;
+  isSamePage: boolean;
+}
+
+/** This page in each edition of the site; nothing if there is only one. */
+export function translationsOf(context: PageContext): Translation[] {
+  const editions = context.get(editionsFact);
+  if (editions.length < 2) return [];
+  return editions.map((edition) => {
+    const site = context.in(edition.publication);
+    const page = ifReadable(() => site.page(context.outline.id));
+    const isSamePage = page?.isPublishable === true && hasHtml(page);
+    return { ...edition, isSamePage, path: isSamePage ? htmlPathOf(page.url) : homePath(site.publication) };
+  });
+}
