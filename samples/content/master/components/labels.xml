@@ -7,6 +7,7 @@
       <label><key>Water</key><value>Water</value></label>
       <label><key>Steep</key><value>Steep for</value></label>
       <label><key>Minutes</key><value>{0} minutes</value></label>
+      <label><key>SoldOut</key><value>Sold out</value></label>
       <label><key>PackSize</key><value>a tin of 100 g</value></label>
       <label><key>FreeDelivery</key><value>€25</value></label>
     </Labels>
