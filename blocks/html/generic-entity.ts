@@ -28,35 +28,22 @@ interface Group {
 
 export function genericEntity(entity: Entity, html: EntityHelpers): Markup {
   const { schema, fields, metadata, media } = entity;
-  if (media) return medium(entity);
+  const isPresented = entity.view !== undefined && !entity.isEmbedded;
+  if (media && !isPresented) return medium(entity);
   if (entity.extra?.navigation) return entityMenu(entity, html.context);
   const isEditable = xpmOf(entity) !== undefined;
   const { level } = html;
-  const content = { fields, definitions: schema.fields, xpath: isEditable ? contentXPath(schema) : undefined, level };
-  // Metadata is about an entity, not part of it; it is shown only if there is nothing else.
-  const shown =
-    Object.keys(fields).length > 0 || entity.items
-      ? [
-          group(content, html),
-          around(
-            "ul.links",
-            entity.items?.map((item) => h("li", linkTo(item))),
-          ),
-          html.pager(),
-        ]
-      : [
-          h(headingTag(level), linkOrText(entity.isExpanded ? undefined : entity.pageUrl, entity.title)),
-          group(
-            {
-              fields: metadata,
-              definitions: schema.metadataFields,
-              xpath: isEditable ? METADATA_XPATH : undefined,
-              level: level + 1,
-            },
-            html,
-          ),
-        ];
-  return h("article.entity", shown);
+  const shown = (values: Fields, definitions: Group["definitions"], xpath: string, rank = level): Markup =>
+    group({ fields: values, definitions, xpath: isEditable ? xpath : undefined, level: rank }, html);
+  if (media) return h("article.entity", medium(entity), shown(metadata, schema.metadataFields, METADATA_XPATH));
+  if (Object.keys(fields).length === 0 && !entity.items) {
+    // Metadata is about an entity, not part of it; it is shown only where there is nothing else.
+    const title = h(headingTag(level), linkOrText(entity.isExpanded ? undefined : entity.pageUrl, entity.title));
+    return h("article.entity", title, shown(metadata, schema.metadataFields, METADATA_XPATH, level + 1));
+  }
+  const results = entity.items?.map((item) => h("li", linkTo(item)));
+  const content = shown(fields, schema.fields, contentXPath(schema));
+  return h("article.entity", content, around("ul.links", results), html.pager());
 }
 
 /** A keyword, link or embedded value of the page model, or a model that has no view. */

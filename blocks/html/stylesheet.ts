@@ -23,8 +23,7 @@ summary { cursor: pointer }
 .skip:not(:focus) { position: absolute; clip-path: inset(50%) }
 .button { display: inline-block; padding: .55rem 1.2rem; border-radius: var(--radius); background: var(--accent); color: #fff; font-weight: 600; text-decoration: none }
 .button:hover { filter: brightness(1.15) }
-.notice { margin: 0; padding: .6rem var(--edge); background: #22364a; color: #dfe7ee; font-size: .85rem }
-.notice a { color: inherit }
+.notice { margin: 0; padding: .45rem var(--edge); background: #e6edf3; color: #3d4b59; font-size: .78rem; line-height: 1.45 }
 @supports (display: grid) { .for-old-browsers { display: none } }
 
 .site-header { border-bottom: 1px solid var(--line); background: var(--tint) }
@@ -40,6 +39,8 @@ summary { cursor: pointer }
 .languages a, .bar .links a { display: block; padding: .4rem 0; color: var(--muted); font-size: .875rem }
 .languages [aria-current] { color: var(--ink); font-weight: 700 }
 
+@media (max-width: 40rem) { .bar > .menu { order: 1; width: 100% } }
+
 .page { display: grid; grid-template-columns: minmax(0, 1fr); align-content: start; gap: var(--gap) 3rem; padding: 2rem var(--edge) 4rem }
 .tools, .tools .region { display: flex; flex: 1; flex-wrap: wrap; justify-content: space-between; gap: .25rem 2rem; font-size: .875rem }
 .breadcrumb li { display: inline }
@@ -52,6 +53,7 @@ summary { cursor: pointer }
 .content > h1 + * { margin-top: 1rem }
 @media (min-width: 52rem) {
   .page:has(> .aside) { grid-template-columns: 14rem minmax(0, 1fr) }
+  .header-nav { gap: 0 2.5rem }
   .tools { grid-area: 1 / 1 / auto / -1 }
   .aside { order: 1 }
   .content { order: 2 }
@@ -63,7 +65,7 @@ summary { cursor: pointer }
 .rich table { border-collapse: collapse }
 .text { white-space: pre-line }
 .entity img, .article img { border-radius: var(--radius) }
-.entity > img, .entity section > img { max-height: 22rem; margin-bottom: 1rem; object-fit: cover }
+.entity > section > img, .entity > img { max-height: 22rem; margin-bottom: 1rem; object-fit: cover }
 .entity > section + section { margin-top: 1.5rem }
 .facts { display: grid; grid-template-columns: fit-content(40%) minmax(0, 1fr); align-items: baseline; gap: .25rem 1.25rem }
 .facts dt { grid-column: 1 }
@@ -72,6 +74,9 @@ summary { cursor: pointer }
 .links li { padding: .15rem 0 }
 .tiles, .columns { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(14rem, 100%), 1fr)); gap: var(--gap) }
 .tiles img { width: 100%; aspect-ratio: 3 / 2; border-radius: var(--radius); object-fit: cover }
+.entity > .tiles { grid-template-columns: repeat(auto-fit, minmax(min(14rem, 100%), 1fr)); margin-bottom: 1rem }
+.entity > .tiles section { display: flex; flex-direction: column; max-width: 28rem }
+.entity > .tiles img { order: -1; margin-bottom: 1rem }
 .tiles figure { margin: 0 }
 .site-tree > ul { columns: 15rem; padding: 0; list-style: none }
 .site-tree > ul > li { margin-bottom: 1rem; font-weight: 600 }
@@ -100,6 +105,7 @@ summary { cursor: pointer }
 .results :is(h2, h3, h4) { margin: 0 0 .25rem; font-size: 1.15rem }
 .results .rich { margin: .25rem 0 0 }
 .card .results > li { padding: .55rem 0; line-height: 1.35 }
+.card .results > li:last-child { padding-bottom: 0 }
 .card .results a { display: block; text-decoration: none }
 .download { padding: 1rem 1.25rem; border: 1px solid var(--line); border-inline-start: 4px solid var(--accent); border-radius: var(--radius) }
 .content .region > .download + .download { margin-top: 1rem }
