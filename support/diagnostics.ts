@@ -47,7 +47,9 @@ export function systemCodeOf(error: unknown): string | undefined {
 export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
   const byIdentity = new Map<string, Diagnostic>();
   for (const diagnostic of diagnostics) {
-    const identity = `${diagnostic.code}\n${diagnostic.page}\n${diagnostic.message}`;
+    const { code, page, message, file, excerpt, severity } = diagnostic;
+    // Many files may link to one missing item, but two files that are broken alike are two faults.
+    const identity = [code, page, message, (excerpt || severity === "error") && file].join("\n");
     if (!byIdentity.has(identity)) byIdentity.set(identity, diagnostic);
   }
   return [...byIdentity.values()];

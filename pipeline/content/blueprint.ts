@@ -18,6 +18,8 @@ export interface Publication {
   readonly mediaPath: string;
   /** The numbers of its parents, highest priority first. */
   readonly parents: readonly number[];
+  /** An export names it but lacks its data, so its URL is unknown. */
+  readonly isPlaceholder: boolean;
 }
 
 /** A publication's part in one input. */
@@ -80,6 +82,7 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
         path,
         mediaPath: (/^[/\\]/.test(mediaUrl) ? "" : path) + cleanPath(mediaUrl),
         parents: own.map((parent) => parent.number),
+        isPlaceholder: !data && draft.parts.some(({ input }) => input.kind === "export"),
         parts: draft.parts,
         lineage: lineageOf(draft).map((member) => member.number),
         isComplete: isComplete(draft),

@@ -31,7 +31,7 @@ export class Content {
   /** Parents come before their children. */
   readonly publications: readonly Repository[];
   readonly tree: ItemTree;
-  /** Faults found while opening. An error among them is a file that may hold any item. */
+  /** Faults found while opening, whether or not any page is affected. */
   readonly diagnostics: Diagnostic[];
   readonly #views = new Map<number, PublicationView>();
 
@@ -54,6 +54,8 @@ export class Content {
     this.diagnostics = inputs.flatMap((input) => input.diagnostics);
     this.publications = joinPublications(inputs, this.diagnostics);
     this.tree = new ItemTree(inputs, this.publications);
+    for (const { versions } of this.tree.all)
+      for (const { listed } of versions) if (listed.fault) this.diagnostics.push(listed.fault);
   }
 
   /** The content as one publication sees it, with all that it inherits. */

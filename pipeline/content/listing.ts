@@ -44,6 +44,7 @@ export interface Listing {
   systemItems: ListedItem[];
   /** The file with the system-wide application data. */
   systemFile?: string | undefined;
-  /** Errors here are files too damaged to tell which item they hold. */
+  /** Whether some file is too damaged to tell which item it holds. */
+  hasUnidentifiedFiles?: boolean;
   diagnostics: Diagnostic[];
 }

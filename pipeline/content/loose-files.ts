@@ -23,9 +23,11 @@ export interface LooseFile {
   containerHref?: string | undefined;
   webdavUrl?: string | undefined;
   fault?: Diagnostic;
+  /** Too damaged to tell its type. It is listed as a component, so that links to it fail rather than dangle. */
+  isUnidentified?: true;
 }
 
-/** Reads the head of every file of a loose input. Files that cannot be placed are reported in `diagnostics`. */
+/** Reads the head of every file of a loose input. Files that are skipped are reported in `diagnostics`. */
 export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diagnostic[]): LooseFile[] {
   return source.list().flatMap((path): LooseFile[] => {
     const { dir: folder, name: title, ext } = posix.parse(path.normalize("NFC"));
@@ -67,8 +69,7 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       // The start of a damaged file usually still tells which item it is, so only that item's pages fail.
       const [, type = "", attributes = ""] = /<(?:[\w.-]+:)?(\w+)([^>]*)>/.exec(text.replace(/<!--.*?-->/gs, "")) ?? [];
       if (!isItemType(type)) {
-        diagnostics.push({ ...error.diagnostic, message: `${path} cannot be read. ${error.message}` });
-        return [];
+        return [{ path, folder, title, type: "Component", isXml: true, isUnidentified: true, fault: error.diagnostic }];
       }
       const uri = parseUri(/\bID\s*=\s*["']([^"']*)/.exec(attributes)?.[1] ?? "");
       return [{ path, folder, title, type, isXml: true, uri, fault: error.diagnostic }];

@@ -14,6 +14,7 @@ type ContainerType = "StructureGroup" | "Folder" | "Category";
 export function listLoose(source: Source, limits: Limits): Listing {
   const listing: Listing = { kind: "loose", source, publications: [], systemItems: [], diagnostics: [] };
   const files = readLooseFiles(source, limits, listing.diagnostics);
+  listing.hasUnidentifiedFiles = files.some((file) => file.isUnidentified);
   const publicationFiles = files.filter((file) => file.type === "Publication");
   const perFolder = groupBy(publicationFiles, (file) => file.folder);
   listing.publications = publicationFiles.map(({ title, uri, path, folder }) => ({
@@ -127,7 +128,8 @@ function arrange(publication: ListedPublication, files: LooseFile[]): void {
     const stated = statedContainer(file);
     if (describing.get(`${type}/${folderOf(file)}`) === file) containerAt(type, folderOf(file));
     else if (stated && !enclosesItself(file, statedContainer)) add(listed.get(stated), item);
-    else add(file.type === "Category" ? undefined : containerAt(type, folderOf(file)), item);
+    else if (file.type === "Category" || (file.type === type && file.uri && !file.containerHref)) add(undefined, item);
+    else add(containerAt(type, folderOf(file)), item);
   }
 }
 

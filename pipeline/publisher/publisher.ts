@@ -132,7 +132,7 @@ export class Publisher {
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
     const sites = this.#plan(run, named);
     const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
-    const keepsVanished = content.diagnostics.some(({ severity }) => severity === "error");
+    const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
     const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
     const timings: Timing[] | undefined = run.profile ? [] : undefined;

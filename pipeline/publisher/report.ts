@@ -69,7 +69,11 @@ export function sortDiagnostics(diagnostics: Diagnostic[]): Diagnostic[] {
     compareText(a.message, b.message) ||
     compareText(a.file ?? "", b.file ?? "") ||
     (a.line ?? 0) - (b.line ?? 0);
-  return distinct(mergeSharedFaults(diagnostics).sort(compare));
+  const sorted = distinct(mergeSharedFaults(diagnostics).sort(compare));
+  // A fault in a file is told once more only for each page that it fails.
+  const faultOf = ({ code, file, message }: Diagnostic): string => `${code} ${file} ${message}`;
+  const told = new Set(sorted.filter(({ severity, page }) => severity === "error" && page).map(faultOf));
+  return sorted.filter((each) => (each.page || !told.has(faultOf(each))) && told.add(faultOf(each)));
 }
 
 export function profileOf(timings: readonly Timing[]): Profile {

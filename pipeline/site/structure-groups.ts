@@ -35,7 +35,14 @@ export const structureGroupFact: Fact<StructureGroup> = defineFact("structure gr
 });
 
 export function publicationRoot(site: Site): StructureGroup {
-  const publication = site.item(site.publication.id);
+  const { id, title, isPlaceholder } = site.publication;
+  if (isPlaceholder) {
+    site.warnOnce(
+      "MISSING_ITEM",
+      `The publication "${title}" is not in the content, so its URL is taken to be /. Add the export that holds it.`,
+    );
+  }
+  const publication = site.item(id);
   return {
     path: site.publication.path,
     isActive: true,

@@ -1,6 +1,8 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { listFiles, readJson } from "../support/files.ts";
+import { zipOf } from "../support/exports.ts";
+import { folderWith, listFiles, readJson, snapshot } from "../support/files.ts";
 import { CORPUS, describeCorpus } from "../support/needs.ts";
 import { publishSite } from "../support/publishing.ts";
 
@@ -44,6 +46,18 @@ describeCorpus("the real exports", () => {
           })),
         );
       }
+    });
+
+    test("gives the same bytes from a zip", async () => {
+      const folder = join(CORPUS, name);
+      const zip = await zipOf(
+        Object.fromEntries(listFiles(folder).map((path) => [path, readFileSync(join(folder, path))])),
+      );
+      const fromZip = snapshot((await publishSite(join(folderWith({ "export.zip": zip }), "export.zip"))).out);
+      const fromFolder = snapshot(site.out);
+      expect(Object.keys({ ...fromZip, ...fromFolder }).filter((path) => fromZip[path] !== fromFolder[path])).toEqual(
+        [],
+      );
     });
 
     test("has a file for every media URL, and nothing left for a server to resolve", () => {
