@@ -55,7 +55,7 @@ describe("blockpress publish", () => {
     [["c", "--outt", "x"], "Unknown argument"],
     [["c", "--target", "test"], "live"],
     [["c", "--workers", "0"], "--workers needs"],
-    [["c", "--publication", "Sight"], 'Did you mean "Site"?'],
+    [["c", "--publication", "Sitte"], 'Did you mean "Site"?'],
     [["c", "--pipeline", "template"], 'Did you mean "templates"?'],
     [["c", "--out", "c/a.xml"], "is a file"],
   ])("exits with 2 and writes nothing for %j", async (args, message) => {

@@ -33,7 +33,7 @@ export async function publishSite(content, options = {}) {
 
 /** Starts the built command line. `done` gives its exit code and output. */
 export function startCli(args, options = {}) {
-  const child = spawn(process.execPath, [...(options.nodeArgs ?? []), CLI, ...args], {
+  const child = spawn(process.execPath, [...(options.nodeArgs ?? []), options.cli ?? CLI, ...args], {
     cwd: options.cwd ?? folderWith(),
     env: { ...process.env, ...options.env },
   });
