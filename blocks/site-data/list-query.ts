@@ -72,12 +72,17 @@ const resultsFact = defineFact(
   "results of",
   (site, selection): string[] => {
     const [contentType = "", sort = ""] = selection.split("\n");
-    const isOfType = typeTest(site, contentType);
+    const type = typeNamed(site, contentType);
     const keyOf = sortKey(sort.split(" ")[0] ?? "");
-    const found = site.get(publishedComponentsFact).flatMap((id) => {
+    const found: { id: string; key: SortKey }[] = [];
+    for (const id of site.get(publishedComponentsFact)) {
       const summary = site.get(summaryFact, id);
-      return summary && isOfType(summary) ? [{ id, key: keyOf(summary) }] : [];
-    });
+      if (summary && type.has(summary)) found.push({ id, key: keyOf(summary) });
+    }
+    if (found.length === 0 && !type.isKnown) {
+      const message = `"${site.publication.title}" has no schema for the content type "${contentType}" of a list. Give the keyword a key such as core.article.`;
+      site.warnOnce("BAD_LIST", message);
+    }
     const direction = /\basc$/i.test(sort) ? 1 : -1;
     // The sort is stable, so ties stay in order of item number.
     return found.sort((a, b) => direction * compareKeys(a.key, b.key)).map(({ id }) => id);
@@ -114,8 +119,8 @@ export const resultPageFact = defineFact("result page", (site, argument): Result
 });
 
 /** `contentType` is `module.name` or `name`, where the name is a root element with a lower-case initial. */
-function typeTest(site: Site, contentType: string): (summary: Summary) => boolean {
-  if (!contentType) return () => true;
+function typeNamed(site: Site, contentType: string): { isKnown: boolean; has(summary: Summary): boolean } {
+  if (!contentType) return { isKnown: true, has: () => true };
   const dot = contentType.lastIndexOf(".");
   const folder = `/modules/${dot < 0 ? "core" : contentType.slice(0, dot).toLowerCase()}/`;
   const plain = (name: string): string => name.replace(/\s/g, "").replace(/^./, (initial) => initial.toLowerCase());
@@ -129,11 +134,10 @@ function typeTest(site: Site, contentType: string): (summary: Summary) => boolea
   const inModule = named(schemas.filter((id) => `/${site.place(id)?.path.toLowerCase()}`.includes(folder)));
   // Content that is not laid out in modules goes by the name alone.
   const ids = inModule.length > 0 ? inModule : named(schemas);
-  if (ids.length === 0 && schemas.length > 0) {
-    const message = `"${site.publication.title}" has no schema for the content type "${contentType}" of a list. Give the keyword a key such as core.article.`;
-    site.warnOnce("BAD_LIST", message);
-  }
-  return ({ schemaId, schema }) => (schemaId ? ids.includes(schemaId) : plain(schema) === name);
+  return {
+    isKnown: ids.length > 0,
+    has: ({ schemaId, schema }) => (schemaId ? ids.includes(schemaId) : plain(schema) === name),
+  };
 }
 
 type SortKey = string | number | undefined;
