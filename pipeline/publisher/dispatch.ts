@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from "node:timers/promises";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/graph.ts";
 import { adoptNodes, nodesAt } from "../facts/transfer.ts";
@@ -20,7 +20,11 @@ export interface DispatchOptions {
 }
 
 const MAX_BATCH_SIZE = 50;
+/** For other machines, where each batch costs a few round trips. */
+export const MIN_BATCH_SIZE = 4;
 const MIN_BATCH_COUNT = 8;
+/** How soon a machine that joins is given work. */
+const RECOUNT_MS = 50;
 /** Two, so that the page queue stays full while a batch waits for its slowest page. */
 const LOCAL_CAPACITY = 2;
 
@@ -33,27 +37,13 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   const { renderer, runner, mayDefer, isProfiled } = options;
   const count = countOf(work);
   if (count === 0) return [];
-  const size = runner?.capacityFor(count)
-    ? Math.min(MAX_BATCH_SIZE, Math.ceil(count / MIN_BATCH_COUNT))
-    : MAX_BATCH_SIZE;
-  const waiting = work
-    .flatMap(({ run, tasks }) => {
-      const { absentPages, cacheKeys } = run.memory.graph.world;
-      const common = {
-        publication: run.publication.number,
-        absentPages: [...absentPages].sort(),
-        cacheKeys,
-        mayDefer,
-        isProfiled,
-      };
-      return Array.from({ length: Math.ceil(tasks.length / size) }, (_, position) => {
-        return {
-          run,
-          batch: { ...common, tasks: tasks.slice(position * size, (position + 1) * size) } satisfies Batch,
-        };
-      });
-    })
-    .reverse();
+  const waiting = new Backlog(work, { mayDefer, isProfiled });
+  const evenShare = runner?.capacityFor(count) ? Math.ceil(count / MIN_BATCH_COUNT) : MAX_BATCH_SIZE;
+  const nextSize = (capacity: number): number => {
+    const size = Math.min(MAX_BATCH_SIZE, evenShare);
+    // Batches shrink towards the end, so that all machines finish together.
+    return runner?.isExclusive ? Math.max(MIN_BATCH_SIZE, Math.min(size, Math.ceil(waiting.size / capacity))) : size;
+  };
 
   const deferred = work.map(({ run }): Work => ({ run, tasks: [] }));
   let isStopped = false;
@@ -76,13 +66,17 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
       if (error instanceof BlockpressError) throw error;
       return {
         nodes: { names: [], numbers: [], text: "", diagnostics: [] },
-        results: batch.tasks.map((task) => lostWith(run, task, error)),
+        results: batch.tasks.map((task) => lostWith(task, error)),
       };
     });
     const { nodes, agrees } = adoptNodes(run.memory.graph, answer.nodes);
     take(
       run,
-      answer.results.map((result) => ({ ...result, reads: nodesAt(nodes, result.reads) })),
+      answer.results.map((result) => ({
+        ...result,
+        reads: nodesAt(nodes, result.reads),
+        diagnostics: result.status === "failed" ? namingPage(run, result) : result.diagnostics,
+      })),
       agrees,
     );
   }
@@ -94,7 +88,7 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
     start: (run: SiteRun, batch: Batch) => Promise<void>,
   ): void => {
     while (lane.size < capacity) {
-      const next = waiting.pop();
+      const next = waiting.take(nextSize(capacity));
       if (!next) return;
       const running: Promise<void> = start(next.run, next.batch).then(() => void lane.delete(running));
       lane.add(running);
@@ -104,17 +98,57 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
     do {
       if (runner) fill(there, runner.capacityFor(count), (run, batch) => runThere(run, batch, runner));
       if (!runner?.isExclusive) fill(here, LOCAL_CAPACITY, runHere);
-      await Promise.race([...here, ...there]);
-    } while (waiting.length + here.size + there.size > 0);
+      const mayGrow = runner?.isExclusive && waiting.size > 0;
+      await Promise.race([...here, ...there, ...(mayGrow ? [sleep(RECOUNT_MS)] : [])]);
+    } while (waiting.size + here.size + there.size > 0);
   } finally {
     isStopped = true;
   }
   return deferred;
 }
 
-function lostWith(run: SiteRun, task: Task, error: unknown): TaskResult<number> {
+/** The tasks that have not started. They are cut into batches only when there is room for one. */
+class Backlog {
+  size: number;
+  /** The first comes last. */
+  readonly #sites: (Work & { common: Omit<Batch, "tasks">; taken: number })[];
+
+  constructor(work: readonly Work[], flags: Pick<Batch, "mayDefer" | "isProfiled">) {
+    this.size = countOf(work);
+    this.#sites = work
+      .filter(({ tasks }) => tasks.length > 0)
+      .map(({ run, tasks }) => {
+        const { absentPages, cacheKeys } = run.memory.graph.world;
+        const common = {
+          publication: run.publication.number,
+          absentPages: [...absentPages].sort(),
+          cacheKeys,
+          ...flags,
+        };
+        return { run, tasks, common, taken: 0 };
+      })
+      .reverse();
+  }
+
+  take(count: number): { run: SiteRun; batch: Batch } | undefined {
+    const site = this.#sites.at(-1);
+    if (!site) return undefined;
+    const tasks = site.tasks.slice(site.taken, site.taken + count);
+    site.taken += tasks.length;
+    this.size -= tasks.length;
+    if (site.taken === site.tasks.length) this.#sites.pop();
+    return { run: site.run, batch: { ...site.common, tasks } };
+  }
+}
+
+/** A runner that fails a page knows only its id. */
+function namingPage(run: SiteRun, { task, diagnostics }: TaskResult<number>): Diagnostic[] {
   const page = run.site.page(task.subject)?.url ?? task.subject;
-  const message = `The worker that had this page stopped: ${messageOf(error)}`;
-  const diagnostic: Diagnostic = { code: "WORKER_FAILED", severity: "error", message, page };
+  return diagnostics.map((each) => (each.severity === "error" ? { ...each, page: each.page ?? page } : each));
+}
+
+function lostWith(task: Task, error: unknown): TaskResult<number> {
+  const message = `The worker that had this page failed: ${messageOf(error)}`;
+  const diagnostic: Diagnostic = { code: "WORKER_FAILED", severity: "error", message };
   return { task, status: "failed", files: [], missingFiles: [], variants: [], diagnostics: [diagnostic], reads: [] };
 }
