@@ -1,0 +1,65 @@
+import { hashOfStream } from "../../packages-store/store-folder.ts";
+import type { Source, SourceFile } from "../../pipeline/content/source.ts";
+import { cachePath, readCache, writeCache } from "../../pipeline/publisher/cache.ts";
+import { hashOf } from "../../support/hash.ts";
+import type { InputDescription } from "./protocol.ts";
+
+export interface FileState {
+  size: number;
+  hash: string;
+  stamp: string | undefined;
+}
+
+/** Every file of one input, by its path below the folder that wraps the export. */
+export type Manifest = ReadonlyMap<string, FileState>;
+
+/** Larger files are hashed in pieces. */
+const MAX_READ = 4 * 1024 * 1024;
+export const UNREADABLE: FileState = { size: -1, hash: "unreadable", stamp: undefined };
+/** No publication has this number, so the cache file is ours alone. */
+const NO_PUBLICATION = 0;
+
+/** Reads only the files whose stamp has changed since this machine last hashed the input at `path`. */
+export async function manifestOf(source: Source, wrapper: string, path: string): Promise<Manifest> {
+  const cache = cachePath(path, NO_PUBLICATION);
+  const known = new Map(readCache<[string, FileState][]>(cache)?.data);
+  const manifest = new Map<string, FileState>();
+  let isModified = false;
+  for (const listed of source.list()) {
+    if (!listed.startsWith(wrapper)) continue;
+    const name = listed.slice(wrapper.length).normalize("NFC");
+    try {
+      const file = source.find(listed);
+      const earlier = known.get(name);
+      const state = file?.stamp && file.stamp === earlier?.stamp ? earlier : file && (await stateOf(file));
+      isModified ||= state !== earlier;
+      if (state) manifest.set(name, state);
+    } catch {
+      // It is reported if a page needs it.
+      manifest.set(name, UNREADABLE);
+    }
+  }
+  try {
+    if (isModified) writeCache(cache, { data: [...manifest], text: "" });
+  } catch {
+    // That costs only time.
+  }
+  return manifest;
+}
+
+async function stateOf(file: SourceFile): Promise<FileState> {
+  const { size, stamp } = file;
+  return { size, stamp, hash: size > MAX_READ ? await hashOfStream(file.stream()) : hashOf(file.read()) };
+}
+
+/** Its hash is the same for a copy at another path or with other file times, and for a zip of it. */
+export function describeInput(source: Source, wrapper: string, manifest: Manifest): InputDescription {
+  const lines = Array.from(manifest, ([name, { hash }]) => `${name}\0${hash}\n`).sort();
+  const sample = source.label("a/b");
+  return {
+    hash: hashOf(lines.join("")),
+    fileCount: manifest.size,
+    wrapper,
+    label: { prefix: sample.slice(0, -3), separator: sample.charAt(sample.length - 2) },
+  };
+}
