@@ -89,6 +89,11 @@ function replaced(text: string, replacers: Replacer[], position: number, context
   for (const match of text.search(replacer.pattern) < 0 ? [] : text.matchAll(replacer.pattern)) {
     const value = replacer.replace(match, context);
     if (value === undefined || value === null) continue;
+    if (typeof value === "object")
+      throw new BlockpressError(
+        "BAD_CONFIG",
+        `The replacer for ${replacer.pattern} must give text, and cannot be async.`,
+      );
     result += replaced(text.slice(end, match.index), replacers, position + 1, context) + value;
     end = match.index + match[0].length;
   }

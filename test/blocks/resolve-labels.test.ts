@@ -89,6 +89,12 @@ describe("replacers", () => {
     );
   });
 
+  test("fail the page if they give no text", async () => {
+    const replacers = [{ pattern: /a/, replace: async () => "b" }];
+    const site = await publishSite(siteWith(tag("body", "<p>a</p>")), { labels: { replacers } });
+    expect([site.failed, site.codes]).toEqual([1, ["BAD_CONFIG"]]);
+  });
+
   test("are refused if they are no replacers", async () => {
     await expect(htmlFor("<p>a</p>", { labels: { replacers: [(text) => text] } })).rejects.toMatchObject({
       diagnostic: { code: "BAD_CONFIG" },
