@@ -165,6 +165,6 @@ function linkValue(text: string, id: string | undefined, { context }: Scope): Co
 
 function warnDropped(dropped: string[], { name, line }: XmlElement, origin: Origin, { context }: Scope): void {
   if (dropped.length === 0) return;
-  const message = `Dropped ${[...new Set(dropped)].join(", ")} from the field "${name}" of ${origin.path}. Set richText.trusted to keep such things.`;
+  const message = `Dropped ${[...new Set(dropped)].join(", ")} from the field "${name}" of ${origin.path}. To keep such things, set richText.trusted, or trusted in the options of dwt().`;
   context.warn("UNSAFE_RICH_TEXT", message, { file: origin.file, line });
 }

@@ -36,7 +36,7 @@ export function callFunction(name: string, values: Value[], scope: Scope): Value
   const [counts, run] = BUILT_IN.get(name) ?? [];
   if (!counts || !run) {
     const hint = didYouMean(name, [...BUILT_IN.keys(), ...Object.keys(scope.functions)]);
-    const remedy = `To port it, add to the config: templates: { functions: { ${name}: (call, ...values) => "" } }`;
+    const remedy = `To port it, add functions: { ${name}: (call, ...values) => "" } to the config's templates, or to the options of dwt().`;
     throw new DwtFault("DWT_UNKNOWN_FUNCTION", `There is no function ${name}.${hint} ${remedy}`);
   }
   if (!counts.includes(values.length))

@@ -1,10 +1,9 @@
 import { pagePath } from "../../packages-store/format.ts";
 import { defineBlock } from "../../pipeline/block.ts";
 import { removeMarkers } from "./markers.ts";
+import { attributeOf, rewriteTags } from "./markup.ts";
 import { isR2, outputOf } from "./output.ts";
 import { renders } from "./render.ts";
-
-const UNRESOLVED = /<tcdl:\w+|\stridion:href(?=\s*=\s*["'](?:tcm:|\/webdav\/|["']))/;
 
 /** Publishes `Output` at the page's own URL or, if it is a DXA R2 model, as `pages/<url>.json`. */
 export const writeOutput = defineBlock({
@@ -26,7 +25,7 @@ export const writeOutput = defineBlock({
     }
     // Without Cleanup Template, Tridion leaves its markers to the deployer.
     const text = removeMarkers(output.value);
-    const left = extension.toLowerCase() === "json" ? undefined : UNRESOLVED.exec(text)?.[0].trim();
+    const left = unresolvedIn(text);
     if (left) {
       const message = `The output still has ${left}, which no static host resolves. Write links with tridion:href, and end the template with Default Finish Actions.`;
       context.warn("UNRESOLVED_MARKUP", message);
@@ -34,3 +33,14 @@ export const writeOutput = defineBlock({
     context.emit(own, text);
   },
 });
+
+/** The first tag or attribute that only Tridion's delivery side understands. */
+function unresolvedIn(text: string): string | undefined {
+  let found: string | undefined;
+  if (!/<tcdl:|tridion:href/.test(text)) return undefined;
+  rewriteTags(text, (tag) => {
+    if (tag.name.startsWith("tcdl:")) found ??= `<${tag.name}>`;
+    if (attributeOf(tag, "tridion:href") !== undefined) found ??= "tridion:href";
+  });
+  return found;
+}
