@@ -12,18 +12,29 @@ import { encodePath } from "./site/urls.ts";
 
 /** What a site block works with: the publication's content, and the means to publish files. */
 export class SiteContext extends Site {
+  /** Set when the work runs again for a name given to {@link addVariant}. */
+  readonly variant: string | undefined;
   readonly #execution: Execution;
 
   /** @internal */
-  constructor(execution: Execution) {
+  constructor(execution: Execution, variant?: string) {
     super(execution.graph, execution.publication, execution.recording);
     this.#execution = execution;
+    this.variant = variant;
   }
 
   /** Warns, naming the block and the page. */
   warn(code: string, message: string, location: Location = {}): void {
     const { recording, subject } = this.#execution;
     recording.diagnostics.push({ code, severity: "warning", message, ...locationOf(location), ...subject });
+  }
+
+  /**
+   * Has this page's chain, or this site block, run once more with `variant` set to this name: for the further pages
+   * of a list, say. Each variant is redone on its own. A file that the first run published is ignored if it emits it too.
+   */
+  addVariant(name: string): void {
+    if (this.variant === undefined) this.#execution.variants.add(name);
   }
 
   /** Publishes a text file. The path is relative to the store, with `/` between its steps. */
@@ -59,28 +70,17 @@ export class SiteContext extends Site {
 export class PageContext extends SiteContext {
   /** The page being published. */
   readonly outline: PageOutline;
-  /** Set when the chain runs again for a name given to {@link addVariant}. */
-  readonly variant: string | undefined;
   readonly #execution: Execution;
 
   /** @internal */
   constructor(execution: Execution, outline: PageOutline, variant: string | undefined) {
-    super(execution);
+    super(execution, variant);
     this.#execution = execution;
     this.outline = outline;
-    this.variant = variant;
   }
 
   override linkTo(id: string, options?: LinkOptions): string | undefined {
     return super.linkTo(id, { from: this.outline, ...options });
-  }
-
-  /**
-   * Has the chain run once more for this page, as work of its own, with `variant` set to this name: for the further
-   * pages of a list. A file that the page itself publishes is ignored when a variant emits it.
-   */
-  addVariant(name: string): void {
-    if (this.variant === undefined) this.#execution.variants.add(name);
   }
 
   /** Runs other blocks, on this Package or on a new one. */

@@ -122,12 +122,18 @@ export function valuesOf(field: FieldValue | FieldValue[] | undefined): FieldVal
 
 /** Regions at any depth, included ones too, parents before their children. */
 export function regionsOf(container: Pick<Region, "regions" | "included">): Region[] {
-  return [...container.regions, ...(container.included ?? [])].flatMap((region) => [region, ...regionsOf(region)]);
+  const all: Region[] = [];
+  for (const region of container.included ? [...container.regions, ...container.included] : container.regions) {
+    all.push(region, ...regionsOf(region));
+  }
+  return all;
 }
 
 /** The page's presentations, in page order. */
 export function entitiesOf(page: PageModel): Entity[] {
-  return regionsOf(page).flatMap((region) => region.entities);
+  const all: Entity[] = [];
+  for (const region of regionsOf(page)) all.push(...region.entities);
+  return all;
 }
 
 export interface Visitor {

@@ -18,8 +18,8 @@ import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { richTextOf } from "../rich-text/from-xml.ts";
 import { guessFields } from "./guess-fields.ts";
+import { numberIn, schemaOf } from "./plain-values.ts";
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 const positions = new WeakMap<FieldValue[], number[]>();
@@ -54,7 +54,7 @@ export class ModelReader {
     const media = this.#context.binary(item.id);
     // A file is of no use without its metadata, such as the alternate text, however deep it lies.
     const isExpanded = (depth >= 0 || media !== undefined) && !this.#enclosing.includes(item.id);
-    const schema = this.#schemaOf(item);
+    const schema = schemaOf(item, this.#context);
     const entity: Entity = {
       type: "entity",
       id: item.id,
@@ -95,24 +95,6 @@ export class ModelReader {
       throw new BlockpressError("LIMIT_EXCEEDED", message, item);
     }
     this.#enclosing.push(item.id);
-  }
-
-  #schemaOf(item: Item): Schema {
-    const link = child(item.data, "Schema");
-    const id = this.#context.resolve(link, item);
-    const stated = id ? this.#context.schema(id) : undefined;
-    if (stated) return stated;
-    const [content, metadata] = [contentOf(item), metadataOf(item.data)];
-    const mimeType = this.#context.binary(item.id)?.mimeType;
-    const rootElement =
-      content?.name ?? (mimeType ? (mimeType.startsWith("image/") ? "Image" : "Download") : "Content");
-    return impliedSchema(rootElement, {
-      title: link?.attributes["xlink:title"] || rootElement,
-      purpose: mimeType ? "Multimedia" : "Component",
-      namespace: content?.namespace ?? "",
-      fields: guessFields(content ? [content] : [], item, this.#context),
-      metadataFields: guessFields(metadata ? [metadata] : [], item, this.#context),
-    });
   }
 
   #fields(holder: XmlElement | undefined, declared: readonly FieldDefinition[], from: Origin, depth: number): Fields {
@@ -175,9 +157,8 @@ export class ModelReader {
     const text = textOf(element).trim();
     if (!text) return undefined;
     if (type === "date" && DATE.test(text)) return text;
-    // Past 15 digits a JSON number would no longer be the number that was written.
-    if (type === "number" && NUMBER.test(text) && text.replace(/^[+-]?[0.]*|\.?0*$|\./g, "").length <= 15)
-      return Number(text);
+    const number = type === "number" ? numberIn(text) : undefined;
+    if (number !== undefined) return number;
     const form = type === "date" ? "2020-03-01T09:30:00" : "1234.5, with at most 15 digits";
     const message = `The ${type} "${text}" in the field "${name}" of ${from.path} is kept as text. Write it as ${form}.`;
     this.#context.warnOnce("DOUBTFUL_VALUE", message, { file: from.file, line: element.line });

@@ -11,6 +11,8 @@ import { isListTemplate, listPagesFact, queryFact, type ResultPage, resultPage, 
 import { summaryFact } from "./summaries.ts";
 
 const ITEM_VIEW = "Teaser";
+/** The pages of a list that are written together, and so are redone together when one result changes. */
+const STRETCH = 25;
 
 /** Which list a page's variant is for, and which page of its results. */
 export function listVariantOf(variant: string | undefined): { listId: string; page: number } | undefined {
@@ -59,13 +61,21 @@ export const writeMappedLists = defineBlock({
 export const writeSummaryLists = defineSiteBlock({
   name: "Write Lists",
   run(context) {
-    for (const [listId, pageId] of Object.entries(context.get(listPagesFact))) {
-      const from = context.page(pageId);
-      for (let page = 1, hasMore = true; hasMore; page++) {
-        const { ids, paging } = resultPage(context, listId, page);
-        emitList(context, { id: listId, ...paging, items: ids.map((id) => summaryJson(id, from, context)) });
-        hasMore = paging.hasMore;
+    const lists = context.get(listPagesFact);
+    const stretch = listVariantOf(context.variant);
+    if (!stretch) {
+      for (const listId of Object.keys(lists)) {
+        const { pageCount } = resultPage(context, listId, 1).paging;
+        for (let page = 1; page <= pageCount; page += STRETCH) context.addVariant(`list ${listId} ${page}`);
       }
+      return;
+    }
+    const { listId } = stretch;
+    const from = context.page(lists[listId] ?? "");
+    for (let page = stretch.page, hasMore = true; hasMore && page < stretch.page + STRETCH; page++) {
+      const { ids, paging } = resultPage(context, listId, page);
+      emitList(context, { id: listId, ...paging, items: ids.map((id) => summaryJson(id, from, context)) });
+      hasMore = paging.hasMore;
     }
   },
 });

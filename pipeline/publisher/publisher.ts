@@ -13,7 +13,7 @@ import { cacheKeysOf } from "./cache-keys.ts";
 import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
-import { runRounds, taskKeys } from "./rounds.ts";
+import { runRounds } from "./rounds.ts";
 import { SiteMemory } from "./site-memory.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
@@ -131,7 +131,6 @@ export class Publisher {
     const { content } = run.world;
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
     const sites = this.#plan(run, named);
-    const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
     const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
     const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
@@ -141,7 +140,6 @@ export class Publisher {
       renderer,
       runner,
       store,
-      siteTasks,
       bystanders,
       keepsVanished,
       timings,
@@ -151,10 +149,7 @@ export class Publisher {
 
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
     const droppedUrls = dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []);
-    const reported = outcomes.flatMap(({ run: site, diagnostics }) => [
-      ...diagnostics,
-      ...site.diagnostics(taskKeys(site, siteTasks)),
-    ]);
+    const reported = outcomes.flatMap(({ run: site, diagnostics }) => [...diagnostics, ...site.diagnostics()]);
     const diagnostics = sortDiagnostics([...content.diagnostics, ...reported]);
     const isRefused = run.strict === true && diagnostics.length > 0;
     const result: PublishResult = {
@@ -184,6 +179,7 @@ export class Publisher {
     const { content } = world;
     const { inputs, fingerprints: own } = this.#setup;
     const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
+    const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
     const sites = (named ?? possibleWebsites(content.publications)).map((publication) => {
       const known = force || !fingerprints ? undefined : this.#memories.get(publication.number);
       known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
@@ -194,7 +190,7 @@ export class Publisher {
       memory.graph.expectEdits(isInStep ? editedItems : undefined);
       // Workers can start up while this thread reads the pages.
       if (memory.tasks.size === 0) runner?.capacityFor(content.view(publication.number).list("Page").length);
-      return new SiteRun(publication, memory, store, known !== undefined && changedFiles !== undefined);
+      return new SiteRun(publication, memory, siteTasks, store, known !== undefined && changedFiles !== undefined);
     });
     const withPages = sites.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
     if (withPages.length > 0) return named ? sites : withPages;

@@ -82,10 +82,10 @@ export class Renderer {
     return execution.runBlocks(steps, pkg, new PageContext(execution, outline, variant));
   }
 
-  #runSiteBlock({ subject }: Task, execution: Execution): Promise<void> {
+  #runSiteBlock({ subject, variant }: Task, execution: Execution): Promise<void> {
     const step = this.#setup.chain.site.find(({ block }) => block.name === subject);
     if (!step) throw new BlockpressError("UNKNOWN_BLOCK", `The chain has no site block "${subject}".`);
-    return execution.runSiteBlock(step, new SiteContext(execution));
+    return execution.runSiteBlock(step, new SiteContext(execution, variant));
   }
 }
 

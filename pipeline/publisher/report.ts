@@ -3,7 +3,6 @@ import { compareText, groupBy } from "../../support/collections.ts";
 import { type Diagnostic, distinct } from "../../support/diagnostics.ts";
 import { mergeSharedFaults } from "../shared-faults.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
-import { keyOf } from "./work.ts";
 
 export interface PublishResult {
   /** Pages that were rendered in this run. */
@@ -43,12 +42,7 @@ export function countPages(outcomes: readonly SiteOutcome[], droppedUrls: readon
     counts.failed += failedPages.size;
     for (const { id, url } of run.pages.publishable) {
       if (failedPages.has(id)) continue;
-      const reason =
-        run.reasons.get(id) ??
-        run
-          .variantTasks(id)
-          .map((task) => run.reasons.get(keyOf(task)))
-          .find(Boolean);
+      const reason = run.reasons.get(id);
       if (reason) counts.changes.push({ page: url, reason });
       counts[reason ? "published" : "unchanged"]++;
     }

@@ -7,13 +7,12 @@ import type { Renderer } from "./renderer.ts";
 import type { Timing } from "./report.ts";
 import { SiteOutcome } from "./site-outcome.ts";
 import type { SiteRun } from "./site-run.ts";
-import { keyOf, type Runner, type Task, type TaskResult } from "./work.ts";
+import type { Runner, Task, TaskResult } from "./work.ts";
 
 export interface RoundOptions {
   renderer: Renderer;
   runner: Runner | undefined;
   store: Store;
-  siteTasks: readonly Task[];
   /** The numbers of the publications that are in the store and stay as they are. */
   bystanders: readonly number[];
   /** Whether pages that are gone from the content count as failed, since a file that may hold them is unreadable. */
@@ -31,7 +30,7 @@ const LARGE = 500;
  * so those run again in the next round, until the set of failed pages holds still.
  */
 export async function runRounds(runs: readonly SiteRun[], options: RoundOptions): Promise<SiteOutcome[]> {
-  const { store, siteTasks, keepsVanished } = options;
+  const { store, keepsVanished } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
   const runAll = roundRunner(runs, options);
   const recovered = new Set<string>();
@@ -39,21 +38,15 @@ export async function runRounds(runs: readonly SiteRun[], options: RoundOptions)
     await runAll();
     const claims = new Claims(store);
     for (const index of bystanders) claimAll(index, claims);
-    const outcomes = runs.map((run) => new SiteOutcome(run, siteTasks, store, claims));
+    const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
     if (outcomes.filter((outcome) => updateAbsentPages(outcome, recovered)).length === 0) return outcomes;
   }
 }
 
-/** The keys of every task of a site, as far as its pages have run. */
-export function taskKeys(run: SiteRun, siteTasks: readonly Task[]): string[] {
-  const pages = run.pages.publishable.map(({ id }) => id);
-  return [...pages, ...[...run.variantTasks(), ...siteTasks].map(keyOf)];
-}
-
 function roundRunner(
   runs: readonly SiteRun[],
-  { renderer, runner, siteTasks, timings, onProgress }: RoundOptions,
+  { renderer, runner, timings, onProgress }: RoundOptions,
 ): () => Promise<void> {
   const progress = { done: 0, total: 0 };
   const onResult = (run: SiteRun, { task, timings: own = [] }: TaskResult<FactNode>): void => {
@@ -62,14 +55,14 @@ function roundRunner(
       timings?.push({ block, milliseconds, page: run.site.page(task.subject)?.url });
   };
   const common = { renderer, isProfiled: timings !== undefined, onResult };
-  const outdated = (tasksOf: (run: SiteRun) => Task[]): Work[] => {
+  const outdated = (tasksOf: (run: SiteRun) => readonly Task[]): Work[] => {
     const work = runs.map((run) => ({ run, tasks: run.outdated(tasksOf(run)) }));
     progress.total += countOf(work);
     return work;
   };
 
   return async () => {
-    const pages = outdated((run) => run.pageTasks());
+    const pages = outdated((run) => run.pageTasks);
     const deferred = await dispatch(pages, {
       ...common,
       runner,
@@ -77,9 +70,16 @@ function roundRunner(
     });
     // What follows reads the whole site, which this thread by now knows best.
     await dispatch(deferred, { ...common, runner: countOf(deferred) >= LARGE ? runner : undefined, mayDefer: false });
-    const rest = outdated((run) => [...run.variantTasks(), ...siteTasks]);
-    await dispatch(rest, { ...common, runner: undefined, mayDefer: false });
-    for (const run of runs) await run.stageBinaries(taskKeys(run, siteTasks));
+    const here = { ...common, runner: undefined, mayDefer: false };
+    await dispatch(
+      outdated((run) => run.siteTasks),
+      here,
+    );
+    await dispatch(
+      outdated((run) => run.variantsOf([...run.pageTasks, ...run.siteTasks])),
+      here,
+    );
+    for (const run of runs) await run.stageBinaries();
   };
 }
 

@@ -15,7 +15,6 @@ import type { PageOutline } from "../site/pages.ts";
 import { encodePath } from "../site/urls.ts";
 import type { Claims } from "./claims.ts";
 import type { SiteRun } from "./site-run.ts";
-import { keyOf, type Task } from "./work.ts";
 
 /** Decides what one site will hold: the results that may be published and, for what failed, the last good version. */
 export class SiteOutcome {
@@ -36,7 +35,7 @@ export class SiteOutcome {
   readonly #siteFiles = dictionary<FileHashes>();
   readonly #failedBlocks: string[] = [];
 
-  constructor(run: SiteRun, siteTasks: readonly Task[], store: Store, claims: Claims) {
+  constructor(run: SiteRun, store: Store, claims: Claims) {
     this.run = run;
     this.#store = store;
     this.#claims = claims;
@@ -46,9 +45,9 @@ export class SiteOutcome {
       const page = this.#previous?.pages.find((entry) => entry.id === id)?.url;
       this.diagnostics.push({ ...error.diagnostic, ...(page && error.diagnostic.file && { page }) });
     }
-    for (const task of siteTasks) {
+    for (const task of run.siteTasks) {
       const owner = (): string => `the block "${task.subject}" of "${run.publication.title}"`;
-      const files = this.#admit([keyOf(task)], owner, { block: task.subject });
+      const files = this.#admit(run.keysOf([task]), owner, { block: task.subject });
       if (!files) this.#failedBlocks.push(task.subject);
       else if (files.length > 0) this.#siteFiles[task.subject] = hashesOf(files);
     }
@@ -124,7 +123,7 @@ export class SiteOutcome {
   }
 
   #admitPage(page: PageOutline): void {
-    const keys = [page.id, ...this.run.variantTasks(page.id).map(keyOf)];
+    const keys = this.run.keysOf([{ kind: "page", subject: page.id }]);
     const files = this.#admit(keys, () => `the page "${page.title}" (${page.id}, ${page.file})`, {
       page: page.url,
       file: page.file,
@@ -159,7 +158,7 @@ export class SiteOutcome {
     let fault: Diagnostic | undefined;
     for (const key of keys) {
       const record = memory.tasks.get(key);
-      files.push(...(record?.files ?? []));
+      for (const file of record?.files ?? []) files.push(file);
       for (const binary of record?.binaries ?? []) {
         const file = memory.binaries.get(binary.path);
         if (file) files.push(file);

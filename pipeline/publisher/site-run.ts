@@ -1,4 +1,4 @@
-import type { Store } from "../../packages-store/store.ts";
+import type { Store, StoredFile } from "../../packages-store/store.ts";
 import { hashOfStream } from "../../packages-store/store-folder.ts";
 import { checkStorePath } from "../../packages-store/store-path.ts";
 import { isDefined } from "../../support/collections.ts";
@@ -18,7 +18,9 @@ export class SiteRun {
   /** For reads that belong to no task. */
   readonly site: Site;
   readonly pages: SitePages;
-  /** Why each task ran, by key. */
+  readonly pageTasks: readonly Task[];
+  readonly siteTasks: readonly Task[];
+  /** Why each page or site block ran, or a variant of it, by its id or name. */
   readonly reasons = new Map<string, string>();
   /** Tasks whose block failed, by key. */
   readonly failed = new Set<string>();
@@ -28,19 +30,29 @@ export class SiteRun {
   hasNewPages = false;
   readonly #store: Store;
   readonly #trustsStore: boolean;
+  readonly #firstRevision: number;
   readonly #recording = new Recording();
   /** Tasks whose record is good for this run but must not be remembered. */
   readonly #unsettled = new Set<string>();
   readonly #checkedBinaries = new Set<string>();
 
   /** With `trustsStore`, files that this process published are taken to be still there. */
-  constructor(publication: Publication, memory: SiteMemory, store: Store, trustsStore: boolean) {
+  constructor(
+    publication: Publication,
+    memory: SiteMemory,
+    siteTasks: readonly Task[],
+    store: Store,
+    trustsStore: boolean,
+  ) {
     this.publication = publication;
     this.memory = memory;
     this.#store = store;
     this.#trustsStore = trustsStore;
+    this.#firstRevision = memory.graph.revision;
     this.site = new Site(memory.graph, publication.number, this.#recording);
     this.pages = this.site.get(sitePagesFact);
+    this.pageTasks = this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
+    this.siteTasks = siteTasks;
   }
 
   /** False if a worker saw other content than this thread did. */
@@ -48,27 +60,27 @@ export class SiteRun {
     return this.#unsettled.size === 0;
   }
 
-  pageTasks(): Task[] {
-    return this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
-  }
-
-  /** The variants of one page, or of all. */
-  variantTasks(pageId?: string): Task[] {
+  /** The further tasks that some tasks asked for when they last ran. */
+  variantsOf(parents: readonly Task[]): Task[] {
     const tasks: Task[] = [];
-    for (const subject of pageId ? [pageId] : this.pages.publishable.map(({ id }) => id)) {
-      const variants = this.memory.tasks.get(subject)?.variants;
-      if (variants && !this.failed.has(subject))
-        for (const variant of variants) tasks.push({ kind: "page", subject, variant });
+    for (const parent of parents) {
+      const key = keyOf(parent);
+      const variants = this.memory.tasks.get(key)?.variants;
+      if (variants && !this.failed.has(key)) for (const variant of variants) tasks.push({ ...parent, variant });
     }
     return tasks;
+  }
+
+  /** The keys of some tasks and of their variants. By default, of every task of the site. */
+  keysOf(parents: readonly Task[] = [...this.pageTasks, ...this.siteTasks]): string[] {
+    return [...parents, ...this.variantsOf(parents)].map(keyOf);
   }
 
   /** Those of some tasks that must run. */
   outdated(tasks: readonly Task[]): Task[] {
     return tasks.filter((task) => {
-      const key = keyOf(task);
-      const reason = this.#whyOutdated(key);
-      if (reason && !this.reasons.has(key)) this.reasons.set(key, reason);
+      const reason = this.#whyOutdated(keyOf(task));
+      if (reason && !this.reasons.has(task.subject)) this.reasons.set(task.subject, reason);
       return reason !== undefined;
     });
   }
@@ -82,14 +94,20 @@ export class SiteRun {
     if (missingFiles.length > 0) record.missingFiles = missingFiles;
     if (variants.length > 0) record.variants = variants;
     if (diagnostics.length > 0) record.diagnostics = diagnostics;
-    const pageFiles = task.variant === undefined ? undefined : tasks.get(task.subject)?.files;
+    const filesOf = (owner: string): Map<string, StoredFile> =>
+      new Map(tasks.get(owner)?.files.map((file) => [file.path, file]));
+    const parentFiles =
+      task.variant === undefined ? undefined : filesOf(keyOf({ kind: task.kind, subject: task.subject }));
+    const earlierFiles = tasks.has(key) ? filesOf(key) : undefined;
     for (const produced of result.files) {
       // Results may come from another machine.
       const path = checkStorePath(produced.path);
-      if ("binary" in produced) record.binaries = [...(record.binaries ?? []), { path, ...produced.binary }];
-      else if (!pageFiles?.some((file) => file.path === path)) {
-        const earlier = tasks.get(key)?.files.find((file) => file.path === path && file.hash === produced.hash);
-        const file = { path, hash: produced.hash, stamp: earlier?.stamp };
+      if ("binary" in produced) {
+        record.binaries ??= [];
+        record.binaries.push({ path, ...produced.binary });
+      } else if (!parentFiles?.has(path)) {
+        const earlier = earlierFiles?.get(path);
+        const file = earlier?.hash === produced.hash ? earlier : { path, hash: produced.hash };
         this.#store.stage(file, produced.text);
         record.files.push(file);
       }
@@ -101,9 +119,9 @@ export class SiteRun {
     if (!isSettled) this.#unsettled.add(key);
   }
 
-  /** Stages the binaries that some tasks want, unless the store has their current bytes. */
-  async stageBinaries(keys: Iterable<string>): Promise<void> {
-    for (const key of keys) {
+  /** Stages the binaries that the tasks want, unless the store has their current bytes. */
+  async stageBinaries(): Promise<void> {
+    for (const key of this.keysOf()) {
       for (const binary of this.memory.tasks.get(key)?.binaries ?? []) {
         if (this.#checkedBinaries.has(binary.path)) continue;
         this.#checkedBinaries.add(binary.path);
@@ -118,8 +136,10 @@ export class SiteRun {
   }
 
   /** What the tasks reported, now or when they last ran, and what the facts that they read reported. */
-  diagnostics(keys: Iterable<string>): Diagnostic[] {
-    const records = Array.from(keys, (key) => this.memory.tasks.get(key)).filter(isDefined);
+  diagnostics(): Diagnostic[] {
+    const records = this.keysOf()
+      .map((key) => this.memory.tasks.get(key))
+      .filter(isDefined);
     const found = records.filter((record) => record.diagnostics).flatMap((record) => record.diagnostics ?? []);
     for (const node of reachable(readsOf([{ reads: [...this.#recording.reads] }, ...records]))) {
       if (node.diagnostics) found.push(...node.diagnostics);
@@ -140,10 +160,11 @@ export class SiteRun {
     this.hasNewPages ||= !record;
     if (!record) return whyUnknown;
     if (record.checkedAt === graph.revision) return undefined;
+    const isOfThisRun = record.checkedAt >= this.#firstRevision;
     const change = graph.firstChange(record.reads, record.checkedAt);
     if (change) return `${graph.describe(change)} changed`;
     record.checkedAt = graph.revision;
-    if (this.#trustsStore || this.reasons.has(key)) return undefined;
+    if (this.#trustsStore || isOfThisRun) return undefined;
     const lost = record.files.find((file) => {
       const { stamp } = file;
       const isHeld = this.#store.holds(file);

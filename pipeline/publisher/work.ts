@@ -20,7 +20,7 @@ export interface Setup {
   fingerprints: Readonly<Record<string, string>> | undefined;
 }
 
-/** The unit that is run, remembered and redone: a page, a variant of a page, or a site block. */
+/** The unit that is run, remembered and redone: a page or a site block, or a variant of either. */
 export interface Task {
   /** A page's id, or a site block's name. */
   subject: string;
@@ -29,8 +29,8 @@ export interface Task {
 }
 
 export function keyOf({ kind, subject, variant }: Task): string {
-  if (kind === "site") return `site ${subject}`;
-  return variant === undefined ? subject : `${subject} ${variant}`;
+  const key = kind === "site" ? `site ${subject}` : subject;
+  return variant === undefined ? key : `${key}\n${variant}`;
 }
 
 /** Some tasks of one publication. This and its result are plain data, so they can go to any thread or machine. */

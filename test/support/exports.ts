@@ -16,6 +16,7 @@ const TYPES = {
   ComponentTemplate: 32,
   Page: 64,
   PageTemplate: 128,
+  TemplateBuildingBlock: 2048,
 };
 const EXTENSIONS = {
   Schema: "xsd",

@@ -56,7 +56,7 @@ function filesOf({ components, pages, localized, labels, directory, priority }, 
       "TemplateBuildingBlock",
       9,
       "Model",
-      '<Type>CSharpTemplate</Type><Content><PublisherScript>&lt;%RunTemplate Class="Sdl.Web.Tridion.Templates.R2.Templates.GeneratePageModel"%></PublisherScript></Content>',
+      '<Type>CSharpTemplate</Type><Content><PublisherScript>&lt;%RunTemplate Class="Sdl.Web.Tridion.Templates.R2.Templates.GeneratePageModel"%&gt;</PublisherScript></Content>',
       { extension: "tbbcs" },
     ),
     node("PageTemplate", 10, "Plain", compound("Model.tbbcs")),
@@ -129,14 +129,14 @@ test.each([
           files = next;
           await sleep(25);
           const [incremental, clean] = [await first.again(), await publishSite(content, options)];
-          expect(clean.failed).toBe(0);
+          expect(clean.diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
           expect(snapshot(incremental.out)).toEqual(snapshot(clean.out));
           expect(incremental.diagnostics).toEqual(clean.diagnostics);
           spared += incremental.unchanged;
         }
       },
     ),
-    { seed: 2026, numRuns },
+    { seed: 2026, numRuns, endOnFailure: true },
   );
   expect(spared).toBeGreaterThan(numRuns * 10);
 });
