@@ -1,0 +1,35 @@
+// What the dev server and its publishing process tell each other.
+import type { PublishResult } from "../../pipeline/publisher/report.ts";
+import type { Diagnostic } from "../../support/diagnostics.ts";
+
+/** What came of one attempt to publish. */
+export interface Outcome {
+  diagnostics: Diagnostic[];
+  /** Absent if nothing could start. */
+  publish?: { result: PublishResult; out: string; seconds: number; hasChangedStore: boolean };
+}
+
+/** Where a project's files are. All paths are absolute. */
+export interface Layout {
+  out: string;
+  content: string[];
+  code: string[];
+}
+
+export interface Inspection {
+  status: number;
+  type: string;
+  text: string;
+}
+
+export type Order =
+  { kind: "publish"; changedFiles: string[] | undefined } | { kind: "inspect"; ticket: number; page: string };
+
+export type Report =
+  | { kind: "opened"; layout: Layout }
+  | { kind: "outcome"; outcome: Outcome }
+  /** The publish is over, and the cache is saved. */
+  | { kind: "idle"; filesRead: string[] }
+  | { kind: "inspected"; ticket: number; inspection: Inspection }
+  /** The process is of no further use. */
+  | { kind: "broken"; diagnostic: Diagnostic };

@@ -1,0 +1,86 @@
+// The entry of the process in which `dev` publishes. Users' code runs only here, so a new process is all that it
+// takes to load changed code or to get over a crash.
+import { existsSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { INDEX_PATH } from "../../packages-store/format.ts";
+import { diagnosticOf } from "../../pipeline/execution.ts";
+import { Publisher } from "../../pipeline/publisher/publisher.ts";
+import type { PublishResult } from "../../pipeline/publisher/report.ts";
+import { findConfig, loadConfig } from "../load-config.ts";
+import { openProject, type Project, type Recipe } from "../project.ts";
+import { runOptionsOf } from "../publish.ts";
+import type { Inspection, Order, Report } from "./messages.ts";
+
+function report(message: Report): void {
+  if (process.connected) process.send?.(message);
+}
+
+async function open({ configFile = findConfig(), options }: Recipe): Promise<Project> {
+  const html = options.html ?? (configFile ? (await loadConfig(configFile)).config.html : undefined) ?? true;
+  return openProject({ configFile, options: { ...options, html } });
+}
+
+function publisherOf(project: Project): (changedFiles: string[] | undefined) => Promise<void> {
+  const { setup, out } = project;
+  const publisher = new Publisher(setup, out);
+  const indexFile = join(out, INDEX_PATH);
+  const readIndex = (): string => (existsSync(indexFile) ? readFileSync(indexFile, "utf8") : "");
+  let ownIndex: string | undefined;
+
+  return async (changedFiles) => {
+    const start = performance.now();
+    let toldCount = 0;
+    const tell = (whole: PublishResult): void => {
+      const { diagnostics, files } = whole;
+      const hasChangedStore = files.written.length + files.removed.length > 0;
+      const result = { ...whole, changes: [], files: { written: [], removed: [] } };
+      const publish = { result, out, seconds: (performance.now() - start) / 1000, hasChangedStore };
+      toldCount = diagnostics.length;
+      report({ kind: "outcome", outcome: { diagnostics, publish } });
+    };
+    try {
+      // If the store was deleted, or another publisher wrote to it, all of it must be looked at.
+      const isOurs = readIndex() === ownIndex;
+      const options = { ...runOptionsOf(project), changedFiles: isOurs ? changedFiles : undefined, onCommit: tell };
+      const { diagnostics } = await publisher.publish(options);
+      ownIndex = readIndex();
+      // Saving the cache comes after the commit, and may add a warning.
+      if (diagnostics.length > toldCount) report({ kind: "outcome", outcome: { diagnostics } });
+    } catch (error) {
+      ownIndex = undefined;
+      report({ kind: "outcome", outcome: { diagnostics: [diagnosticOf(error)] } });
+    }
+    report({ kind: "idle", filesRead: publisher.filesRead() });
+  };
+}
+
+async function inspect(project: Project, page: string): Promise<Inspection> {
+  try {
+    const { inspectHtml } = await import("../inspect/index.ts");
+    return { status: 200, type: "text/html", text: await inspectHtml(project, page) };
+  } catch (error) {
+    const { code, message } = diagnosticOf(error);
+    return { status: code === "UNKNOWN_PAGE" ? 404 : 500, type: "text/plain", text: `${code}: ${message}\n` };
+  }
+}
+
+function giveUp(error: unknown): void {
+  report({ kind: "broken", diagnostic: diagnosticOf(error) });
+}
+
+process.on("uncaughtException", giveUp).on("disconnect", () => process.exit());
+// Ctrl-C reaches this process too. The server ends it, and so does not take that for a crash.
+process.on("SIGINT", () => {});
+
+try {
+  const project = await open(JSON.parse(process.argv[2] ?? ""));
+  const publish = publisherOf(project);
+  process.on("message", async (order: Order) => {
+    if (order.kind === "publish") await publish(order.changedFiles);
+    else report({ kind: "inspected", ticket: order.ticket, inspection: await inspect(project, order.page) });
+  });
+  const content = project.setup.inputs.map((input) => resolve(input));
+  report({ kind: "opened", layout: { out: resolve(project.out), content, code: project.file?.code ?? [] } });
+} catch (error) {
+  giveUp(error);
+}

@@ -1,0 +1,158 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buffer } from "node:stream/consumers";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { ZipFile } from "yazl";
+import { describeBrowser, launchBrowser, openTab } from "../support/browser.ts";
+import { folderWith, writeFiles } from "../support/files.ts";
+import { component, page } from "../support/items.ts";
+import { examplesOf } from "../support/manual.ts";
+import { runCli } from "../support/publishing.ts";
+import { eventually, startServing } from "./serving.ts";
+
+const story = (headline) => component(`<headline>${headline}</headline>`);
+const CONTENT = { "content/index.xml": page({ components: ["story.xml"] }), "content/story.xml": story("First") };
+const CONFIG = `import { defineConfig } from "blockpress";
+import { stamp } from "./blocks/stamp.ts";
+export default defineConfig({ content: "content", chains: { default: (chain) => chain.before("Write Page JSON", stamp) } });`;
+const block = (body) => `import { defineBlock } from "blockpress";
+export const stamp = defineBlock({ name: "Stamp", run(pkg, context) { ${body} } });`;
+const titled = (expression) => block(`pkg.model.title = ${expression};`);
+
+async function startDev(files, args = []) {
+  const cwd = folderWith(files);
+  const dev = await startServing(["dev", ...args], cwd);
+  return {
+    ...dev,
+    cwd,
+    write: (changes) => writeFiles(cwd, changes),
+    shows: (text, path = "/") => eventually(async () => expect(await dev.text(path)).toContain(text)),
+    recovers: () => eventually(async () => expect(await dev.text("/")).not.toContain("blockpress-errors")),
+  };
+}
+
+test("follows edits, new folders and deletions", async () => {
+  const dev = await startDev(CONTENT, ["content"]);
+  expect(await dev.text("/")).toContain("First");
+  dev.write({ "content/story.xml": story("Second") });
+  await dev.shows("Second");
+  dev.write({ "content/a/b/new.xml": page({ components: ["own.xml"] }), "content/a/b/own.xml": story("New") });
+  await dev.shows("New", "/pages/a/b/new.json");
+  dev.write({ "content/a/b/own.xml": story("Newer") });
+  await dev.shows("Newer", "/pages/a/b/new.json");
+  dev.write({ "content/a": null });
+  await eventually(() => expect(existsSync(join(dev.cwd, "published/pages/a"))).toBe(false));
+});
+
+test("adds its script only when serving, and hides the work files", async () => {
+  const dev = await startDev(CONTENT, ["content"]);
+  expect(await dev.text("/")).toContain("/__blockpress/reload.js");
+  expect(readFileSync(join(dev.cwd, "published/index.html"), "utf8")).not.toContain("__blockpress");
+  expect((await fetch(`${dev.url}.blockpress/files.json`)).status).toBe(404);
+});
+
+test.each([
+  [{}, ["--no-html"]],
+  [{ "blockpress.config.mjs": "export default { html: false };" }, []],
+])("writes no HTML when told so by %j %j", async (files, args) => {
+  const dev = await startDev({ ...CONTENT, ...files }, ["content", ...args]);
+  expect(await dev.text("/pages/index.json")).toContain("First");
+  expect(existsSync(join(dev.cwd, "published/index.html"))).toBe(false);
+});
+
+test("loads changed code, and gets over a broken block, a crash and an endless loop", async () => {
+  const dev = await startDev({ ...CONTENT, "blockpress.config.ts": CONFIG, "blocks/stamp.ts": titled('"Version 1"') });
+  await dev.shows("Version 1");
+  const faults = [
+    ["export const = ;", "BAD_CONFIG"],
+    [block('throw new Error("no <b>luck</b>");'), "no &#x3C;b>luck"],
+    [block("process.exit(3);"), "DEV_CRASHED"],
+    [block('setTimeout(() => { throw new Error("late"); });'), "UNEXPECTED_ERROR"],
+  ];
+  for (const [position, [code, shown]] of faults.entries()) {
+    dev.write({ "blocks/stamp.ts": code });
+    await dev.shows(shown);
+    dev.write({ "blocks/stamp.ts": titled(`"Repair ${position}"`) });
+    await dev.shows(`Repair ${position}`);
+    await dev.recovers();
+  }
+  dev.write({
+    "blocks/stamp.ts": `import { writeSync } from "node:fs";\n${block('writeSync(1, "looping"); for (;;);')}`,
+  });
+  await eventually(() => expect(dev.output.stdout).toContain("looping"));
+  dev.write({ "blocks/stamp.ts": titled('"Out of the loop"') });
+  await dev.shows("Out of the loop");
+});
+
+test("starts with a config whose import is missing", async () => {
+  const dev = await startDev({ ...CONTENT, "blockpress.config.ts": CONFIG });
+  await dev.shows("BAD_CONFIG");
+  dev.write({ "blocks/stamp.ts": titled('"Found"') });
+  await dev.shows("Found");
+});
+
+test("follows the manual's config, once it exists, and the file that its block reads", async () => {
+  const dev = await startDev(CONTENT, ["content"]);
+  dev.write(examplesOf("dev.md"));
+  await dev.shows("Closed on Monday", "/pages/index.json");
+  dev.write({ "notice.txt": "Open all week" });
+  await dev.shows("Open all week", "/pages/index.json");
+});
+
+test("follows a zip that is replaced", async () => {
+  const zipOf = (headline) => {
+    const zip = new ZipFile();
+    zip.addBuffer(Buffer.from(CONTENT["content/index.xml"]), "index.xml");
+    zip.addBuffer(Buffer.from(story(headline)), "story.xml");
+    zip.end();
+    return buffer(zip.outputStream);
+  };
+  const dev = await startDev({ "site.zip": await zipOf("First") }, ["site.zip"]);
+  writeFileSync(join(dev.cwd, "download"), await zipOf("Second"));
+  renameSync(join(dev.cwd, "download"), join(dev.cwd, "site.zip"));
+  await dev.shows("Second");
+});
+
+test("publishes all again after the store was deleted", async () => {
+  const dev = await startDev({ ...CONTENT, "content/other.xml": page({ title: "Untouched" }) }, ["content"]);
+  await eventually(() => dev.write({ published: null }));
+  dev.write({ "content/story.xml": story("Second") });
+  await dev.shows("Untouched", "/pages/other.json");
+});
+
+test.each([
+  [[], "NO_CONTENT"],
+  [["nowhere"], "NO_CONTENT"],
+  [["--config", "nowhere.ts"], "BAD_CONFIG"],
+])("dev %j stops with %s", async (args, code) => {
+  const result = await runCli(["dev", ...args, "--port", "0"]);
+  expect(result).toMatchObject({ code: 2, stdout: "", stderr: expect.stringContaining(code) });
+});
+
+describeBrowser("in a browser", () => {
+  let browser;
+  beforeAll(async () => {
+    browser = await launchBrowser();
+  });
+  afterAll(() => browser?.close());
+
+  test("the page reloads, shows an error, recovers, and links to the inspect view", async () => {
+    const dev = await startDev(CONTENT, ["content", "--out", "content/out"]);
+    const { tab, problems } = await openTab(browser, dev.url);
+    await tab.goto("/");
+    dev.write({ "content/story.xml": story("Second") });
+    await tab.getByText("Second").first().waitFor();
+
+    dev.write({ "content/story.xml": story("Third").replace("</headline>", "") });
+    expect(await tab.getByRole("alert").innerText()).toMatch(/story\.xml:\d+/);
+    expect(await tab.getByText("Second").first().isVisible()).toBe(true);
+
+    dev.write({ "content/story.xml": story("Fourth") });
+    await tab.getByText("Fourth").first().waitFor();
+    expect(await tab.getByRole("alert").count()).toBe(0);
+
+    await tab.getByRole("link", { name: "Inspect" }).click();
+    await tab.getByText("Resolve Links").first().waitFor();
+    expect(problems).toEqual([]);
+  });
+});
