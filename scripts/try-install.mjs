@@ -43,6 +43,13 @@ const block = defineBlock({ name: "Greet", run: (_pkg, context) => context.emit(
 assert.equal((await runBlock(block, { labels: { hi: "Hallo" } })).files["a.txt"], "Hallo");
 `;
 
+/** Compiles only if the types are really there, and not `any`. */
+const MISTYPED = `import { defineConfig } from "blockpress";
+
+// @ts-expect-error
+defineConfig({ target: "nowhere" });
+`;
+
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "blockpress-install-")));
 
 function run(cwd, program, ...args) {
@@ -99,14 +106,15 @@ function checkEntryPoints(project, { exports }) {
   const imports = names.map((name, position) => `export * as entry${position} from "${name}";\n`).join("");
   for (const file of ["entries.mjs", "blocks/entries.mts"]) writeFileSync(join(project, file), imports);
   run(project, "node", "entries.mjs");
+  writeFileSync(join(project, "blocks/mistyped.ts"), MISTYPED);
   const tsc = (...args) => run(project, "npx", "--no", "--", "tsc", ...args);
-  tsc("--skipLibCheck", "false");
-  // As in a Node project, whose config is then an ES module.
+  tsc();
+  // As in a Node project that checks its libraries too.
   writeFileSync(
     join(project, "package.json"),
     JSON.stringify({ ...readJson(project, "package.json"), type: "module" }),
   );
-  tsc("--skipLibCheck", "false", "--module", "nodenext");
+  tsc("--skipLibCheck", "false", "--module", "nodenext", "--types", "node");
 }
 
 function tryInstalling(name, source, manifest) {
@@ -114,7 +122,8 @@ function tryInstalling(name, source, manifest) {
   const project = join(scratch, `from ${name}`);
   mkdirSync(project);
   writeFileSync(join(project, "package.json"), '{ "private": true }\n');
-  npm(project, "install", "--save-dev", source, `typescript@${manifest.devDependencies.typescript}`);
+  const tools = ["typescript", "@types/node"].map((tool) => `${tool}@${manifest.devDependencies[tool]}`);
+  npm(project, "install", "--save-dev", source, ...tools);
   checkContents(join(project, "node_modules/blockpress"));
   checkPublishing(project);
   checkEntryPoints(project, manifest);
