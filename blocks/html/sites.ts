@@ -6,6 +6,7 @@ import type { PageContext } from "../../pipeline/context.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
 import { possibleWebsites } from "../../pipeline/publisher/websites.ts";
 import { includesOf } from "../../pipeline/site/includes.ts";
+import { chosenSitesInput } from "../../pipeline/site/inputs.ts";
 import type { PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { ifReadable } from "../site-data/if-readable.ts";
@@ -18,12 +19,14 @@ export function websitesOf(site: Site): readonly Publication[] {
   return site.publications.filter(({ number }) => numbers.includes(number)).sort((a, b) => a.number - b.number);
 }
 
-const websitesFact = defineFact("list of websites", (site): number[] =>
-  possibleWebsites(site.publications as Repository[])
-    .map(({ number }) => number)
-    .filter((number) => site.in(number).pages().length > 0)
-    .concat(site.publication.number),
-);
+const websitesFact = defineFact("list of websites", (site): number[] => {
+  const chosen = site.observe(chosenSitesInput);
+  if (chosen) return chosen.split(",").map(Number);
+  const hasPages = (other: Site): boolean =>
+    other.list("Page").some((id) => ifReadable(() => other.page(id))?.isPublishable);
+  const candidates = possibleWebsites(site.publications as Repository[]).map(({ number }) => number);
+  return candidates.filter((number) => hasPages(site.in(number)));
+});
 
 export function siteName({ title }: Publication): string {
   return shortTitle(title);

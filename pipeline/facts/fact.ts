@@ -10,6 +10,8 @@ export interface World {
   absentPages: ReadonlySet<string>;
   /** By block name: what blocks that read the outside world say of its state. */
   cacheKeys: Readonly<Record<string, string>>;
+  /** If the run names its publications: those, and the others that the store has. Otherwise it holds every website. */
+  chosenSites?: readonly number[] | undefined;
 }
 
 /** Something read straight from the world. */

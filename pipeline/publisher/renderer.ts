@@ -122,8 +122,8 @@ export class BatchWorker {
   }
 
   /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
-  #graphFor({ publication, absentPages, cacheKeys }: Batch): FactGraph {
-    const state = JSON.stringify([absentPages, cacheKeys]);
+  #graphFor({ publication, absentPages, cacheKeys, chosenSites }: Batch): FactGraph {
+    const state = JSON.stringify([absentPages, cacheKeys, chosenSites]);
     let known = this.#graphs.get(publication);
     if (known?.state !== state) {
       const world = {
@@ -131,6 +131,7 @@ export class BatchWorker {
         settings: this.#setup.settings,
         absentPages: new Set(absentPages),
         cacheKeys,
+        chosenSites,
       };
       known = { state, graph: new FactGraph(world) };
       this.#graphs.set(publication, known);

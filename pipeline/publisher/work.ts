@@ -39,6 +39,7 @@ export interface Batch {
   tasks: Task[];
   absentPages: string[];
   cacheKeys: Record<string, string>;
+  chosenSites?: readonly number[] | undefined;
   /** Whether a page that needs a whole-site fact may be put off. */
   mayDefer: boolean;
   isProfiled: boolean;

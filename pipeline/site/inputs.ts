@@ -83,6 +83,12 @@ export const absentPagesInput = defineInput({
   fingerprint: ({ absentPages }) => hashOf([...absentPages].sort().join()),
 });
 
+/** Its fingerprint is the publications' numbers, or empty if the store holds every website. */
+export const chosenSitesInput = defineInput({
+  name: "choice of publications",
+  fingerprint: ({ chosenSites }) => [...new Set(chosenSites)].sort((a, b) => a - b).join(),
+});
+
 export const placeLookup = defineLookup("place of", (view, id) => view.place(id));
 export const childrenLookup = defineLookup("contents of", (view, id) => view.children(id));
 export const typeLookup = defineLookup("list of every", (view, type) => view.list(type as ItemType));
