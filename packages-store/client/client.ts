@@ -2,7 +2,7 @@ import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { formatLabel } from "../../support/format-label.ts";
 import { type Catalog, type CatalogItem, catalogPath, type Links, linksPath } from "../catalog.ts";
-import { type PageEntry, pagePath, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
+import { labelsPath, type PageEntry, pagePath, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
 import {
   type NavigationKind,
   type NavigationLink,
@@ -200,10 +200,7 @@ export class Client {
   }
 
   #labels(name: SiteName | undefined): Promise<Record<string, string>> {
-    return this.#withIndex(async (index) => {
-      const site = this.#siteIn(index, name);
-      return (site.labels && (await this.#optional<Record<string, string>>(site, site.labels))) || {};
-    });
+    return this.#withIndex((index) => this.#required(this.#siteIn(index, name), labelsPath));
   }
 
   #navigationOf(site: SiteEntry): Promise<NavigationNode> {

@@ -25,7 +25,7 @@ export const RELOAD_SCRIPT = `(() => {
 const FLOATING = "all:initial;position:fixed;z-index:2147483647;box-sizing:border-box;background:#1c1f26;color:#fff";
 const LINK_STYLE = `${FLOATING};right:8px;bottom:8px;padding:4px 10px;border-radius:4px;font:12px system-ui,sans-serif;cursor:pointer;outline:revert;opacity:.85`;
 const PANEL_STYLE = `${FLOATING};inset:auto 0 0;max-height:60vh;overflow:auto;padding:16px 24px;border-top:4px solid #e5484d`;
-const TITLE_STYLE = "all:unset;display:list-item;cursor:pointer;outline:revert;font:600 15px system-ui,sans-serif";
+const TITLE_STYLE = "all:revert;cursor:pointer;font:600 15px system-ui,sans-serif";
 const TEXT_STYLE = "all:unset;display:block;margin-top:12px;white-space:pre-wrap;font:13px/1.5 ui-monospace,monospace";
 
 export interface PageState {

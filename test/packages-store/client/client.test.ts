@@ -177,9 +177,12 @@ describe("refusals", () => {
     });
   });
 
-  test("a query needs the catalog", async () => {
-    const site = await publishSite(CONTENT, { chains: { default: (chain) => chain.remove("Write Catalog") } });
+  test("a call needs the block that writes its file", async () => {
+    const site = await publishSite(CONTENT, {
+      chains: { default: (chain) => chain.remove("Write Catalog").remove("Write Labels") },
+    });
     expect(await codeOf(createClient(site.out).query())).toBe("NOT_IN_STORE");
+    expect(await codeOf(createClient(site.out).getLabel("hello"))).toBe("NOT_IN_STORE");
   });
 });
 
