@@ -37,7 +37,6 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   const { renderer, runner, mayDefer, isProfiled } = options;
   const count = countOf(work);
   if (count === 0) return [];
-<<<<<<< ours
   const waiting = new Backlog(work, { mayDefer, isProfiled });
   const evenShare = runner?.capacityFor(count) ? Math.ceil(count / MIN_BATCH_COUNT) : MAX_BATCH_SIZE;
   const nextSize = (capacity: number): number => {
@@ -45,30 +44,6 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
     // Batches shrink towards the end, so that all machines finish together.
     return runner?.isExclusive ? Math.max(MIN_BATCH_SIZE, Math.min(size, Math.ceil(waiting.size / capacity))) : size;
   };
-=======
-  const size = runner?.capacityFor(count)
-    ? Math.min(MAX_BATCH_SIZE, Math.ceil(count / MIN_BATCH_COUNT))
-    : MAX_BATCH_SIZE;
-  const waiting = work
-    .flatMap(({ run, tasks }) => {
-      const { absentPages, cacheKeys, chosenSites } = run.memory.graph.world;
-      const common = {
-        publication: run.publication.number,
-        absentPages: [...absentPages].sort(),
-        cacheKeys,
-        chosenSites,
-        mayDefer,
-        isProfiled,
-      };
-      return Array.from({ length: Math.ceil(tasks.length / size) }, (_, position) => {
-        return {
-          run,
-          batch: { ...common, tasks: tasks.slice(position * size, (position + 1) * size) } satisfies Batch,
-        };
-      });
-    })
-    .reverse();
->>>>>>> theirs
 
   const deferred = work.map(({ run }): Work => ({ run, tasks: [] }));
   let isStopped = false;
@@ -143,11 +118,12 @@ class Backlog {
     this.#sites = work
       .filter(({ tasks }) => tasks.length > 0)
       .map(({ run, tasks }) => {
-        const { absentPages, cacheKeys } = run.memory.graph.world;
+        const { absentPages, cacheKeys, chosenSites } = run.memory.graph.world;
         const common = {
           publication: run.publication.number,
           absentPages: [...absentPages].sort(),
           cacheKeys,
+          chosenSites,
           ...flags,
         };
         return { run, tasks, common, taken: 0 };

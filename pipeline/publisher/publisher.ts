@@ -130,15 +130,9 @@ export class Publisher {
     const { store, runner, onProgress } = run;
     const { content } = run.world;
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
-<<<<<<< ours
-    const sites = this.#plan(run, named);
-    const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
-=======
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
     const sites = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
-    const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
-    const keepsVanished = content.diagnostics.some(({ severity }) => severity === "error");
->>>>>>> theirs
+    const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
     const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
     const timings: Timing[] | undefined = run.profile ? [] : undefined;
