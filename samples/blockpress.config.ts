@@ -1,6 +1,7 @@
 import { defineConfig } from "blockpress";
 import { addPrices } from "./blocks/add-prices.ts";
 import { themeColor } from "./blocks/theme-color.ts";
+import { printVersion } from "./print/index.ts";
 import { shop } from "./shop/module.ts";
 
 export default defineConfig({
@@ -8,5 +9,5 @@ export default defineConfig({
   out: "../published",
   html: true,
   modules: [shop],
-  chains: { default: (chain) => chain.after("Map View Models", addPrices, themeColor) },
+  chains: { default: (chain) => chain.after("Map View Models", addPrices, themeColor).append(printVersion) },
 });

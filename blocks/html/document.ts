@@ -13,7 +13,7 @@ export interface Additions {
   title: string;
   /** A tag that the view has written itself is left out. */
   head?: Markup;
-  /** Goes just before `</body>`. */
+  /** Goes after the view's content. */
   end?: Markup;
 }
 
@@ -56,8 +56,11 @@ function identityOf(node: ElementContent): string | undefined {
   return [node.tagName, name, property, rel, hrefLang, charSet && "charset"].join(" ");
 }
 
-export function serialized(nodes: ElementContent[]): string {
-  return `<!doctype html>\n${htmlOf({ type: "root", children: nodes })}\n`;
+/** The text of a document. `ending` is HTML that goes last in `body`, exactly as it is written. */
+export function serialized(nodes: ElementContent[], ending = ""): string {
+  const html = htmlOf({ type: "root", children: nodes });
+  const end = html.lastIndexOf("</body>");
+  return `<!doctype html>\n${html.slice(0, end)}${ending}${html.slice(end)}\n`;
 }
 
 /** A page that sends the browser on. `url` is as the page writes it. */

@@ -16,11 +16,11 @@ export function dateElement(date: string, locale: string | undefined): Markup {
 }
 
 /** An image in rich text keeps the attributes that its editor gave it. */
-export function image({ media, metadata }: Entity, alternateText?: string): Markup {
+export function image({ media, metadata, isEmbedded }: Entity, alternateText?: string): Markup {
   const alt = alternateText ?? String(metadata.altText ?? "");
   if (!media?.url) return alt;
   const given = Object.entries(metadata).flatMap(([name, value]) =>
-    name.startsWith("html-") && name !== "html-innerText" ? [[name.slice("html-".length), String(value)]] : [],
+    isEmbedded && /^html-(?!innerText$|on)/i.test(name) ? [[name.slice("html-".length), String(value)]] : [],
   );
   return h("img", { ...Object.fromEntries(given), src: media.url, alt });
 }

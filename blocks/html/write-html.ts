@@ -45,11 +45,11 @@ export function writeHtml(options: HtmlOptions, modules: Modules): Block {
         renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each));
       if (results && !isLinked(results.listId)) return;
       const hint = redirect !== undefined && h("p.notice", words(context, "redirectEditorHintText"));
-      const end = [hint, xpmEnding(page, options, context)];
+      const end = [hint, backButton(page, context)];
       const write = (file: string, first?: Markup): void => {
         const head = [first, headOf(page, path, options, context)];
         const document = documentOf(markup, { title: page.title, head, end }, context);
-        context.emit(file, serialized(withLocalUrls([document], scope, context)));
+        context.emit(file, serialized(withLocalUrls([document], scope, context), xpmEnding(page, options)));
       };
       const notFoundPath = `${context.publication.path}/404.html`;
       if (path !== notFoundPath) write(path);
@@ -93,22 +93,17 @@ function headOf(page: PageModel, path: string, { baseUrl }: HtmlOptions, context
   ];
 }
 
-function xpmEnding(page: PageModel, { xpm }: HtmlOptions, context: PageContext): Markup {
+/** On staging, an include is edited on its own page, which needs a way back. */
+function backButton(page: PageModel, context: PageContext): Markup {
+  const isNeeded = xpmOf(page) !== undefined && context.get(includedPagesFact).includes(page.id);
+  return isNeeded && h("div.xpm-button", h("a", { href: "javascript:history.back()" }, words(context, "backLinkText")));
+}
+
+/** As text, since a serializer would shorten the script's attributes from the form that Experience Manager documents. */
+function xpmEnding(page: PageModel, { xpm }: HtmlOptions): string {
   const settings = xpmOf(page);
-  if (!settings) return undefined;
-  const isIncluded = context.get(includedPagesFact).includes(page.id);
-  const back = h("a", { href: "javascript:history.back()" }, words(context, "backLinkText"));
-  // As Experience Manager's own pages have it, attribute for attribute.
-  const script = xpm?.cmsUrl && {
-    type: "text/javascript",
-    language: "javascript",
-    defer: "defer",
-    src: bootstrapUrl(xpm.cmsUrl),
-    id: "tridion.siteedit",
-  };
-  return [
-    isIncluded && h("div.xpm-button", back),
-    { type: "comment", value: pageComment(settings) },
-    script && { type: "element", tagName: "script", properties: script, children: [] },
-  ];
+  if (!settings) return "";
+  const src = xpm?.cmsUrl && bootstrapUrl(xpm.cmsUrl).replace(/[&"<]/g, (each) => `&#${each.charCodeAt(0)};`);
+  const script = `<script type="text/javascript" language="javascript" defer="defer" src="${src}" id="tridion.siteedit"></script>`;
+  return `<!--${pageComment(settings)}-->${src ? script : ""}`;
 }
