@@ -4,7 +4,7 @@ import { shortTitle } from "../../pipeline/content/item.ts";
 import { encodePath } from "../../pipeline/site/urls.ts";
 import { around, h, holdsElement, nodesOf } from "./markup.ts";
 import { homePath, siteName } from "./sites.ts";
-import type { Markup, PageHelpers, RegionHelpers } from "./view.ts";
+import type { Markup, PageHelpers, RegionHelpers, ViewHelpers } from "./view.ts";
 import { words } from "./words.ts";
 
 export function genericRegion(_model: unknown, html: RegionHelpers): Markup {
@@ -28,9 +28,11 @@ export function genericPage(_model: unknown, html: PageHelpers): Markup {
 
 /** The site's name, its top menu and its languages. */
 export function plainHeader(html: PageHelpers): Markup {
-  const { publication } = html.context;
-  const brand = h("a.brand", { href: encodePath(homePath(publication)) }, siteName(publication));
-  return h("div.bar", brand, html.navigation("top"), html.navigation("languages"));
+  return h("div.bar", brandLink(html), html.navigation("top"), html.navigation("languages"));
+}
+
+export function brandLink({ context: { publication } }: ViewHelpers): Markup {
+  return h("a.brand", { href: encodePath(homePath(publication)) }, siteName(publication));
 }
 
 interface Slots {

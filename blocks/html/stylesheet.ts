@@ -79,7 +79,7 @@ summary { cursor: pointer }
 .entity > .tiles img { order: -1; margin-bottom: 1rem }
 .tiles figure { margin: 0 }
 .site-tree > ul { columns: 15rem; padding: 0; list-style: none }
-.site-tree > ul > li { margin-bottom: 1rem; font-weight: 600 }
+.site-tree > ul > li { margin-bottom: 1rem; font-weight: 600; break-inside: avoid }
 .site-tree ul ul { margin: 0; padding-inline-start: 1.25rem; font-weight: 400 }
 .pager { display: flex; flex-wrap: wrap; align-items: center; gap: .75rem; margin-top: 1rem; color: var(--muted) }
 .pager span { margin-inline-end: auto }
@@ -90,6 +90,7 @@ summary { cursor: pointer }
 .banner img { width: 100%; aspect-ratio: 3; margin: .5rem 0 1.5rem; object-fit: cover }
 .article section { display: flow-root; margin-top: 1rem }
 .article figure { margin: 0 0 1rem }
+.article figure img { width: 100%; max-height: 24rem; object-fit: cover }
 @media (min-width: 40rem) { .article section > figure { float: inline-end; width: 40%; margin-inline-start: 2rem } }
 .card { position: relative; overflow: hidden; border: 1px solid var(--line); border-radius: var(--radius); background: var(--paper) }
 .card img { width: 100%; aspect-ratio: 3 / 2; border-radius: 0; object-fit: cover }

@@ -1,4 +1,4 @@
-import { frame, plainHeader } from "../../html/generic-page.ts";
+import { brandLink, frame, plainHeader } from "../../html/generic-page.ts";
 import { around, h, nodesOf } from "../../html/markup.ts";
 import type { Markup, PageHelpers, RegionHelpers } from "../../html/view.ts";
 import type { ModelOf } from "../../view-models/module.ts";
@@ -20,8 +20,9 @@ export function generalPage(_model: unknown, html: PageHelpers): Markup {
 }
 
 export function header(_model: unknown, html: RegionHelpers): Markup {
-  const bar = around("div.bar", html.region("Logo"), html.entities(), html.regions("Logo", "Info"));
-  return around("div", html.region("Info"), bar);
+  const logo = nodesOf(html.region("Logo"));
+  const bar = h("div.bar", logo.length > 0 ? logo : brandLink(html), html.entities(), html.regions("Logo", "Info"));
+  return h("div", html.region("Info"), bar);
 }
 
 export function headerNavigation(_model: unknown, html: RegionHelpers): Markup {
