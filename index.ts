@@ -4,6 +4,7 @@ export * from "./api/html.ts";
 export * from "./api/site-data.ts";
 export * from "./api/templates.ts";
 export * from "./api/view-models.ts";
+export { plainTextOf } from "./blocks/rich-text/to-html.ts";
 export { type Block, defineBlock, defineSiteBlock, type SiteBlock } from "./pipeline/block.ts";
 export { type Chain, defineChain } from "./pipeline/chain.ts";
 export type { Item } from "./pipeline/content/item.ts";
@@ -12,6 +13,7 @@ export { defineFact } from "./pipeline/facts/fact.ts";
 export { Package } from "./pipeline/package.ts";
 export {
   type Entity,
+  eachElement,
   entitiesOf,
   type Fields,
   type FieldValue,
@@ -19,6 +21,7 @@ export {
   type Region,
   type RichText,
   regionsOf,
+  valuesOf,
   visit,
 } from "./pipeline/page-model.ts";
 export type { PublishResult } from "./pipeline/publisher/report.ts";
