@@ -101,7 +101,7 @@ export class QueueRunner implements Runner {
         const news = new Promise<void>((wake) => {
           this.#wake = wake;
         });
-        await this.#inTime(this.#exchange(queue));
+        await this.#exchange(queue);
         const shortage = this.#crew.shortage(this.#address.label);
         if (shortage && this.#unsent.length + this.#sent.size > 0) this.#stop(shortage);
         await news;
@@ -119,13 +119,19 @@ export class QueueRunner implements Runner {
       this.#sent.set(jobId, order);
       return { name: "pages", data: { batch: order.batch }, opts: { jobId, attempts: ATTEMPTS, stackTraceLimit: 0 } };
     });
-    if (jobs.length > 0) await queue.addBulk(jobs);
+    if (jobs.length > 0) await this.#inTime(queue.addBulk(jobs));
     if (this.#sent.size === 0) return;
     const keys = [...this.#sent.keys()].map((id) => queue.toKey(id));
-    const [finished, held] = await Promise.all([queue.getJobs(["completed", "failed"]), this.#link.redis.exists(keys)]);
+    // Not getJobs, which would fetch each result twice.
+    const [finished, held] = await this.#inTime(
+      Promise.all([queue.getRanges(["completed", "failed"], 0, -1), this.#link.redis.exists(keys)]),
+    );
     if (held < keys.length) throw new Error("it has dropped jobs, as when it is flushed or evicts keys");
-    await Promise.all(finished.map((job) => job.remove()));
-    for (const job of finished) await this.#settle(job);
+    for (const id of finished) {
+      const job = await this.#inTime(queue.getJob(id));
+      await this.#inTime(queue.remove(id));
+      if (job) await this.#settle(job);
+    }
   }
 
   async #settle({ id = "", data, failedReason }: Job<JobData>): Promise<void> {
@@ -144,11 +150,12 @@ export class QueueRunner implements Runner {
     this.run(order.batch).then(order.done, order.fail);
     const reason = `its content differs (${outcome.difference})`;
     const dismissal: Dismissal = { publish: this.#id, worker: String(data.worker), reason };
-    await this.#link.redis.publish(NEWS, JSON.stringify(dismissal));
+    await this.#inTime(this.#link.redis.publish(NEWS, JSON.stringify(dismissal)));
   }
 
-  #inTime(work: Promise<unknown>): Promise<unknown> {
-    return withinTime(work, ANSWER_MS, () => new Error("it no longer answers"));
+  async #inTime<Value>(command: Promise<Value>): Promise<Value> {
+    await withinTime(command, ANSWER_MS, () => new Error("it no longer answers"));
+    return command;
   }
 
   #lose(error: unknown): void {

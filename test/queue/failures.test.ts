@@ -98,6 +98,15 @@ describeQueue("a worker that fails", () => {
     await expectSameAsLocal(home, await publishQueued(home));
   });
 
+  test("has the pages of a batch that kills one worker after another reported too", async () => {
+    await Promise.all([1, 2, 3, 4].map(() => startWorker(project(), { env: { KILL_ON: "/p5" } })));
+    const outcome = await publishQueued(project());
+    expect(outcome).toMatchObject({ code: 1, published: PAGE_COUNT - outcome.failed });
+    expect(outcome.failed).toBeLessThan(PAGE_COUNT / 2);
+    const message = expect.stringContaining("stalled");
+    expect(outcome.diagnostics).toContainEqual({ code: "WORKER_FAILED", severity: "error", message, page: "/p5" });
+  });
+
   test("stops the publish if it was the last", async () => {
     const { home, worker, publisher } = await publishHalfway();
     worker.child.kill("SIGKILL");

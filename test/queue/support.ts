@@ -14,7 +14,7 @@ import { appendFileSync, existsSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { defineBlock } from "blockpress";
 
-const { TRACE, HOLD, HOLD_AFTER = 0, CRASH_ON, BUSY_ON } = process.env;
+const { TRACE, HOLD, HOLD_AFTER = 0, CRASH_ON, KILL_ON, BUSY_ON } = process.env;
 let count = 0;
 const probe = defineBlock({
   name: "Probe",
@@ -22,6 +22,7 @@ const probe = defineBlock({
     const { url } = context.outline;
     if (TRACE) appendFileSync(TRACE, url + "\\n");
     if (url === CRASH_ON) process.exit(3);
+    if (url === KILL_ON) process.kill(process.pid, "SIGKILL");
     if (url === BUSY_ON) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 8000);
     if (++count > HOLD_AFTER) while (HOLD && existsSync(HOLD)) await setTimeout(20);
     if (url === "/p1") context.emit("note.txt", context.readFile(new URL("note.txt", import.meta.url)));
