@@ -93,14 +93,19 @@ export interface Translation extends Edition {
   isSamePage: boolean;
 }
 
+/** It reads one page, not the list of them, so that a site need not read all of each other site. */
+const pageFileFact = defineFact("HTML file of", (site, id): string | undefined => {
+  const page = ifReadable(() => site.page(id));
+  return page?.isPublishable && hasHtml(page) && !site.absentPages().has(page.id) ? htmlPathOf(page.url) : undefined;
+});
+
 /** This page in each edition of the site; nothing if there is only one. */
 export function translationsOf(context: PageContext): Translation[] {
   const editions = context.get(editionsFact);
   if (editions.length < 2) return [];
   return editions.map((edition) => {
     const site = context.in(edition.publication);
-    const page = ifReadable(() => site.page(context.outline.id));
-    const isSamePage = page?.isPublishable === true && hasHtml(page);
-    return { ...edition, isSamePage, path: isSamePage ? htmlPathOf(page.url) : homePath(site.publication) };
+    const path = site.get(pageFileFact, context.outline.id);
+    return { ...edition, isSamePage: path !== undefined, path: path ?? homePath(site.publication) };
   });
 }
