@@ -33,14 +33,16 @@ export async function runRounds(runs: readonly SiteRun[], options: RoundOptions)
   const { store, keepsVanished } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
   const runAll = roundRunner(runs, options);
-  const recovered = new Set<string>();
+  const recovered = new Map(runs.map((run) => [run, new Set<string>()]));
   for (;;) {
     await runAll();
     const claims = new Claims(store);
     for (const index of bystanders) claimAll(index, claims);
     const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
-    if (outcomes.filter((outcome) => updateAbsentPages(outcome, recovered)).length === 0) return outcomes;
+    // Pages link to their translations, so each site must know what the others lack too.
+    const absent = outcomes.flatMap(({ absentPages }) => [...absentPages]);
+    if ([...recovered].filter(([run, own]) => updateAbsentPages(run, absent, own)).length === 0) return outcomes;
   }
 }
 
@@ -84,7 +86,13 @@ function roundRunner(
 }
 
 function claimAll(index: SiteIndex, claims: Claims): void {
-  const hashes = new Map(Object.values(index.files).flatMap(Object.entries<string>));
+  // What a site block puts at the store's root, such as the entry page, is for all sites: a later run may take it over.
+  const isOwn = ([path]: [string, string]): boolean => index.url === "/" || path.includes("/");
+  const hashes = new Map(
+    Object.values(index.files)
+      .flatMap(Object.entries<string>)
+      .filter(isOwn),
+  );
   for (const page of index.pages)
     for (const [path, hash] of [[page.file, page.hash] as const, ...Object.entries(page.files)]) hashes.set(path, hash);
   const owner = (): string => `the publication "${index.title}", which is already in the store,`;
@@ -92,7 +100,7 @@ function claimAll(index: SiteIndex, claims: Claims): void {
 }
 
 /** A page leaves the set at most once in a publish, so the rounds end even if a block fails by what is linked. */
-function updateAbsentPages({ run, absentPages }: SiteOutcome, recovered: Set<string>): boolean {
+function updateAbsentPages(run: SiteRun, absentPages: readonly string[], recovered: Set<string>): boolean {
   const { graph } = run.memory;
   const before = graph.world.absentPages;
   const next = new Set([...absentPages, ...[...before].filter((id) => recovered.has(id))]);

@@ -141,6 +141,26 @@ describe("several sites in one store", () => {
     );
   });
 
+  test("can be added one at a time, in any order", async () => {
+    const withRoot = { ...content, "root/_p.xml": child("tcm:0-4-1", "World", "/", "fr-FR"), "root/index.xml": page() };
+    let site = await publishSite(withRoot, { ...html, publications: ["Egypt"] });
+    for (const name of ["UK", "World", "Egypt", "UK"]) {
+      site = await site.again({}, { publications: [name] });
+      expect(site.diagnostics).toEqual([]);
+    }
+    expect(site.text("index.html")).toContain('<html lang="fr-FR">');
+    expect(await brokenLinks(site)).toEqual([]);
+  });
+
+  test("do not link to a translation that failed, until it is there", async () => {
+    const site = await publishSite({ ...content, "ar/text.xml": withBody("<b>") }, html);
+    expect(site.failed).toBe(1);
+    expect(alternates(site.text("en/about.html"))).toEqual([]);
+    expect(await brokenLinks(site)).toEqual([]);
+    const mended = await site.again({ "ar/text.xml": withBody("ok") });
+    expect(alternates(mended.text("en/about.html"))).toHaveLength(2);
+  });
+
   test("share one sitemap.xml, and have full addresses, if there is a base URL", async () => {
     expect((await publishSite(content, html)).has("sitemap.xml")).toBe(false);
     const more = { ...content, "master/index.xml": page(), "master/error-404.xml": page() };
