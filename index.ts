@@ -1,10 +1,24 @@
 // The public API. All that is exported here is kept working in later releases, so add to it on purpose.
 
-export * from "./api/html.ts";
-export * from "./api/site-data.ts";
-export * from "./api/templates.ts";
-export * from "./api/view-models.ts";
+export { h } from "./blocks/html/markup.ts";
+export type { EntityHelpers, Markup, PageHelpers, RegionHelpers } from "./blocks/html/view.ts";
+export { findEntities, findRegion } from "./blocks/page-model/lookup.ts";
 export { plainTextOf } from "./blocks/rich-text/to-html.ts";
+export { navigationOf, navigationTreeFact } from "./blocks/site-data/navigation-tree.ts";
+export type { Replacer } from "./blocks/site-data/options.ts";
+export { type DwtOptions, dwt } from "./blocks/templates/dwt-file.ts";
+export { defaultFinishActions } from "./blocks/templates/finish-actions.ts";
+export type { DwtFunction } from "./blocks/templates/options.ts";
+export { type Render, renderOf } from "./blocks/templates/render.ts";
+export { writeOutput } from "./blocks/templates/write-output.ts";
+export {
+  defineModelBuilder,
+  defineModule,
+  type ModelBuilder,
+  type ModelOf,
+  type Module,
+} from "./blocks/view-models/module.ts";
+export type { NavigationLink, NavigationNode } from "./packages-store/site-data.ts";
 export { type Block, defineBlock, defineSiteBlock, type SiteBlock } from "./pipeline/block.ts";
 export { type Chain, defineChain } from "./pipeline/chain.ts";
 export type { Item } from "./pipeline/content/item.ts";

@@ -6,7 +6,7 @@ import { linkIndexFact } from "../pipeline/site/links.ts";
 import type { PageOutline } from "../pipeline/site/pages.ts";
 import type { Site } from "../pipeline/site/site.ts";
 import { linkUrlOf } from "../pipeline/site/urls.ts";
-import { ifReadable } from "./site-data/if-readable.ts";
+import { ifReadable } from "../support/diagnostics.ts";
 import { metadataValues, pageMetadataValues } from "./site-data/plain-fields.ts";
 import { publishedComponentsFact, type Summary, summaryFact } from "./site-data/summaries.ts";
 

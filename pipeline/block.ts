@@ -52,14 +52,14 @@ type NoParameters = Record<never, never>;
 export function defineBlock<const Declared extends Parameters = NoParameters>(
   definition: BlockDefinition<Declared>,
 ): Block<Declared> {
-  checkDefinition(definition, ["reads", "writes"]);
+  checkDefinition(definition, ["parameters", "cacheKey", "reads", "writes"]);
   return { ...definition, kind: "page", given: {}, with: withValues };
 }
 
 export function defineSiteBlock<const Declared extends Parameters = NoParameters>(
   definition: SiteBlockDefinition<Declared>,
 ): SiteBlock<Declared> {
-  checkDefinition(definition, []);
+  checkDefinition(definition, ["parameters", "cacheKey"]);
   return { ...definition, kind: "site", given: {}, with: withValues };
 }
 
@@ -67,17 +67,35 @@ function withValues<Step extends { given: object }>(this: Step, values: object):
   return { ...this, given: { ...this.given, ...values } };
 }
 
+const isNames = (value: unknown): boolean => Array.isArray(value) && value.every((name) => typeof name === "string");
+
+/** What each optional key of a definition must be. */
+const EXPECTED: Record<string, [description: string, accepts: (value: unknown) => boolean]> = {
+  parameters: [
+    'an object such as { size: { type: "number" } }, with the types string, number and boolean',
+    (value) => Object.values(value ?? 0).every((each) => ["string", "number", "boolean"].includes(each?.type)),
+  ],
+  cacheKey: ["a function that gives a string, or false", (value) => value === false || typeof value === "function"],
+  reads: ["a list of names", isNames],
+  writes: ["a list of names", isNames],
+};
+
 /** Configs may be plain JavaScript, where no compiler catches these. */
-function checkDefinition(definition: { name: unknown; run: unknown }, moreKeys: string[]): void {
-  if (typeof definition.name !== "string" || !definition.name || typeof definition.run !== "function") {
+function checkDefinition(definition: { name: unknown; run: unknown }, optionalKeys: string[]): void {
+  if (typeof definition?.name !== "string" || !definition.name || typeof definition.run !== "function") {
     throw new BlockpressError("BAD_BLOCK", "A block needs a name and a run function.");
   }
-  const known = ["name", "run", "parameters", "cacheKey", ...moreKeys];
-  const unknown = Object.keys(definition).find((key) => !known.includes(key));
-  if (unknown) {
-    throw new BlockpressError(
-      "BAD_BLOCK",
-      `The block "${definition.name}" has the unknown key "${unknown}".${didYouMean(unknown, known)}`,
-    );
+  const known = ["name", "run", ...optionalKeys];
+  for (const [key, value] of Object.entries(definition)) {
+    if (!known.includes(key)) {
+      throw new BlockpressError(
+        "BAD_BLOCK",
+        `The block "${definition.name}" has the unknown key "${key}".${didYouMean(key, known)}`,
+      );
+    }
+    const [description, accepts] = EXPECTED[key] ?? [];
+    if (value !== undefined && accepts?.(value) === false) {
+      throw new BlockpressError("BAD_BLOCK", `In the block "${definition.name}", "${key}" must be ${description}.`);
+    }
   }
 }

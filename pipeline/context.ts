@@ -1,5 +1,5 @@
 import { checkStorePath } from "../packages-store/store-path.ts";
-import { BlockpressError, type Location, locationOf } from "../support/diagnostics.ts";
+import { BlockpressError, type Location, warningOf } from "../support/diagnostics.ts";
 import type { Block } from "./block.ts";
 import { ready } from "./chain.ts";
 import type { Execution } from "./execution.ts";
@@ -26,7 +26,7 @@ export class SiteContext extends Site {
   /** Warns, naming the block and the page. */
   warn(code: string, message: string, location: Location = {}): void {
     const { recording, subject } = this.#execution;
-    recording.diagnostics.push({ code, severity: "warning", message, ...locationOf(location), ...subject });
+    recording.diagnostics.push({ ...warningOf(code, message, location), ...subject });
   }
 
   /**

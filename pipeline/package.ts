@@ -65,6 +65,12 @@ export class Package {
     value: ItemValues[Type],
     properties: Record<string, string> = {},
   ): PackageItem<Type> {
+    if (value === undefined && type !== "data") {
+      throw new BlockpressError(
+        "BAD_BLOCK",
+        `"${name}" is pushed with no value. Give a name, a type and a value: pkg.push("${name}", "text", "…").`,
+      );
+    }
     const item = { name, type, value, properties } as PackageItem<Type>;
     this.#items.push(item as PackageItem);
     return item;

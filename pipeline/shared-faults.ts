@@ -16,6 +16,9 @@ export interface MergedFault extends Diagnostic {
   pages: string[];
 }
 
+/** The message names this many; the diagnostic lists all. */
+const NAMED_TEMPLATES = 8;
+
 type Carrier = Diagnostic & { sharedFaults?: readonly SharedFault[] };
 
 /** Fails a page for faults that are not its own. Each is reported once, however many pages it fails. */
@@ -42,8 +45,12 @@ export function summarizeFaults(met: readonly { fault: SharedFault; page: string
     const pages = sorted(group.map(({ page }) => page));
     const [what, ...remedy] = first.message.split("\n");
     const count = pages.length === 1 ? "1 page needs" : `${pages.length} pages need`;
-    const names = templates.map((title) => `"${title}"`).join(", ");
-    const reach = `${count} it, through the template${templates.length === 1 ? "" : "s"} ${names}.`;
+    const names = templates
+      .slice(0, NAMED_TEMPLATES)
+      .map((title) => `"${title}"`)
+      .join(", ");
+    const more = templates.length > NAMED_TEMPLATES ? ` and ${templates.length - NAMED_TEMPLATES} more` : "";
+    const reach = `${count} it, through the template${templates.length === 1 ? "" : "s"} ${names}${more}.`;
     const message = [`${what} ${reach}`, ...remedy].join("\n");
     return { code: first.code, severity: "error", message, ...locationOf(first), templates, pages };
   });

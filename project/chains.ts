@@ -25,7 +25,15 @@ export async function chainsOf(config: Config): Promise<Chains> {
     );
     chains.set("templates", templatesEdit ? build("templates", templatesEdit, templates) : templates);
   }
-  for (const [name, definition] of Object.entries(others)) chains.set(name, build(name, definition, standard));
+  for (const [name, definition] of Object.entries(others)) {
+    // Any other chain may be meant for --pipeline, but one called "defualt" would silently never run.
+    const hint =
+      name !== config.pipeline &&
+      !Object.values(config.pageTemplates ?? {}).includes(name) &&
+      didYouMean(name, ["default"]);
+    if (hint) throw new BlockpressError("BAD_CONFIG", `Nothing uses the chain "${name}".${hint}`);
+    chains.set(name, build(name, definition, standard));
+  }
 
   const named = (name: string): Chain => {
     const chain = chains.get(name);

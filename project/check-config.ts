@@ -47,7 +47,13 @@ const schema = options({
     prefixes: strings,
     replacers: list,
   }),
-  richText: options({ trusted: z.boolean(), plugins: list, embedSchemas: strings }),
+  richText: options({
+    trusted: z.boolean(),
+    plugins: z.array(
+      z.custom((plugin) => typeof [plugin].flat()[0] !== "string", "expected the imported plugin, not its name"),
+    ),
+    embedSchemas: strings,
+  }),
   modules: list,
   modelBuilders: list,
   redirects: options({ page: z.string() }),

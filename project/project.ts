@@ -40,14 +40,19 @@ export async function openProject(recipe: Recipe): Promise<Project> {
   try {
     const { main, byTemplate } = await chainsOf(config);
     const isPortable = !holdsFunctions(recipe.options);
-    const blocks = [main, ...byTemplate.values()].flatMap((chain) => chain.blocks);
+    const blocks = [main, ...byTemplate.values()].flatMap((each) => each.blocks);
     blocks.push(...Object.values(config.templates?.ports ?? {}));
     const settings = settingsOf(config);
+    const chain = prepareChain(main);
+    const chainsByTemplate = new Map([...byTemplate].map(([title, each]) => [title, prepareChain(each)]));
+    for (const step of [...chainsByTemplate.values()].flatMap(({ site }) => site)) {
+      if (!chain.site.some(({ block }) => block.name === step.block.name)) chain.site.push(step);
+    }
     const setup: Setup = {
       inputs,
       settings,
-      chain: prepareChain(main),
-      chainsByTemplate: new Map([...byTemplate].map(([title, chain]) => [title, prepareChain(chain)])),
+      chain,
+      chainsByTemplate,
       blocks,
       hasUserCode: holdsFunctions(config),
       fingerprints: isPortable ? fingerprintsOf(config, blocks, file) : undefined,

@@ -29,6 +29,23 @@ export class BlockpressError extends Error {
   }
 }
 
+export function warningOf(code: string, message: string, location: Location): Diagnostic {
+  if (typeof code !== "string" || typeof message !== "string") {
+    throw new BlockpressError("BAD_BLOCK", "A warning needs a code and a message: context.warn(code, message).");
+  }
+  return { code, severity: "warning", message, ...locationOf(location) };
+}
+
+/** Reads something for the sake of many pages. A fault in it is left to the pages that show it, which fail and say why. */
+export function ifReadable<Value>(read: () => Value): Value | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof BlockpressError) return undefined;
+    throw error;
+  }
+}
+
 /** Copies the location alone, since callers pass larger objects such as items. */
 export function locationOf({ file, line, column, excerpt }: Location): Location {
   return { ...(file && { file }), ...(line && { line }), ...(column && { column }), ...(excerpt && { excerpt }) };

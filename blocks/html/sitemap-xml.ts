@@ -1,6 +1,6 @@
 import { defineSiteBlock, type SiteBlock } from "../../pipeline/block.ts";
 import { compareText } from "../../support/collections.ts";
-import { ifReadable } from "../site-data/if-readable.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { redirectTarget } from "../site-data/redirects.ts";
 import { absoluteUrl, htmlPathOf } from "./addresses.ts";
 import { keepsRoot } from "./site-files.ts";

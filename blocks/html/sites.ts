@@ -9,7 +9,7 @@ import { includesOf } from "../../pipeline/site/includes.ts";
 import { chosenSitesInput } from "../../pipeline/site/inputs.ts";
 import type { PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
-import { ifReadable } from "../site-data/if-readable.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
 import { languageName, languageTag } from "./words.ts";
 

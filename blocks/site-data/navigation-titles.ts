@@ -3,7 +3,7 @@ import { child, childText, type XmlElement } from "../../pipeline/content/xml.ts
 import { defineFact } from "../../pipeline/facts/fact.ts";
 import { allPresentations, sitePagesFact } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
-import { ifReadable } from "./if-readable.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { keywordKey } from "./keyword-key.ts";
 
 /** The fields, each a path of names, from which localizable navigation takes its titles. None for simple navigation. */

@@ -12,7 +12,7 @@ import type { Site } from "../../pipeline/site/site.ts";
 import { publicationRoot, structureGroupFact } from "../../pipeline/site/structure-groups.ts";
 import { linkUrlOf } from "../../pipeline/site/urls.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
-import { ifReadable } from "./if-readable.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { navigationTitleIn, titlePathsFact } from "./navigation-titles.ts";
 import { redirectTarget } from "./redirects.ts";
 import { summaryFact } from "./summaries.ts";

@@ -5,8 +5,8 @@ import { childText } from "../../pipeline/content/xml.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
 import { allPresentations } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { schemaOf } from "../page-model/plain-values.ts";
-import { ifReadable } from "./if-readable.ts";
 import { navigationTitleIn } from "./navigation-titles.ts";
 import { type PlainFields, type PlainMetadata, plainMetadata, topLevelFields } from "./plain-fields.ts";
 

@@ -3,7 +3,7 @@ import { allPresentations, type PageOutline, sitePagesFact } from "../../pipelin
 import type { Site } from "../../pipeline/site/site.ts";
 import { templateFact } from "../../pipeline/site/templates.ts";
 import { isDefined } from "../../support/collections.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import type { TemplateOptions } from "./options.ts";
 import { type CodeStep, codeSteps, planFact, type Step } from "./plan.ts";
 import { Registry } from "./registry.ts";
@@ -40,12 +40,7 @@ export function unportedIn(plan: Step, registry: Registry): SharedFault[] {
 
 /** A template that cannot be read has an error of its own, when it runs. */
 function readablePlan(id: string | undefined, site: Site): Step | undefined {
-  try {
-    return id ? site.get(planFact, id) : undefined;
-  } catch (error) {
-    if (error instanceof BlockpressError) return undefined;
-    throw error;
-  }
+  return id ? ifReadable(() => site.get(planFact, id)) : undefined;
 }
 
 function describe({ className, title, type }: CodeStep): string {

@@ -17,7 +17,7 @@ import { runRounds } from "./rounds.ts";
 import { SiteMemory } from "./site-memory.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
-import { namedPublications, possibleWebsites } from "./websites.ts";
+import { checkTemplateTitles, namedPublications, possibleWebsites } from "./websites.ts";
 import type { Runner, Setup, Task } from "./work.ts";
 
 export interface RunOptions {
@@ -130,6 +130,7 @@ export class Publisher {
     const { store, runner, onProgress } = run;
     const { content } = run.world;
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
+    checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
     const sites = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
     const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);

@@ -8,7 +8,7 @@ import {
 } from "../../packages-store/format.ts";
 import type { Store, StoredFile } from "../../packages-store/store.ts";
 import { compareText, dictionary } from "../../support/collections.ts";
-import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../content/item.ts";
 import { itemNumber } from "../content/uri.ts";
 import type { PageOutline } from "../site/pages.ts";
@@ -98,7 +98,7 @@ export class SiteOutcome {
       id,
       title,
       url: path || "/",
-      locale: this.#locale(),
+      locale: ifReadable(() => this.run.site.locale) ?? null,
       labels: hasLabels ? labelsPath(number) : null,
       pages: this.#pages.sort((a, b) => itemNumber(a.id) - itemNumber(b.id)),
       binaries: binaries.map(
@@ -111,15 +111,6 @@ export class SiteOutcome {
       ),
       files: this.#siteFiles,
     };
-  }
-
-  #locale(): string | null {
-    try {
-      return this.run.site.locale ?? null;
-    } catch (error) {
-      if (!(error instanceof BlockpressError)) throw error;
-      return this.#previous?.locale ?? null;
-    }
   }
 
   #admitPage(page: PageOutline): void {

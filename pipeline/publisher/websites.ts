@@ -1,6 +1,7 @@
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import type { Repository } from "../content/blueprint.ts";
+import type { Content } from "../content/content.ts";
 
 /**
  * The publications that may be websites. An export does not say which are, but design and content publications
@@ -29,4 +30,15 @@ export function namedPublications(
     throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${name}".${hint}`);
   });
   return [...new Set(found)].sort((a, b) => a.number - b.number);
+}
+
+/** Refuses a chain for a page template that the content does not have. */
+export function checkTemplateTitles(content: Content, titles: Iterable<string>): void {
+  for (const title of titles) {
+    const templates = content.tree.all.filter(({ type }) => type === "PageTemplate");
+    const known = templates.flatMap(({ versions }) => versions.map(({ listed }) => listed.title));
+    if (known.includes(title)) continue;
+    const message = `The config's "pageTemplates" names "${title}", but the content has no page template of that title.`;
+    throw new BlockpressError("BAD_CONFIG", message + didYouMean(title, known));
+  }
 }

@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../support/collections.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { nearestPage } from "../../support/nearest-page.ts";
 import { formatUri, parseUri } from "../content/uri.ts";
 import { defineFact } from "../facts/fact.ts";
@@ -38,12 +39,8 @@ interface LinkTarget {
 }
 
 function priorityOf(site: Site, { templateId }: Presentation): number {
-  try {
-    return (templateId ? site.get(templateFact, templateId)?.priority : undefined) ?? MEDIUM_PRIORITY;
-  } catch {
-    // An unreadable template fails the pages that use it, not every page that has a link.
-    return MEDIUM_PRIORITY;
-  }
+  const template = templateId ? ifReadable(() => site.get(templateFact, templateId)) : undefined;
+  return template?.priority ?? MEDIUM_PRIORITY;
 }
 
 export const linkIndexFact = defineFact(

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BlockpressError, type Location, locationOf, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, type Location, messageOf, warningOf } from "../../support/diagnostics.ts";
 import { formatLabel } from "../../support/format-label.ts";
 import type { Publication } from "../content/blueprint.ts";
 import { decodeText } from "../content/decode.ts";
@@ -162,7 +162,7 @@ export class Site {
 
   /** Warns of something that is not one page's fault. However many pages meet it, it is told once. */
   warnOnce(code: string, message: string, location: Location = {}): void {
-    this.#recording.diagnostics.push({ code, severity: "warning", message, ...locationOf(location) });
+    this.#recording.diagnostics.push(warningOf(code, message, location));
   }
 
   /** @internal */

@@ -6,11 +6,10 @@ import { Content } from "../../pipeline/content/content.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
 import { sortDiagnostics } from "../../pipeline/publisher/report.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
-import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import type { Project } from "../project.ts";
 import { type RunFlags, runOptionsOf } from "../publish.ts";
 import { checkLabels, type LabelReport } from "./labels.ts";
-import { readable } from "./readable.ts";
 
 export interface PublicationReport {
   id: string;
@@ -57,7 +56,7 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
   const onRendered = (runs: readonly SiteRun[]): void => {
     for (const { publication, site, pages } of runs) {
       const own = report.publications.find(({ id }) => id === publication.id);
-      if (own) own.website = { locale: readable(() => site.locale), publishablePages: pages.publishable.length };
+      if (own) own.website = { locale: ifReadable(() => site.locale), publishablePages: pages.publishable.length };
     }
     Object.assign(report, checkLabels(runs, prefixes));
     const unported = unportedBlocks(

@@ -6,8 +6,8 @@ import { itemInput } from "../../pipeline/site/inputs.ts";
 import { labelFact } from "../../pipeline/site/labels.ts";
 import { pageFact } from "../../pipeline/site/pages.ts";
 import type { Diagnostic, Location } from "../../support/diagnostics.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { readable } from "./readable.ts";
 
 /** The keys that any page or site block asked for, in whichever publication. */
 export function usedKeys(runs: readonly SiteRun[]): Set<string> {
@@ -75,7 +75,7 @@ function keyDetector(keys: readonly string[], configured: readonly string[]): (t
 function locate(text: string, reads: readonly FactNode[], { site }: SiteRun): Location | undefined {
   for (const { name, publication, argument } of reads) {
     const isItem = name === itemInput.name || name === pageFact.name;
-    const item = isItem ? readable(() => site.in(publication).item(argument)) : undefined;
+    const item = isItem ? ifReadable(() => site.in(publication).item(argument)) : undefined;
     const holder = item && elementWith(text, item.data);
     if (holder) return { file: item.file, line: holder.line };
   }

@@ -3,8 +3,8 @@ import { type Label, labelsFact, ownLabelsFact } from "../../pipeline/site/label
 import type { Site } from "../../pipeline/site/site.ts";
 import { compareText } from "../../support/collections.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { missingLabels, usedKeys } from "./label-use.ts";
-import { readable } from "./readable.ts";
 
 /** What may well be intended, and so is listed with no warning. */
 export interface LabelReport {
@@ -21,7 +21,7 @@ export function checkLabels(
   prefixes: readonly string[],
 ): { labels: LabelReport[]; diagnostics: Diagnostic[] } {
   const sites = runs.flatMap((run) => {
-    const labels = readable(() => run.site.get(labelsFact));
+    const labels = ifReadable(() => run.site.get(labelsFact));
     return labels ? [{ run, labels }] : [];
   });
   const all = new Set(sites.flatMap(({ labels }) => [...labels.keys()]));
@@ -43,7 +43,7 @@ export function checkLabels(
 }
 
 function ownLabels(site: Site): ReadonlyMap<string, Label> {
-  return readable(() => site.get(ownLabelsFact)) ?? new Map();
+  return ifReadable(() => site.get(ownLabelsFact)) ?? new Map();
 }
 
 function parentsOf(site: Site): Site[] {
@@ -56,7 +56,7 @@ function lackingLabels(site: Site): Diagnostic[] {
   const effect = site.settings.labels.fallbackToParent ? "the parent's text is shown" : "the key is shown";
   return parentsOf(site).flatMap((parent) =>
     [...ownLabels(parent)].flatMap(([key, { componentId, file }]): Diagnostic[] => {
-      const localized = settled.has(key) ? undefined : readable(() => site.item(componentId));
+      const localized = settled.has(key) ? undefined : ifReadable(() => site.item(componentId));
       // With the parent's very file, the key is gone because its module is switched off here.
       if (!localized || localized.file === file) return [];
       settled.add(key);
@@ -69,7 +69,7 @@ function lackingLabels(site: Site): Diagnostic[] {
 /** Where a language is not stated, a localized component is taken to be a translation. */
 function sameAsParent(site: Site): string[] {
   const languageOf = (each: Site): string | undefined =>
-    readable(() => each.locale)
+    ifReadable(() => each.locale)
       ?.split(/[-_]/)[0]
       ?.toLowerCase();
   const language = languageOf(site);

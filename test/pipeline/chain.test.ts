@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { defineBlock, defineChain, defineFact, defineSiteBlock, Package } from "../../index.ts";
-import { component, page } from "../support/items.ts";
+import { component, page, pageTemplate } from "../support/items.ts";
 import { publishSite } from "../support/publishing.ts";
 
 const pages = (count) => Object.fromEntries(Array.from({ length: count }, (_, number) => [`p${number}.xml`, page()]));
@@ -74,6 +74,25 @@ describe("a chain", () => {
     await expect(publishSite(pages(1), { chains })).rejects.toThrow('Move it after "Build Page Model"');
   });
 
+  test.each([
+    [{ reads: "Model" }, '"reads" must be a list of names'],
+    [{ cacheKey: "v1" }, '"cacheKey" must be a function'],
+    [{ parameters: { size: { type: "int" } } }, '"parameters" must be an object'],
+    [{ write: [] }, 'Did you mean "writes"?'],
+  ])("takes no block defined with %o", (mistake, message) => {
+    expect(() => defineBlock({ name: "Own", run() {}, ...mistake })).toThrow(message);
+  });
+
+  test.each([
+    [{ chains: { defualt: [] } }, 'Did you mean "default"?'],
+    [{ pageTemplates: { Prnt: "default" } }, 'Did you mean "Print"?'],
+    [{ richText: { plugins: ["rehype-slug"] } }, "not its name"],
+  ])("is refused for the slip %o", async (options, message) => {
+    await expect(publishSite({ ...pages(1), "t.xml": pageTemplate({ title: "Print" }) }, options)).rejects.toThrow(
+      message,
+    );
+  });
+
   test("runs site blocks once per publication", async () => {
     const count = defineSiteBlock({
       name: "Count",
@@ -109,6 +128,7 @@ describe("a chain", () => {
       "BLOCK_TIMEOUT",
     ],
     ["reads a fact that needs itself", (context) => context.get(endless), "FACT_CYCLE"],
+    ["warns with no code", (context) => context.warn("Only a message."), "BAD_BLOCK"],
     ["writes outside the store", (context) => context.emit("../x", ""), "UNSAFE_PATH"],
   ])("fails only the page on which a block %s", async (_name, misbehave, code) => {
     const block = defineBlock({

@@ -1,2 +1,0 @@
-export { h } from "../blocks/html/markup.ts";
-export type { EntityHelpers, Markup, PageHelpers, RegionHelpers } from "../blocks/html/view.ts";
