@@ -55,13 +55,18 @@ describeQueue("a worker that fails", () => {
     const HOLD = newHold();
     const other = await startWorker(project(), { args: ["--concurrency", "64"], env: { HOLD } });
     worker.child.kill("SIGSTOP");
-    await until(() => other.pages().length > 0 && worker.pages().some((url) => other.pages().includes(url)));
+    await until(async () => {
+      const jobs = (await redis.client.keys("*:batch-*")).filter((key) => !key.endsWith(":lock"));
+      // BullMQ's count of the attempts started.
+      return (await Promise.all(jobs.map((key) => redis.client.hget(key, "ats")))).includes("2");
+    });
     release();
     const begun = worker.pages().length;
     worker.child.kill("SIGCONT");
     await until(() => worker.pages().length > begun);
     rmSync(HOLD);
     await expectSameAsLocal(home, await publisher.done);
+    expect(worker.pages().filter((url) => other.pages().includes(url))).not.toEqual([]);
     await expectEmptyRedis();
   });
 
