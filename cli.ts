@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import "./project/tune-engine.ts";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { checkCommand } from "./cli/check.ts";

@@ -1,35 +1,25 @@
-import {
-  createWriteStream,
-  lstatSync,
-  mkdirSync,
-  readFileSync,
-  renameSync,
-  rmdirSync,
-  rmSync,
-  type Stats,
-  writeFileSync,
-} from "node:fs";
+import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats } from "node:fs";
 import { join, sep } from "node:path";
-import type { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { getOrCreate } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
-import { hashOf, RunningHash } from "../support/hash.ts";
+import { hashOf } from "../support/hash.ts";
 import { folderOf } from "../support/paths.ts";
-import { WORK_FOLDER } from "./store-path.ts";
 
 const WINDOWS_RETRIES = 20;
 
-/** The store's files on disk. A file is written aside and then renamed into place, so it is always whole. */
+export interface StoredFile {
+  path: string;
+  hash: string;
+  /** When the file last changed, as of the last time that it was known to have this hash. No tool can set that time back. */
+  stamp?: number | undefined;
+}
+
+/** The store's files on disk. A file only ever gets there by a rename, so it is always whole. */
 export class StoreFolder {
   readonly root: string;
-  readonly #staging: string;
   readonly #folders = new Map<string, "folder" | "absent" | "other">();
-  #stagedCount = 0;
 
   constructor(root: string) {
     this.root = root;
-    this.#staging = join(root, WORK_FOLDER, "staging");
   }
 
   /** What is at a path. Nothing is seen through a symbolic link. */
@@ -58,17 +48,33 @@ export class StoreFolder {
     }
   }
 
-  /** Writes content aside, and gives the name under which to {@link place} it. */
-  stage(text: string): string {
-    const staged = this.#nextStaged();
-    writeFileSync(staged, text);
-    return staged;
+  /** Whether the file is there with this hash. If so, its stamp is brought up to date. */
+  holds(file: StoredFile): boolean {
+    const stats = this.stat(file.path);
+    if (!stats?.isFile() || (stats.ctimeMs !== file.stamp && this.hash(file.path) !== file.hash)) return false;
+    file.stamp = stats.ctimeMs;
+    return true;
   }
 
-  async stageStream(stream: Readable): Promise<string> {
-    const staged = this.#nextStaged();
-    await pipeline(stream, createWriteStream(staged));
-    return staged;
+  lacks(folder: string): boolean {
+    return this.#kindOf(folder) === "absent";
+  }
+
+  /** On Windows and macOS, `About.json` is found under the name `about.json` too. */
+  isSameFile(path: string, other: string): boolean {
+    const stats = this.stat(path);
+    return stats !== undefined && stats.ino === this.stat(other)?.ino;
+  }
+
+  filesUnder(folder: string): string[] {
+    return readdirSync(join(this.root, folder), { withFileTypes: true }).flatMap((entry) =>
+      entry.isDirectory() ? this.filesUnder(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
+    );
+  }
+
+  placeFolder(staged: string, folder: string): void {
+    this.place(staged, folder);
+    this.#folders.clear();
   }
 
   place(staged: string, path: string): void {
@@ -97,22 +103,14 @@ export class StoreFolder {
     }
   }
 
-  clearStaging(): void {
-    rmSync(this.#staging, { recursive: true, force: true });
-    this.#stagedCount = 0;
-  }
-
-  #nextStaged(): string {
-    if (this.#stagedCount === 0) mkdirSync(this.#staging, { recursive: true });
-    return this.#staging + sep + this.#stagedCount++;
-  }
-
   #kindOf(folder: string): "folder" | "absent" | "other" {
     if (folder === "") return "folder";
-    return getOrCreate(this.#folders, folder, () => {
-      const stats = this.stat(folder);
-      return !stats ? "absent" : stats.isDirectory() ? "folder" : "other";
-    });
+    const known = this.#folders.get(folder);
+    if (known) return known;
+    const stats = this.stat(folder);
+    const kind = !stats ? "absent" : stats.isDirectory() ? "folder" : "other";
+    this.#folders.set(folder, kind);
+    return kind;
   }
 
   #makeFolder(folder: string): void {
@@ -131,10 +129,4 @@ export function removeIfEmpty(folder: string): boolean {
     if (["ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) return false;
     throw error;
   }
-}
-
-export async function hashOfStream(stream: Readable): Promise<string> {
-  const hash = new RunningHash();
-  for await (const piece of stream) hash.add(piece);
-  return hash.finish();
 }

@@ -1,4 +1,5 @@
 // The entry of a worker thread.
+import { deserialize } from "node:v8";
 import { workerData } from "piscina";
 import { Content } from "../pipeline/content/content.ts";
 import { BatchWorker } from "../pipeline/publisher/renderer.ts";
@@ -8,6 +9,12 @@ import { openProject } from "./project.ts";
 const { setup } = await openProject(workerData);
 const worker = new BatchWorker(setup, await Content.open(setup.inputs, setup.settings.limits));
 
-export default function runBatch(batch: Batch): Promise<BatchResult> {
-  return worker.run(batch);
+export default function runBatch({
+  batch,
+  outlines,
+}: {
+  batch: Batch;
+  outlines: Uint8Array | undefined;
+}): Promise<BatchResult> {
+  return worker.run(batch, outlines && (() => deserialize(outlines)));
 }

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
+import { serialize } from "node:v8";
 import type { Piscina } from "piscina";
 import type { Runner } from "../pipeline/publisher/work.ts";
 import type { Project } from "./project.ts";
@@ -14,6 +15,7 @@ const BATCHES_PER_THREAD = 3;
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
 export function threadRunner({ recipe, config }: Project): Runner {
   let pool: Piscina | undefined;
+  const outlines = new Map<number, Uint8Array>();
   return {
     isExclusive: false,
     capacityFor(pageCount) {
@@ -34,7 +36,16 @@ export function threadRunner({ recipe, config }: Project): Runner {
       }
       return (pool?.maxThreads ?? 0) * BATCHES_PER_THREAD;
     },
-    run: (batch) => pool?.run(batch) ?? Promise.reject(new Error("no thread was started")),
+    share(publication, values) {
+      if (!pool || outlines.has(publication)) return;
+      // Shared memory can go with every batch for free, and we cannot choose which thread gets a batch.
+      const bytes = serialize(values());
+      outlines.set(publication, new Uint8Array(new SharedArrayBuffer(bytes.length)));
+      outlines.get(publication)?.set(bytes);
+    },
+    run: (batch) =>
+      pool?.run({ batch, outlines: outlines.get(batch.publication) }) ??
+      Promise.reject(new Error("no thread was started")),
     close: async () => pool?.destroy(),
   };
 }

@@ -19,3 +19,9 @@ export class RunningHash {
     return this.#hash.digest("hex").slice(0, HEX_DIGITS);
   }
 }
+
+export async function hashOfStream(stream: AsyncIterable<Uint8Array>): Promise<string> {
+  const running = new RunningHash();
+  for await (const piece of stream) running.add(piece);
+  return running.finish();
+}

@@ -1,4 +1,4 @@
-import { getOrCreate, isDefined } from "../../support/collections.ts";
+import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Limits } from "../settings.ts";
 import { joinPublications, type Repository } from "./blueprint.ts";
@@ -53,6 +53,7 @@ export class Content {
     this.inputs = inputs;
     this.diagnostics = inputs.flatMap((input) => input.diagnostics);
     this.publications = joinPublications(inputs, this.diagnostics);
+    for (const each of this.publications) this.#views.set(each.number, new PublicationView(this, each));
     this.tree = new ItemTree(inputs, this.publications);
     for (const { versions } of this.tree.all)
       for (const { listed } of versions) if (listed.fault) this.diagnostics.push(listed.fault);
@@ -60,11 +61,9 @@ export class Content {
 
   /** The content as one publication sees it, with all that it inherits. */
   view(publicationNumber: number): PublicationView {
-    return getOrCreate(this.#views, publicationNumber, () => {
-      const publication = this.publications.find((each) => each.number === publicationNumber);
-      if (publication) return new PublicationView(this, publication);
-      throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication number ${publicationNumber}.`);
-    });
+    const view = this.#views.get(publicationNumber);
+    if (view) return view;
+    throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication number ${publicationNumber}.`);
   }
 
   /** A file by its location: the position of its input, a space, and its path there. */

@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { groupBy } from "../../support/collections.ts";
+import { getOrCreate, groupBy } from "../../support/collections.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import type { Repository } from "./blueprint.ts";
 import type { Content } from "./content.ts";
@@ -24,6 +24,7 @@ export const SYSTEM_ID = "tcm:0-0-0";
 export class PublicationView {
   readonly publication: Repository;
   readonly #content: Content;
+  readonly #knownSuppliers = new Map<TreeItem, Version[]>();
   #visibleByType: Map<ItemType, TreeItem[]> | undefined;
 
   constructor(content: Content, publication: Repository) {
@@ -184,6 +185,10 @@ export class PublicationView {
     const [only] = node.versions;
     if (node.versions.length === 1 && only?.listed.file && this.publication.lineage.includes(only.publication))
       return node.versions;
+    return getOrCreate(this.#knownSuppliers, node, () => this.#findSuppliers(node));
+  }
+
+  #findSuppliers(node: TreeItem): Version[] {
     const ranked = this.#ranked(node);
     const suppliers: Version[] = [];
     for (const version of ranked) {

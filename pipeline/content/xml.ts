@@ -19,7 +19,8 @@ export type XmlNode = XmlElement | Text | Comment;
 /** The child elements, or only those of one name. */
 export function elements(parent: XmlElement | undefined, name?: string): XmlElement[] {
   const found: XmlElement[] = [];
-  for (const node of parent?.children ?? []) {
+  if (!parent) return found;
+  for (const node of parent.children) {
     if (node.type === "element" && (name === undefined || node.name === name)) found.push(node);
   }
   return found;
@@ -28,10 +29,13 @@ export function elements(parent: XmlElement | undefined, name?: string): XmlElem
 /** Follows child names downwards, taking the first element at each step. */
 export function child(parent: XmlElement | undefined, ...path: string[]): XmlElement | undefined {
   let current = parent;
-  for (const name of path) {
-    current = current?.children.find((node): node is XmlElement => node.type === "element" && node.name === name);
-  }
+  for (const name of path) current = current && firstNamed(current, name);
   return current;
+}
+
+function firstNamed({ children }: XmlElement, name: string): XmlElement | undefined {
+  for (const node of children) if (node.type === "element" && node.name === name) return node;
+  return undefined;
 }
 
 /** All text inside a node, exactly as written. */

@@ -102,8 +102,8 @@ export class FactGraph {
     return node;
   }
 
-  /** All that has been asked of an input, in any publication. */
-  nodesOf({ name }: Input): FactNode[] {
+  /** All that has been asked of an input or a fact, in any publication. */
+  nodesOf({ name }: Input | Fact<unknown>): FactNode[] {
     return [...this.#nodes.values()].flatMap((byName) => [...(byName.get(name)?.values() ?? [])]);
   }
 
@@ -223,22 +223,21 @@ function newMap<Value>(): Map<string, Value> {
 
 let searches = 0;
 
-/** Every node that some reads lead to, each after those that it reads. Its `position` is its place in that list. */
-export function reachable(reads: Iterable<FactNode>, enters: (node: FactNode) => boolean = () => true): FactNode[] {
+/** Every node that some readers lead to, each after those that it reads. Its `position` is its place in that list. */
+export function reachable(
+  readers: Iterable<{ reads: Iterable<FactNode> }>,
+  enters: (node: FactNode) => boolean = () => true,
+): FactNode[] {
   const search = ++searches;
   const found: FactNode[] = [];
-  const visit = (node: FactNode): void => {
-    node.foundIn = search;
-    if (node.reads && enters(node)) for (const read of node.reads) if (read.foundIn !== search) visit(read);
-    node.position = found.push(node) - 1;
+  const visit = (reads: Iterable<FactNode>): void => {
+    for (const node of reads) {
+      if (node.foundIn === search) continue;
+      node.foundIn = search;
+      if (node.reads && enters(node)) visit(node.reads);
+      node.position = found.push(node) - 1;
+    }
   };
-  for (const read of reads) if (read.foundIn !== search) visit(read);
+  for (const { reads } of readers) visit(reads);
   return found;
-}
-
-/** All reads of some tasks, as one list. */
-export function readsOf(readers: Iterable<{ reads: readonly FactNode[] }>): FactNode[] {
-  const all: FactNode[] = [];
-  for (const { reads } of readers) for (const read of reads) all.push(read);
-  return all;
 }

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import { definitionNamed } from "./fact.ts";
-import { type FactGraph, type FactNode, reachable, readsOf } from "./graph.ts";
+import { definitionNamed, type Fact } from "./fact.ts";
+import { type FactGraph, type FactNode, reachable } from "./graph.ts";
 
 /**
  * Nodes as plain data. A large site has a million of them, so they are packed into one list of numbers and one text,
@@ -12,10 +12,19 @@ export interface PackedNodes {
   numbers: number[];
   /** Every node's argument, fingerprint and stamp, in that order. */
   text: string;
+  /** Those of them that have characters beyond Latin-1, and so would double the size of `text`. Their length is given as -2. */
+  wide: string[];
   diagnostics: [position: number, diagnostics: Diagnostic[]][];
 }
 
 const NONE = -1;
+const WIDE = -2;
+/** The reads of a fact whose value came from the publishing thread, which knows what they are. */
+const GIVEN: FactNode[] = [];
+
+export function noNodes(): PackedNodes {
+  return { names: [], numbers: [], text: "", wide: [], diagnostics: [] };
+}
 
 function isTransient({ name }: FactNode): boolean {
   const definition = definitionNamed(name);
@@ -30,15 +39,18 @@ export function packNodes(
   readers: Iterable<{ reads: readonly FactNode[] }>,
   purpose: "cache" | "batch",
 ): { nodes: PackedNodes; positionsOf(reads: readonly FactNode[]): number[] } {
-  const isSentWhole = (node: FactNode): boolean => purpose === "cache" || !node.reads || !isTransient(node);
-  const nodes: PackedNodes = { names: [], numbers: [], text: "", diagnostics: [] };
+  const isSentWhole = (node: FactNode): boolean =>
+    purpose === "cache" || !node.reads || (node.reads !== GIVEN && !isTransient(node));
+  const nodes: PackedNodes = noNodes();
   const { names, numbers } = nodes;
   const texts: string[] = [];
   const add = (text: string | undefined): number => {
-    if (text) texts.push(text);
-    return text?.length ?? NONE;
+    if (text === undefined) return NONE;
+    const isWide = /[\u0100-\uffff]/.test(text);
+    (isWide ? nodes.wide : texts).push(text);
+    return isWide ? WIDE : text.length;
   };
-  for (const node of reachable(readsOf(readers), isSentWhole)) {
+  for (const node of reachable(readers, isSentWhole)) {
     const whole = isSentWhole(node) ? node : undefined;
     const name = names.includes(node.name) ? names.indexOf(node.name) : names.push(node.name) - 1;
     numbers.push(
@@ -67,16 +79,17 @@ export function nodesAt(nodes: readonly FactNode[], positions: readonly number[]
 /** Finds or makes each node in a graph. Where `accept` says so, the node takes the packed stamp, reads and diagnostics. */
 function unpack(
   graph: FactGraph,
-  { names, numbers, text, diagnostics }: PackedNodes,
+  { names, numbers, text, wide, diagnostics }: PackedNodes,
   accept: (node: FactNode, fingerprint: string | undefined) => boolean,
 ): FactNode[] {
   const nodes: FactNode[] = [];
   const diagnosticsAt = new Map(diagnostics);
-  let [cursor, offset] = [0, 0];
+  let [cursor, offset, wideCount] = [0, 0, 0];
   const nextNumber = (): number => numbers[cursor++] ?? NONE;
   const nextText = (): string | undefined => {
     const length = nextNumber();
     if (length === NONE) return undefined;
+    if (length === WIDE) return wide[wideCount++];
     offset += length;
     return text.slice(offset - length, offset);
   };
@@ -92,6 +105,34 @@ function unpack(
     nodes.push(node);
   }
   return nodes;
+}
+
+/** The values of one kept fact, by argument, as JSON. */
+export interface FactValues {
+  name: string;
+  values: [argument: string, json: string][];
+}
+
+export function valuesOf(graph: FactGraph, fact: Fact<unknown>, publication: number): FactValues {
+  const current = graph
+    .nodesOf(fact)
+    .filter(
+      (node) =>
+        node.publication === publication &&
+        node.checkedAt === graph.revision &&
+        node.outcome &&
+        "value" in node.outcome,
+    );
+  return { name: fact.name, values: current.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]) };
+}
+
+/** Spares a worker's graph from working out what the publishing thread already has. */
+export function giveValues(graph: FactGraph, publication: number, { name, values }: FactValues): void {
+  for (const [argument, json] of values) {
+    const node = graph.node(name, publication, argument, true);
+    node.reads = GIVEN;
+    graph.settle(node, json);
+  }
 }
 
 /** Loads an earlier run's nodes into an empty graph. None is trusted until it has been checked. */

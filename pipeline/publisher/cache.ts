@@ -1,4 +1,3 @@
-import { isAscii } from "node:buffer";
 import {
   appendFileSync,
   mkdirSync,
@@ -26,7 +25,7 @@ export function cachePath(out: string, publication: number): string {
   return join(cacheFolder(), `${hashOf(resolve(out))}-${publication}.cache`);
 }
 
-/** The text is kept apart from the JSON, as it is large and would only be escaped and unescaped. */
+/** The text, which must be Latin-1, is kept apart from the JSON, as it is large and would only be escaped and unescaped. */
 export interface Cache<Data> {
   data: Data;
   text: string;
@@ -39,10 +38,9 @@ export function readCache<Data>(path: string): Cache<Data> | undefined {
     const jsonStart = bytes.indexOf("\n") + 1;
     const textStart = bytes.indexOf("\n", jsonStart) + 1;
     if (bytes.toString("latin1", 0, jsonStart - 1) !== hashOf(bytes.subarray(jsonStart))) return undefined;
-    const text = bytes.subarray(textStart);
     return {
       data: JSON.parse(bytes.toString("utf8", jsonStart, textStart)),
-      text: text.toString(isAscii(text) ? "latin1" : "utf8"),
+      text: bytes.toString("latin1", textStart),
     };
   } catch {
     return undefined;
@@ -51,7 +49,7 @@ export function readCache<Data>(path: string): Cache<Data> | undefined {
 
 export function writeCache(path: string, { data, text }: Cache<unknown>): void {
   const folder = dirname(path);
-  const pieces = [Buffer.from(`${JSON.stringify(data)}\n`), Buffer.from(text)];
+  const pieces = [Buffer.from(`${JSON.stringify(data)}\n`), Buffer.from(text, "latin1")];
   const hash = new RunningHash();
   for (const piece of pieces) hash.add(piece);
   const draft = `${path}.${process.pid}`;

@@ -1,4 +1,5 @@
-import type { Store, StoredFile } from "../../packages-store/store.ts";
+import type { Store } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import { folderOf, foldName } from "../../support/paths.ts";
 

@@ -1,7 +1,8 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/graph.ts";
-import { adoptNodes, nodesAt } from "../facts/transfer.ts";
+import { adoptNodes, nodesAt, noNodes, valuesOf } from "../facts/transfer.ts";
+import { pageFact } from "../site/pages.ts";
 import type { Renderer } from "./renderer.ts";
 import type { SiteRun } from "./site-run.ts";
 import type { Batch, Runner, Task, TaskResult } from "./work.ts";
@@ -39,6 +40,11 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   if (count === 0) return [];
   const waiting = new Backlog(work, { mayDefer, isProfiled });
   const evenShare = runner?.capacityFor(count) ? Math.ceil(count / MIN_BATCH_COUNT) : MAX_BATCH_SIZE;
+  for (const {
+    run: { publication, memory },
+  } of work) {
+    runner?.share?.(publication.number, () => valuesOf(memory.graph, pageFact, publication.number));
+  }
   const nextSize = (capacity: number): number => {
     const size = Math.min(MAX_BATCH_SIZE, evenShare);
     // Batches shrink towards the end, so that all machines finish together.
@@ -65,7 +71,7 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
     const answer = await elsewhere.run(batch).catch((error: unknown) => {
       if (error instanceof BlockpressError) throw error;
       return {
-        nodes: { names: [], numbers: [], text: "", diagnostics: [] },
+        nodes: noNodes(),
         results: batch.tasks.map((task) => lostWith(task, error)),
       };
     });

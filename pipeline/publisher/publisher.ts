@@ -160,11 +160,7 @@ export class Publisher {
       isWritten: !isRefused && !run.dryRun,
       files: isRefused
         ? { written: [], removed: [] }
-        : store.commit(
-            indexes,
-            outcomes.flatMap(({ files }) => files),
-            dropped,
-          ),
+        : store.commit({ sites: indexes, files: outcomes.flatMap(({ files }) => files), dropped }),
       ...(timings && { profile: profileOf(timings) }),
     };
     if (result.isWritten) {

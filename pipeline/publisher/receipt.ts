@@ -1,6 +1,6 @@
 import { lstatSync } from "node:fs";
 import { resolve, sep } from "node:path";
-import type { StoredFile } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
@@ -43,9 +43,11 @@ export class Receipt {
   constructor(sources: readonly Source[], out: string, request: unknown) {
     this.#out = resolve(out);
     this.#request = hashOf(JSON.stringify(request));
-    this.#survey = sources
+    const survey = sources
       .flatMap((source, input) => source.list().map((path) => `${input} ${stampIn(source, path)} ${path}`))
       .join("\0");
+    // The cache keeps Latin-1, so any other letter goes in as its UTF-8 bytes.
+    this.#survey = Buffer.from(survey).toString("latin1");
     this.#last = readCache<Saved>(cachePath(out, 0));
     this.id = hashOf(this.#survey);
     this.lastId = this.#last && (this.#last.text === this.#survey ? this.id : hashOf(this.#last.text));
@@ -128,5 +130,6 @@ function stampIn(source: Source, path: string): string {
 }
 
 function fileOf(line: string): ChangedFile {
-  return { input: Number.parseInt(line, 10), path: line.slice(line.indexOf(" ", line.indexOf(" ") + 1) + 1) };
+  const path = line.slice(line.indexOf(" ", line.indexOf(" ") + 1) + 1);
+  return { input: Number.parseInt(line, 10), path: Buffer.from(path, "latin1").toString() };
 }

@@ -5,7 +5,7 @@ import type { Content } from "../content/content.ts";
 import { PageContext, SiteContext } from "../context.ts";
 import { type BlockObserver, Execution } from "../execution.ts";
 import { FactGraph, type FactNode } from "../facts/graph.ts";
-import { packNodes } from "../facts/transfer.ts";
+import { type FactValues, giveValues, packNodes } from "../facts/transfer.ts";
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
@@ -115,14 +115,14 @@ export class BatchWorker {
     this.#renderer = new Renderer(setup);
   }
 
-  async run(batch: Batch): Promise<BatchResult> {
-    const results = await this.#renderer.runBatch(batch, this.#graphFor(batch));
+  async run(batch: Batch, outlines?: () => FactValues): Promise<BatchResult> {
+    const results = await this.#renderer.runBatch(batch, this.#graphFor(batch, outlines));
     const { nodes, positionsOf } = packNodes(results, "batch");
     return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
   }
 
   /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
-  #graphFor({ publication, absentPages, cacheKeys, chosenSites }: Batch): FactGraph {
+  #graphFor({ publication, absentPages, cacheKeys, chosenSites }: Batch, outlines?: () => FactValues): FactGraph {
     const state = JSON.stringify([absentPages, cacheKeys, chosenSites]);
     let known = this.#graphs.get(publication);
     if (known?.state !== state) {
@@ -134,6 +134,7 @@ export class BatchWorker {
         chosenSites,
       };
       known = { state, graph: new FactGraph(world) };
+      if (outlines) giveValues(known.graph, publication, outlines());
       this.#graphs.set(publication, known);
     }
     return known.graph;

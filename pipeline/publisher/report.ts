@@ -1,4 +1,4 @@
-import type { Changes } from "../../packages-store/store.ts";
+import type { Changes } from "../../packages-store/commit.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
 import { type Diagnostic, distinct } from "../../support/diagnostics.ts";
 import { mergeSharedFaults } from "../shared-faults.ts";

@@ -1,4 +1,4 @@
-import type { StoredFile } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { BinarySource } from "../execution.ts";
 import type { World } from "../facts/fact.ts";

@@ -6,7 +6,8 @@ import {
   pagePath,
   type SiteIndex,
 } from "../../packages-store/format.ts";
-import type { Store, StoredFile } from "../../packages-store/store.ts";
+import type { Store } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { compareText, dictionary } from "../../support/collections.ts";
 import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../content/item.ts";
@@ -75,10 +76,10 @@ export class SiteOutcome {
     const keptUrls = new Map<string, string>();
     for (const entry of this.failedPages.size > 0 ? (this.#previous?.pages ?? []) : []) {
       if (!this.failedPages.has(entry.id)) continue;
-      const own = { path: entry.file, hash: entry.hash };
+      const own = this.#store.fileAt(entry.file);
       const owner = (): string => `the last good version of ${entry.url}`;
-      if (!this.#store.exists(own.path) || this.#claims.fileAt(own.path) || this.#claims.claim([own], owner)) continue;
-      this.#pages.push({ ...entry, hash: this.#store.hashAt(own.path), files: this.#keep(entry.files, owner) });
+      if (!own || this.#claims.fileAt(own.path) || this.#claims.claim([own], owner)) continue;
+      this.#pages.push({ ...entry, hash: own.hash, files: this.#keep(entry.files, owner) });
       keptUrls.set(entry.id, entry.url);
     }
     for (const { id, url } of this.run.pages.publishable) {
@@ -174,7 +175,7 @@ export class SiteOutcome {
     const kept = Object.keys(hashes).flatMap((path): StoredFile[] => {
       const shared = this.#claims.fileAt(path);
       if (shared) return shared.path === path ? [shared] : [];
-      const file = this.#store.exists(path) ? { path, hash: this.#store.hashAt(path) } : undefined;
+      const file = this.#store.fileAt(path);
       return file && !this.#claims.claim([file], owner) ? [file] : [];
     });
     const paths = new Set(kept.map(({ path }) => path));

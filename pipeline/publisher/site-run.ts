@@ -1,11 +1,12 @@
-import type { Store, StoredFile } from "../../packages-store/store.ts";
-import { hashOfStream } from "../../packages-store/store-folder.ts";
+import type { Store } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { checkStorePath } from "../../packages-store/store-path.ts";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
 import type { BinarySource } from "../execution.ts";
-import { type FactNode, Recording, reachable, readsOf } from "../facts/graph.ts";
+import { type FactNode, Recording, reachable } from "../facts/graph.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
 import { Site } from "../site/site.ts";
 import type { SiteMemory, TaskRecord } from "./site-memory.ts";
@@ -141,7 +142,7 @@ export class SiteRun {
       .map((key) => this.memory.tasks.get(key))
       .filter(isDefined);
     const found = records.filter((record) => record.diagnostics).flatMap((record) => record.diagnostics ?? []);
-    for (const node of reachable(readsOf([{ reads: [...this.#recording.reads] }, ...records]))) {
+    for (const node of reachable([{ reads: [...this.#recording.reads] }, ...records])) {
       if (node.diagnostics) found.push(...node.diagnostics);
     }
     return found;

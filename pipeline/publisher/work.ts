@@ -2,7 +2,7 @@ import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Block, SiteBlock } from "../block.ts";
 import type { ReadyChain } from "../chain.ts";
 import type { BinarySource } from "../execution.ts";
-import type { PackedNodes } from "../facts/transfer.ts";
+import type { FactValues, PackedNodes } from "../facts/transfer.ts";
 import type { Settings } from "../settings.ts";
 
 /** What to publish, and how. Every thread and machine of one publish builds the same from the same config. */
@@ -73,6 +73,8 @@ export interface Runner {
    * are not worth it. It is asked again before each batch, so the answer may change.
    */
   capacityFor(pageCount: number): number;
+  /** Offers a publication's page outlines before its first batch. Workers that have them need not read every page. */
+  share?(publication: number, outlines: () => FactValues): void;
   /** Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone. */
   run(batch: Batch): Promise<BatchResult>;
   close(): Promise<void>;

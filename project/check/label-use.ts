@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { XmlElement } from "../../pipeline/content/xml.ts";
-import { type FactNode, reachable, readsOf } from "../../pipeline/facts/graph.ts";
+import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
 import { itemInput } from "../../pipeline/site/inputs.ts";
 import { labelFact } from "../../pipeline/site/labels.ts";
@@ -11,7 +11,7 @@ import { didYouMean } from "../../support/suggest.ts";
 
 /** The keys that any page or site block asked for, in whichever publication. */
 export function usedKeys(runs: readonly SiteRun[]): Set<string> {
-  const nodes = reachable(readsOf(runs.flatMap((run) => [...run.memory.tasks.values()])));
+  const nodes = reachable(runs.flatMap((run) => [...run.memory.tasks.values()]));
   return new Set(nodes.filter(({ name }) => name === labelFact.name).map(({ argument }) => argument));
 }
 

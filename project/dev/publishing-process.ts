@@ -1,5 +1,6 @@
 // The entry of the process in which `dev` publishes. Users' code runs only here, so a new process is all that it
 // takes to load changed code or to get over a crash.
+import "../tune-engine.ts";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { INDEX_PATH } from "../../packages-store/format.ts";

@@ -98,7 +98,7 @@ export class Tracer {
 
     block.diagnostics.push(...recording.diagnostics.slice(this.#diagnosticCount));
     this.#diagnosticCount = recording.diagnostics.length;
-    for (const node of reachable(nodes, concernsThisPage)) {
+    for (const node of reachable([{ reads: nodes }], concernsThisPage)) {
       if (!this.#seenNodes.has(node)) block.diagnostics.push(...(node.diagnostics ?? []));
       this.#seenNodes.add(node);
     }

@@ -58,7 +58,8 @@ const answerSchema = z.object({
   nodes: z.object({
     names: z.array(text),
     // One test for the whole list, which is long.
-    numbers: z.custom<number[]>((list) => Array.isArray(list) && list.every((n) => Number.isInteger(n) && n >= -1)),
+    numbers: z.custom<number[]>((list) => Array.isArray(list) && list.every((n) => Number.isInteger(n) && n >= -2)),
+    wide: z.array(z.string()),
     text,
     diagnostics: z.array(z.tuple([z.int(), diagnostics])),
   }),

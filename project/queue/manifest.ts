@@ -1,7 +1,6 @@
-import { hashOfStream } from "../../packages-store/store-folder.ts";
 import type { Source, SourceFile } from "../../pipeline/content/source.ts";
 import { cachePath, readCache, writeCache } from "../../pipeline/publisher/cache.ts";
-import { hashOf } from "../../support/hash.ts";
+import { hashOf, hashOfStream } from "../../support/hash.ts";
 import type { InputDescription } from "./protocol.ts";
 
 export interface FileState {

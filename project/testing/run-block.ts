@@ -75,7 +75,7 @@ export async function runBlock(
   delete subject.page;
   for (const each of chain.site) await execution.runSiteBlock(each, site);
 
-  const ofFacts = reachable(recording.reads).flatMap((node) => node.diagnostics ?? []);
+  const ofFacts = reachable([recording]).flatMap((node) => node.diagnostics ?? []);
   return {
     pkg,
     get json() {

@@ -1,0 +1,146 @@
+import { BlockpressError } from "../support/diagnostics.ts";
+import { hashOf } from "../support/hash.ts";
+import { folderOf, foldName } from "../support/paths.ts";
+import { INDEX_PATH, type SiteIndex, STORE_FORMAT, type StoreIndex, siteIndexPath } from "./format.ts";
+import { LEDGER_PATH, type Ledger, type LedgerReading, ledgerText, pathsIn, readSiteIndex } from "./ledger.ts";
+import type { Staging } from "./staging.ts";
+import type { StoredFile, StoreFolder } from "./store-folder.ts";
+import { problemWithPath } from "./store-path.ts";
+
+export interface Changes {
+  written: string[];
+  removed: string[];
+}
+
+/** What a publish wants the store to be. Publications that it does not mention stay as they are. */
+export interface Wanted {
+  /** By publication number. */
+  sites: ReadonlyMap<number, SiteIndex>;
+  /** Those of them that are staged get written. */
+  files: readonly StoredFile[];
+  /** The numbers of the publications to remove. */
+  dropped: readonly number[];
+}
+
+/** The steps from one state of a store to the next, in an order that may be cut short anywhere. */
+export class Commit {
+  readonly changes: Changes;
+  readonly #folder: StoreFolder;
+  readonly #staging: Staging;
+  readonly #before: LedgerReading;
+  readonly #after: Ledger;
+  readonly #fresh: StoredFile[];
+  readonly #indexes: StoredFile[];
+
+  constructor(folder: StoreFolder, staging: Staging, before: LedgerReading, { sites, files, dropped }: Wanted) {
+    this.#folder = folder;
+    this.#staging = staging;
+    this.#before = before;
+    this.#after = new Map([...before.ledger].filter(([number]) => !dropped.includes(number)));
+    for (const [number, index] of sites) this.#after.set(number, new Set(pathsIn(index)));
+    this.#fresh = files.filter((file) => staging.has(file));
+    this.#indexes = this.#stageIndexes(sites);
+    this.changes = {
+      written: [...new Set([...this.#fresh, ...this.#indexes].map(({ path }) => path))],
+      // An edited ledger must not get a file outside the store deleted.
+      removed: [
+        ...dropped.map(siteIndexPath),
+        ...pathsOnlyIn(before.ledger, this.#after).filter((path) => !problemWithPath(path)),
+      ],
+    };
+  }
+
+  apply(): void {
+    const [before, after] = [this.#before.ledger, this.#after];
+    const hasGains = [...after].some(([number, paths]) => !isSubset(paths, before.get(number)));
+    const hasLosses = [...before].some(([number, paths]) => !isSubset(paths, after.get(number)));
+    // All is staged before anything is placed, so a full disk stops us here.
+    const final = hasGains || hasLosses || !this.#before.isSound ? this.#stage(LEDGER_PATH, ledgerText(after)) : [];
+    const interim = hasGains && hasLosses ? this.#stage(LEDGER_PATH, ledgerText(union(before, after))) : [];
+
+    // New paths are noted first, so that after a crash the next run knows them as ours.
+    this.#staging.place(hasLosses ? interim : final);
+    const stale = this.#clearWay();
+    this.#staging.place(this.#fresh);
+    this.#staging.place(this.#indexes);
+    for (const path of stale) this.#folder.remove(path);
+    this.#staging.place(final);
+  }
+
+  /** Gives the file, unless the store has it already. */
+  #stage(path: string, text: string, hash = hashOf(text)): StoredFile[] {
+    const file = { path, hash };
+    if (path !== LEDGER_PATH && this.#folder.holds(file)) return [];
+    const obstacle = this.#folder.obstacleTo(path);
+    if (obstacle) {
+      const message = `"${obstacle}" in the store must be a real folder. Move it away.`;
+      throw new BlockpressError("FOREIGN_FILE", message, { file: this.#folder.root });
+    }
+    this.#staging.add(file, text, true);
+    return [file];
+  }
+
+  /** The root index comes last. */
+  #stageIndexes(sites: Wanted["sites"]): StoredFile[] {
+    const files: StoredFile[] = [];
+    const root: StoreIndex = { format: STORE_FORMAT, sites: [] };
+    for (const number of [...this.#after.keys()].sort((a, b) => a - b)) {
+      const site = sites.get(number) ?? readSiteIndex(this.#folder, number);
+      if (!site) continue;
+      const index = siteIndexPath(number);
+      const text = `${JSON.stringify(site)}\n`;
+      const hash = hashOf(text);
+      files.push(...this.#stage(index, text, hash));
+      root.sites.push({
+        id: site.id,
+        title: site.title,
+        url: site.url,
+        locale: site.locale,
+        index,
+        labels: site.labels,
+        hash,
+      });
+    }
+    return [...files, ...this.#stage(INDEX_PATH, `${JSON.stringify(root, null, 2)}\n`)];
+  }
+
+  /** Removes early the stale files that occupy a new file's place, and gives the others. */
+  #clearWay(): string[] {
+    const { removed } = this.changes;
+    if (removed.length === 0) return [];
+    const folder = this.#folder;
+    const freshPaths = new Map(this.#fresh.map(({ path }) => [foldName(path), path]));
+    const obstacles = new Set(this.#fresh.map(({ path }) => folder.obstacleTo(path)));
+    const isUnderFresh = (path: string): boolean =>
+      path !== "" && (freshPaths.get(foldName(path)) === path || isUnderFresh(folderOf(path)));
+    return removed.filter((path) => {
+      const twin = freshPaths.get(foldName(path));
+      // The same file under another spelling is replaced by the rename, and must not be deleted after it.
+      if (twin && folder.isSameFile(twin, path)) return false;
+      if (!obstacles.has(path) && !isUnderFresh(folderOf(path))) return true;
+      folder.remove(path);
+      return false;
+    });
+  }
+}
+
+function pathsOnlyIn(ledger: Ledger, other: Ledger): string[] {
+  const others = [...other.values()];
+  const only = new Set<string>();
+  for (const paths of ledger.values()) {
+    if (!others.includes(paths)) for (const path of paths) if (!others.some((each) => each.has(path))) only.add(path);
+  }
+  return [...only];
+}
+
+function union(a: Ledger, b: Ledger): Ledger {
+  return new Map(
+    [...a.keys(), ...b.keys()].map((number) => [number, new Set([...(a.get(number) ?? []), ...(b.get(number) ?? [])])]),
+  );
+}
+
+function isSubset(some: ReadonlySet<string>, all: ReadonlySet<string> | undefined): boolean {
+  if (!all || some === all) return some === all;
+  for (const path of some) if (!all.has(path)) return false;
+  return true;
+}
