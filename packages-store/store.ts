@@ -102,6 +102,13 @@ export class Store {
     if (!this.#staging.has(file) && !this.holds(file)) await this.#staging.addStream(file, open);
   }
 
+  /** Puts in place, ahead of the commit, those of some files that are staged. They must be in the store already. */
+  replaceNow(files: readonly StoredFile[]): boolean {
+    const staged = files.filter((file) => this.#staging.has(file));
+    this.#staging.place(staged);
+    return staged.length > 0;
+  }
+
   commit(wanted: Wanted): Changes {
     const commit = new Commit(this.#folder, this.#staging, this.#before, wanted);
     if (this.#release) commit.apply();

@@ -10,6 +10,7 @@ import {
 } from "node:fs";
 import { homedir } from "node:os";
 import { dirname, join, resolve } from "node:path";
+import { type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import { hashOf, RunningHash } from "../../support/hash.ts";
 
 const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
@@ -64,5 +65,16 @@ export function writeCache(path: string, { data, text }: Cache<unknown>): void {
   for (const name of readdirSync(folder).filter((each) => /^[0-9a-f]{16}-\d+\.cache/.test(each))) {
     const modified = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
     if (Date.now() - modified > KEEP_MS) rmSync(join(folder, name), { force: true });
+  }
+}
+
+/** A cache that cannot be saved is no reason to fail a publish. */
+export function orWarning(save: () => void): Diagnostic[] {
+  try {
+    save();
+    return [];
+  } catch (error) {
+    const message = `The cache cannot be saved, so the next publish will do more work: ${messageOf(error)}. Set BLOCKPRESS_CACHE to a folder that can be written.`;
+    return [{ code: "CACHE_NOT_SAVED", severity: "warning", message }];
   }
 }

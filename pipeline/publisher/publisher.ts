@@ -1,15 +1,16 @@
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
 import { LEDGER_PATH } from "../../packages-store/ledger.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
 import { type ChangedFile, Content, openSources } from "../content/content.ts";
 import type { Source } from "../content/source.ts";
 import type { World } from "../facts/fact.ts";
 import { fileInput } from "../site/inputs.ts";
-import { cachePath } from "./cache.ts";
+import { cachePath, orWarning } from "./cache.ts";
 import { cacheKeysOf } from "./cache-keys.ts";
+import { publishEarly } from "./early-pages.ts";
 import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
@@ -27,7 +28,7 @@ export interface RunOptions {
   dryRun?: boolean | undefined;
   strict?: boolean | undefined;
   profile?: boolean | undefined;
-  /** Set if the publisher is closed after this run, so that it need not load what no page turns out to need. */
+  /** Set if the publisher is closed after this run. It then saves its cache itself, and loads nothing if nothing has changed. */
   isOnlyRun?: boolean | undefined;
   /** Gives the means to run pages outside this thread. The publisher closes it. */
   connect?: ((content: Content) => Runner | Promise<Runner>) | undefined;
@@ -36,8 +37,8 @@ export interface RunOptions {
   onProgress?: ((done: number, total: number) => void) | undefined;
   /** Called when every page has run, for a look at what was read. */
   onRendered?: ((runs: readonly SiteRun[]) => void) | undefined;
-  /** Called when the store is up to date, which is a little before the cache is. */
-  onCommit?: ((result: PublishResult) => void) | undefined;
+  /** For a watcher: lets the edited pages go into the store ahead of the rest, and is called when they have. */
+  onEarlyPages?: (() => void) | undefined;
 }
 
 /** What one run works with. */
@@ -107,6 +108,13 @@ export class Publisher {
     return this.#ownFiles().map(([path]) => path);
   }
 
+  /** Saves what has been learned, for other processes. A watcher does that when it has nothing better to do. */
+  saveCache(): Diagnostic[] {
+    return orWarning(() => {
+      for (const memory of this.#memories.values()) if (memory.tasks.size > 0) memory.save(undefined);
+    });
+  }
+
   close(): void {
     for (const source of this.#sources) source.close();
     [this.#sources, this.#content] = [[], undefined];
@@ -138,6 +146,9 @@ export class Publisher {
     const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
     const timings: Timing[] | undefined = run.profile ? [] : undefined;
     const renderer = new Renderer(this.#setup);
+    if (run.onEarlyPages && run.editedItems) {
+      for (const site of sites) if (await publishEarly(site, run.editedItems, renderer, store)) run.onEarlyPages();
+    }
     const outcomes = await runRounds(sites, {
       renderer,
       runner,
@@ -163,10 +174,9 @@ export class Publisher {
         : store.commit({ sites: indexes, files: outcomes.flatMap(({ files }) => files), dropped }),
       ...(timings && { profile: profileOf(timings) }),
     };
-    if (result.isWritten) {
-      run.onCommit?.(result);
-      this.#remember(outcomes, result, run.receipt);
-    }
+    if (!result.isWritten) return result;
+    for (const { run: site, keys } of outcomes) site.remember(keys);
+    if (run.isOnlyRun) diagnostics.push(...this.#saveWithReceipt(outcomes, result, run.receipt));
     return result;
   }
 
@@ -200,17 +210,17 @@ export class Publisher {
     throw new BlockpressError("NO_PAGES", message.trim());
   }
 
-  #remember(outcomes: readonly SiteOutcome[], result: PublishResult, receipt: Receipt | undefined): void {
+  #saveWithReceipt(
+    outcomes: readonly SiteOutcome[],
+    result: PublishResult,
+    receipt: Receipt | undefined,
+  ): Diagnostic[] {
     const isSettled = outcomes.every(({ run }) => run.isSettled);
-    for (const { run, keys } of outcomes) run.remember(keys);
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
-    try {
+    return orWarning(() => {
       for (const { run } of outcomes) run.memory.save(isSettled ? receipt?.id : undefined);
       receipt?.save(isSettled ? result : undefined, files, this.#ownFiles());
-    } catch (error) {
-      const message = `The cache cannot be saved, so the next publish will do more work: ${messageOf(error)}. Set BLOCKPRESS_CACHE to a folder that can be written.`;
-      result.diagnostics.push({ code: "CACHE_NOT_SAVED", severity: "warning", message });
-    }
+    });
   }
 }

@@ -28,7 +28,9 @@ export type Order =
 export type Report =
   | { kind: "opened"; layout: Layout }
   | { kind: "outcome"; outcome: Outcome }
-  /** The publish is over, and the cache is saved. */
+  /** The edited pages are in the store, and the rest of the publish follows. */
+  | { kind: "early pages" }
+  /** The publish is over. */
   | { kind: "idle"; filesRead: string[] }
   | { kind: "inspected"; ticket: number; inspection: Inspection }
   /** The process is of no further use. */

@@ -6,11 +6,13 @@ import { join, resolve } from "node:path";
 import { INDEX_PATH } from "../../packages-store/format.ts";
 import { diagnosticOf } from "../../pipeline/execution.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
-import type { PublishResult } from "../../pipeline/publisher/report.ts";
 import { findConfig, loadConfig } from "../load-config.ts";
 import { openProject, type Project, type Recipe } from "../project.ts";
 import { runOptionsOf } from "../publish.ts";
 import type { Inspection, Order, Report } from "./messages.ts";
+
+/** Saving the cache of a large site takes a while, which an edit should not have to wait for. */
+const QUIET_MS = 10_000;
 
 function report(message: Report): void {
   if (process.connected) process.send?.(message);
@@ -27,26 +29,29 @@ function publisherOf(project: Project): (changedFiles: string[] | undefined) => 
   const indexFile = join(out, INDEX_PATH);
   const readIndex = (): string => (existsSync(indexFile) ? readFileSync(indexFile, "utf8") : "");
   let ownIndex: string | undefined;
+  let saving: NodeJS.Timeout | undefined;
 
   return async (changedFiles) => {
+    clearTimeout(saving);
     const start = performance.now();
-    let toldCount = 0;
-    const tell = (whole: PublishResult): void => {
-      const { diagnostics, files } = whole;
-      const hasChangedStore = files.written.length + files.removed.length > 0;
-      const result = { ...whole, changes: [], files: { written: [], removed: [] } };
-      const publish = { result, out, seconds: (performance.now() - start) / 1000, hasChangedStore };
-      toldCount = diagnostics.length;
-      report({ kind: "outcome", outcome: { diagnostics, publish } });
-    };
     try {
       // If the store was deleted, or another publisher wrote to it, all of it must be looked at.
       const isOurs = readIndex() === ownIndex;
-      const options = { ...runOptionsOf(project), changedFiles: isOurs ? changedFiles : undefined, onCommit: tell };
-      const { diagnostics } = await publisher.publish(options);
+      const { files, ...rest } = await publisher.publish({
+        ...runOptionsOf(project),
+        changedFiles: isOurs ? changedFiles : undefined,
+        onEarlyPages: () => report({ kind: "early pages" }),
+      });
       ownIndex = readIndex();
-      // Saving the cache comes after the commit, and may add a warning.
-      if (diagnostics.length > toldCount) report({ kind: "outcome", outcome: { diagnostics } });
+      const hasChangedStore = files.written.length + files.removed.length > 0;
+      const result = { ...rest, changes: [], files: { written: [], removed: [] } };
+      const publish = { result, out, seconds: (performance.now() - start) / 1000, hasChangedStore };
+      report({ kind: "outcome", outcome: { diagnostics: result.diagnostics, publish } });
+      saving = setTimeout(() => {
+        const faults = publisher.saveCache();
+        if (faults.length > 0)
+          report({ kind: "outcome", outcome: { diagnostics: [...result.diagnostics, ...faults] } });
+      }, QUIET_MS);
     } catch (error) {
       ownIndex = undefined;
       report({ kind: "outcome", outcome: { diagnostics: [diagnosticOf(error)] } });

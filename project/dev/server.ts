@@ -44,12 +44,14 @@ export async function startDev(recipe: Recipe, { port, explain, onOutcome }: Dev
     return storeHandler(supervisor.out, (html, path) => withOverlay(html, path, current))(request, response, url);
   };
 
+  const reload = (errors = state.errors): void => {
+    state = { version: randomUUID(), errors };
+    for (const browser of browsers) browser.write(`data: ${state.version}\n\n`);
+  };
   const show = (outcome: Outcome): void => {
     onOutcome(outcome);
     const errors = explain(outcome.diagnostics.filter(({ severity }) => severity === "error"));
-    if (errors === state.errors && !outcome.publish?.hasChangedStore) return;
-    state = { version: randomUUID(), errors };
-    for (const browser of browsers) browser.write(`data: ${state.version}\n\n`);
+    if (errors !== state.errors || outcome.publish?.hasChangedStore) reload(errors);
   };
 
   const server = await listen(handler, port);
@@ -63,7 +65,7 @@ export async function startDev(recipe: Recipe, { port, explain, onOutcome }: Dev
       done();
     };
   });
-  const supervisor = new Supervisor(recipe, (outcome) => receive(outcome));
+  const supervisor = new Supervisor(recipe, (outcome) => receive(outcome), reload);
   const close = (): Promise<void> => {
     supervisor.close();
     return server.close();

@@ -20,6 +20,7 @@ export class Supervisor {
   out: string;
   readonly #recipe: Recipe;
   readonly #configFiles: string[];
+  readonly #onEarlyPages: () => void;
   readonly #onOutcome: (outcome: Outcome) => void;
   readonly #watchers = new Map<Role, Map<string, Watcher>>();
   readonly #inspections = new Map<number, (inspection: Inspection) => void>();
@@ -30,7 +31,8 @@ export class Supervisor {
   #watchFault: Diagnostic | undefined;
 
   /** With no config file in the recipe, one is looked for each time that the project is loaded. */
-  constructor(recipe: Recipe, onOutcome: (outcome: Outcome) => void) {
+  constructor(recipe: Recipe, onOutcome: (outcome: Outcome) => void, onEarlyPages: () => void) {
+    this.#onEarlyPages = onEarlyPages;
     this.out = resolve(recipe.options.out ?? "published");
     this.#recipe = recipe;
     this.#configFiles = (recipe.configFile ? [recipe.configFile] : CONFIG_NAMES).map((file) => resolve(file));
@@ -86,6 +88,7 @@ export class Supervisor {
 
   #receive(report: Report): void {
     if (report.kind === "opened") this.#begin(report.layout);
+    else if (report.kind === "early pages") this.#onEarlyPages();
     else if (report.kind === "outcome") this.#onOutcome(report.outcome);
     else if (report.kind === "broken") this.#break(report.diagnostic);
     else if (report.kind === "inspected") {
