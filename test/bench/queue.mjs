@@ -7,6 +7,7 @@ import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, loadavg, tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 import { startRedis } from "../queue/redis-server.mjs";
@@ -14,6 +15,8 @@ import { startRedis } from "../queue/redis-server.mjs";
 const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const WAIT_MS = 20;
 const GOAL = 3;
+/** After a publish, each worker starts the thread for the next. */
+const REST_MS = 2500;
 
 const defaults = { pages: 2000, concurrency: 1, runs: 3 };
 const { values } = parseArgs({
@@ -68,6 +71,7 @@ async function addWorker(url) {
 let firstIndexes;
 async function timePublish(...args) {
   const out = mkdtempSync(join(folder, "out-"));
+  await sleep(REST_MS);
   const startedAt = performance.now();
   const publisher = start("publish", "--out", out, "--json", ...args);
   const [output, [code]] = await Promise.all([publisher.stdout.toArray(), once(publisher, "close")]);
