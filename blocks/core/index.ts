@@ -2,6 +2,7 @@ import type { Model } from "../view-models/model.ts";
 import type { Module, RegisteredView, ViewKind } from "../view-models/module.ts";
 import { entryFor } from "../view-models/registry.ts";
 import * as models from "./models.ts";
+import { nameListedTeasers } from "./name-teasers.ts";
 
 type ModelsByView = Record<string, Model | undefined>;
 
@@ -50,7 +51,7 @@ export async function coreModule(withHtml: boolean): Promise<Module> {
       region: paired<"region">(REGION_MODELS, views?.regionViews),
       entity: paired<"entity">(ENTITY_MODELS, views?.entityViews),
     },
-    blocks: [],
+    blocks: [nameListedTeasers],
   };
 }
 

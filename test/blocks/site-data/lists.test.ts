@@ -203,3 +203,14 @@ describe("the items", () => {
     expect(after.codes).toContain("UNREADABLE_LIST_ITEM");
   });
 });
+
+test("with the Core module, a result that has no headline goes by its component's title", async () => {
+  const more = {
+    "s15.xml": component(fields({ words: 1 }), { id: "tcm:1-15", title: "Elder", root: "NewsArticle" }),
+    "s14.xml": component(fields({ headline: "Own" }), { id: "tcm:1-14", title: "Date" }),
+  };
+  const site = await publishSite(siteWith({ sort: "title" }, more), { modules: ["core"] });
+  const inFile = fileOf(site, 1).items.map(({ model }) => model);
+  for (const teasers of [listOf(site).model.itemListElements, inFile])
+    expect(teasers.map(({ headline }) => headline)).toEqual(expect.arrayContaining(["Elder", "Own"]));
+});
