@@ -8,7 +8,8 @@ import { SharedFaultError } from "../../pipeline/shared-faults.ts";
 import type { Presentation } from "../../pipeline/site/pages.ts";
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { outputOf, type TextItem } from "./output.ts";
+import { templateOf } from "../page-model/grouping.ts";
+import { asJson, outputOf, type TextItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import type { Registry } from "./registry.ts";
 import { componentToRender, type Render, renders } from "./render.ts";
@@ -46,7 +47,7 @@ export class TemplateRender implements Render {
     this.#pkg = pkg;
     this.#context = context;
     this.#trail = inner?.trail ?? [];
-    this.#page = inner?.page ?? { published: new Set(), isWithheld: false };
+    this.#page = inner?.page ?? { published: new Set(), inlined: [], isWithheld: false };
     renders.set(pkg, this);
   }
 
@@ -58,13 +59,17 @@ export class TemplateRender implements Render {
     this.#page.isWithheld = value;
   }
 
-  /** Runs the page's own template. */
+  /** Runs the page's own template. As in Tridion, a dynamic presentation that it shows is published on its own too. */
   async renderPage(): Promise<void> {
     const { outline } = this.#context;
     await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
+    for (const presentation of this.isPageWithheld ? [] : this.#page.inlined) {
+      if (templateOf(presentation, this.#context)?.isDynamic) await this.publishPresentation(presentation);
+    }
   }
 
   async renderPresentation(presentation: Presentation): Promise<string> {
+    this.#page.inlined.push(presentation);
     return (await this.#renderComponent(presentation, this.isStandalone, this.variables, this.#trail)).value;
   }
 
@@ -73,7 +78,7 @@ export class TemplateRender implements Render {
     const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
     if (this.#page.published.has(path)) return;
     this.#page.published.add(path);
-    this.#context.emit(path, (await this.#renderComponent(presentation, true, new Map(), [])).value);
+    this.#context.emit(path, asJson(await this.#renderComponent(presentation, true, new Map(), [])));
   }
 
   #renderComponent(
@@ -145,6 +150,8 @@ interface InnerRender {
 interface PageState {
   /** The paths of the dynamic presentations published so far. */
   published: Set<string>;
+  /** The presentations rendered into the page so far. */
+  inlined: Presentation[];
   isWithheld: boolean;
 }
 

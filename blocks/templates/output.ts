@@ -1,5 +1,6 @@
 import type { Package, PackageItem } from "../../pipeline/package.ts";
 import { BlockpressError, type Location } from "../../support/diagnostics.ts";
+import { removeMarkers } from "./markers.ts";
 import { R2_OUTPUT } from "./render.ts";
 
 export type TextItem = PackageItem<"text" | "html">;
@@ -19,6 +20,16 @@ export function outputOf(pkg: Package, maker: string, location?: Location): Text
 
 export function isR2({ properties }: TextItem): boolean {
   return properties.Format === R2_OUTPUT.Format;
+}
+
+/** An output as the text of a `.json` file. HTML, or any other text that is not JSON, becomes one string. */
+export function asJson(output: TextItem): string {
+  try {
+    if (!isR2(output)) JSON.parse(output.value);
+    return output.value;
+  } catch {
+    return JSON.stringify(removeMarkers(output.value));
+  }
 }
 
 /** The parameter of the blocks that change a text item in place. */

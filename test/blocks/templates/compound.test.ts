@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { unportedBlocks } from "../../../blocks/templates/index.ts";
 import { defineBlock, defineSiteBlock, renderOf } from "../../../index.ts";
-import { folderWith } from "../../support/files.ts";
+import { folderWith, listFiles } from "../../support/files.ts";
 import { component, componentTemplate, page, publication } from "../../support/items.ts";
 import { examplesOf } from "../../support/manual.ts";
 import { publishSite, runCli } from "../../support/publishing.ts";
@@ -96,7 +96,16 @@ describe("compound templates", () => {
       "other.xml": page({ id: "tcm:1-21-64", template: "pt.xml", components: [["a.xml", "ct.xml"]] }),
     };
     const site = await publishTemplates(files, { templates: { ports: { P: dynamic } } });
-    expect([site.codes, site.text("entities/1/10-30.json")]).toEqual([[], '<a href="/other.html">a</a>']);
+    expect([site.codes, site.json("entities/1/10-30.json")]).toEqual([[], '<a href="/other.html">a</a>']);
+  });
+
+  test("a Dreamweaver page inlines a dynamic presentation, and publishes it on its own too", async () => {
+    const more = "<IsRepositoryPublishable>true</IsRepositoryPublishable>";
+    const dynamic = compound("ComponentTemplate", ["design.xml", "finish.xml"], { id: "tcm:1-30-32", more });
+    const embedded = await publishTemplates({ "design.xml": design("<p>@@headline@@</p>") });
+    expect(listFiles(embedded.out).filter((path) => path.startsWith("entities/"))).toEqual([]);
+    const site = await embedded.again({ "ct.xml": dynamic });
+    expect([site.text("home.html"), site.json("entities/1/10-30.json")]).toEqual(["<p>Hello</p>", "<p>Hello</p>"]);
   });
 
   test("only the pages of an edited template are redone", async () => {
