@@ -1,8 +1,9 @@
 import type { Element, ElementContent } from "hast";
 import type { Site } from "../../pipeline/site/site.ts";
 import { encodePath } from "../../pipeline/site/urls.ts";
+import { relativeUrl } from "../relative-url.ts";
 import { htmlOf } from "../rich-text/to-html.ts";
-import { relativeUrl, stylesheetLink, stylesheetPath } from "./addresses.ts";
+import { stylesheetLink, stylesheetPath } from "./addresses.ts";
 import { h, nodesOf } from "./markup.ts";
 import type { Markup } from "./view.ts";
 import { languageTag } from "./words.ts";

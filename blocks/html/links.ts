@@ -10,12 +10,12 @@ import { eachElement, type PageModel, visit } from "../../pipeline/page-model.ts
 import type { Site } from "../../pipeline/site/site.ts";
 import { encodePath } from "../../pipeline/site/urls.ts";
 import type { Location } from "../../support/diagnostics.ts";
-import { hasHtml, htmlPathOf, relativeUrl } from "./addresses.ts";
+import { ADDRESS_ATTRIBUTES, relativeUrl } from "../relative-url.ts";
+import { hasHtml, htmlPathOf } from "./addresses.ts";
 import { mapElements } from "./markup.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, sitesAround } from "./sites.ts";
 
-const ADDRESS_ATTRIBUTES = ["href", "src", "poster"];
 const LEAVES_THE_STORE = /^([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i;
 
 /** Each address of a site's pages, in lower case, with the page's file. */

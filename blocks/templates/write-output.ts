@@ -1,7 +1,9 @@
 import { pagePath } from "../../packages-store/format.ts";
 import { defineBlock } from "../../pipeline/block.ts";
+import { encodePath } from "../../pipeline/site/urls.ts";
+import { ADDRESS_ATTRIBUTES, relativeUrl } from "../relative-url.ts";
 import { removeMarkers } from "./markers.ts";
-import { attributeOf, rewriteTags } from "./markup.ts";
+import { attributeOf, rewriteTags, spell } from "./markup.ts";
 import { isR2, outputOf } from "./output.ts";
 import { renders } from "./render.ts";
 
@@ -12,8 +14,10 @@ export const writeOutput = defineBlock({
   parameters: {
     /** Another path in the store, in which `{url}` stands for the page's URL: `print/{url}.html`. */
     path: { type: "string", default: "" },
+    /** Makes addresses that start at the root relative, so that the file works under any base path. */
+    relativeLinks: { type: "boolean", default: false },
   },
-  run(pkg, context, { path }) {
+  run(pkg, context, { path, relativeLinks }) {
     if (context.variant !== undefined || renders.get(pkg)?.isPageWithheld) return;
     const output = outputOf(pkg, "The chain");
     const { url, extension } = context.outline;
@@ -30,9 +34,20 @@ export const writeOutput = defineBlock({
       const message = `The output still has ${left}, which no static host resolves. Write links with tridion:href, and end the template with Default Finish Actions.`;
       context.warn("UNRESOLVED_MARKUP", message);
     }
-    context.emit(own, text);
+    context.emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
   },
 });
+
+function withRelativeLinks(text: string, path: string): string {
+  const from = encodePath(path.replace(/^\/?/, "/"));
+  return rewriteTags(text, (tag) => {
+    const changes = ADDRESS_ATTRIBUTES.flatMap((name) => {
+      const [, target, rest] = /^(\/(?!\/)[^?#]*)(.*)$/s.exec(attributeOf(tag, name) ?? "") ?? [];
+      return target ? [[name, relativeUrl(from, target) + rest]] : [];
+    });
+    if (changes.length > 0) tag.replacement = spell(tag, Object.fromEntries(changes));
+  });
+}
 
 /** The first tag or attribute that only Tridion's delivery side understands. */
 function unresolvedIn(text: string): string | undefined {

@@ -2,7 +2,7 @@ import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { describeBrowser, launchBrowser, openTab } from "../support/browser.ts";
-import { folderWith, ROOT } from "../support/files.ts";
+import { folderWith, listFiles, ROOT } from "../support/files.ts";
 import { publishSite } from "../support/publishing.ts";
 import { crawl, hostStatically } from "../support/static-host.ts";
 
@@ -49,6 +49,15 @@ describe("the sample", () => {
     expect(result).toMatchObject({ broken: [], loadedFromElsewhere: [] });
     // The start is the home page a second time.
     expect([result.pages.length - 1, result.files.length]).toEqual([12, 12]);
+  });
+
+  test.each(["/", "/shop/"])("has none at %s in the files that nothing links to either", async (base) => {
+    const files = listFiles(site.out).filter((path) => path.endsWith(".html"));
+    expect(files).toContain("print/nl/teas/ember.html");
+    const host = await hostStatically(site.out, base);
+    const result = await crawl(host, files);
+    await host.close();
+    expect(result).toMatchObject({ broken: [], loadedFromElsewhere: [] });
   });
 });
 

@@ -47,3 +47,13 @@ test("a file can be the port of a block", async () => {
   const ports = { Razor: dwt(fileWith("<@@headline@@>")) };
   expect(await home({ "design.xml": dotNet("Acme.Razor") }, { templates: { ports } })).toBe("<Hello>");
 });
+
+test("relativeLinks changes only the addresses that start at the root", async () => {
+  const others = '<a href="//example.com/a"></a><a href="b.html"></a><a href="#c"></a>';
+  const file = fileWith(`<a href="/home.html?to=/x#y"></a><img src='/print/a.png'><a href="/"></a>${others}`);
+  const write = writeOutput.with({ path: "print/{url}.html", relativeLinks: true });
+  const site = await publishSite(SITE, { chains: { default: (chain) => chain.append(dwt(file), write) } });
+  expect(site.text("print/home.html")).toBe(
+    `<a href="../home.html?to=/x#y"></a><img src="a.png"><a href="../"></a>${others}`,
+  );
+});
