@@ -11,7 +11,7 @@ import {
 } from "../pipeline/page-model.ts";
 import { labelFact } from "../pipeline/site/labels.ts";
 import { dictionary } from "../support/collections.ts";
-import { dxaRegionOf, templateOf } from "./page-model/grouping.ts";
+import { mainPresentationOf } from "./page-model/grouping.ts";
 import { htmlOf, plainTextOf } from "./rich-text/to-html.ts";
 
 const titleEndingFact = defineFact("ending of page titles", (site): string => {
@@ -83,13 +83,7 @@ function firstText(field: FieldValue | FieldValue[] | undefined): string | undef
   return (typeof text === "string" && text.trim()) || undefined;
 }
 
-/** The first presentation whose template is for the region Main: on the page itself, else in its main native region. */
 function mainEntity(model: PageModel, context: PageContext): Entity | undefined {
-  const { presentations, regions } = context.outline;
-  const candidates =
-    presentations.length > 0
-      ? presentations
-      : regions.find(({ name }) => name === "Main" || name === "Article")?.presentations;
-  const main = candidates?.find((each) => dxaRegionOf(templateOf(each, context)).name === "Main");
+  const main = mainPresentationOf(context.outline, context);
   return main && entitiesOf(model).find(({ id }) => id === main.componentId);
 }

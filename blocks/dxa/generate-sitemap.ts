@@ -7,10 +7,11 @@ import { rootGroupsFact } from "../../pipeline/site/includes.ts";
 import { allPresentations, type PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { structureGroupFact } from "../../pipeline/site/structure-groups.ts";
-import { templateFact } from "../../pipeline/site/templates.ts";
 import { encodePath } from "../../pipeline/site/urls.ts";
 import { groupBy } from "../../support/collections.ts";
-import { addressOf, inTitleOrder, partsOf, textAt } from "./items.ts";
+import { templateOf } from "../page-model/grouping.ts";
+import { titlePathsIn } from "../site-data/navigation-titles.ts";
+import { addressOf, inTitleOrder, textAt } from "./items.ts";
 
 interface SitemapItemData {
   Id: string | undefined;
@@ -41,10 +42,8 @@ export const generateSitemap: Block = defineBlock({
 const settingsFact = defineFact("sitemap settings in", (site, componentId): SitemapSettings => {
   const component = site.item(componentId);
   const fields = component && metadataOf(component.data);
-  const type = component && site.follow(child(fields, "navigationType"), component);
-  const isLocalizable = childText(type?.data, "Key").toLowerCase() === "localizable";
   return {
-    titlePaths: isLocalizable ? partsOf(childText(fields, "navigationTextFieldPaths"), ",") : [],
+    titlePaths: titlePathsIn(site, componentId).map((path) => path.join("/")),
     redirectTemplate: childText(fields, "externalLinkTemplate").toLowerCase(),
   };
 });
@@ -113,7 +112,7 @@ function titleFromComponents(page: PageOutline, paths: readonly string[], site: 
 
 function redirectOf(page: PageOutline, redirectTemplate: string, site: Site): string | undefined {
   const redirect = child(page.metadata, "redirect");
-  const template = redirect && page.templateId ? site.get(templateFact, page.templateId) : undefined;
+  const template = redirect && templateOf(page, site);
   if (template?.title.toLowerCase() !== redirectTemplate) return undefined;
   return (
     addressOf(site, child(redirect, "externalLink"), page) ??

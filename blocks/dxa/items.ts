@@ -1,6 +1,6 @@
 import type { Item, Origin } from "../../pipeline/content/item.ts";
 import { itemNumber } from "../../pipeline/content/uri.ts";
-import { child, elements, hrefOf, textOf, type XmlElement } from "../../pipeline/content/xml.ts";
+import { elements, hrefOf, textOf, type XmlElement } from "../../pipeline/content/xml.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { compareText } from "../../support/collections.ts";
 
@@ -36,10 +36,6 @@ export function addressOf(site: Site, link: XmlElement | undefined, from: Origin
 /** An item that something refers to. Warns if the content has only its place. */
 export function referredItem(site: Site, id: string, from: Origin): Item | undefined {
   return site.item(id) ?? site.follow(id, from);
-}
-
-export function metadataSchemaIdOf(site: Site, item: Item): string | undefined {
-  return site.resolve(child(item.data, "MetadataSchema"), item);
 }
 
 /** The first text that is not blank at a path such as `standardMeta/name`. It is not trimmed. */

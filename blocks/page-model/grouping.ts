@@ -41,6 +41,13 @@ export function dxaRegionOf(template: Template | undefined): RegionChoice {
   return { name: template?.metadata.regionName?.[0] ?? viewName(view), view };
 }
 
+/** The first presentation whose template is for the region Main: on the page itself, else in its main native region. */
+export function mainPresentationOf(page: PageOutline, site: Site): Presentation | undefined {
+  const holder =
+    page.presentations.length > 0 ? page : page.regions.find(({ name }) => name === "Main" || name === "Article");
+  return holder?.presentations.find((each) => dxaRegionOf(templateOf(each, site)).name === "Main");
+}
+
 export function dyndleRegionOf(template: Template | undefined, defaultView: string): RegionChoice {
   return { name: template?.metadata.region?.[0] ?? "Region", view: template?.metadata.regionView?.[0] ?? defaultView };
 }

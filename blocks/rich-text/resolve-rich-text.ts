@@ -55,7 +55,7 @@ export function resolveRichText({ trusted = false, plugins = [], embedSchemas = 
 }
 
 /** Whether `schemasToEmbedInRichText` names a schema: by title, by namespace, or as `namespace:root`. */
-export function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
+function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
   return names.some((name) => name === title || name === namespace || name === `${namespace}:${rootElement}`);
 }
 

@@ -14,7 +14,8 @@ export const titlePathsFact = defineFact("navigation settings", (site): string[]
   return (id ? ifReadable(() => titlePathsIn(site, id)) : undefined) ?? [];
 });
 
-function titlePathsIn(site: Site, id: string): string[][] {
+/** The same, as one Navigation Configuration component gives them. */
+export function titlePathsIn(site: Site, id: string): string[][] {
   const item = site.item(id);
   const metadata = item && metadataOf(item.data);
   if (!item || keywordKey(site, child(metadata, "navigationType"), item).toLowerCase() !== "localizable") return [];

@@ -6,7 +6,7 @@ import { R2_OUTPUT } from "./render.ts";
 export type TextItem = PackageItem<"text" | "html">;
 
 /** The newest item of a name that holds text. */
-export function textItem(pkg: Package, name: string): TextItem | undefined {
+function textItem(pkg: Package, name: string): TextItem | undefined {
   return pkg.items.findLast((item): item is TextItem => item.name === name && ["text", "html"].includes(item.type));
 }
 

@@ -1,10 +1,10 @@
 import { defineBlock } from "../../pipeline/block.ts";
 import { metadataOf } from "../../pipeline/content/item.ts";
-import { child } from "../../pipeline/content/xml.ts";
 import type { PageContext } from "../../pipeline/context.ts";
 import { type Entity, entitiesOf, type Fields, visit } from "../../pipeline/page-model.ts";
 import type { Schema } from "../../pipeline/site/schemas.ts";
 import { type Template, templateParametersFact } from "../../pipeline/site/templates.ts";
+import { describedContainers } from "../page-model/containers.ts";
 import { ModelReader } from "../page-model/model-reader.ts";
 
 const inheritedSchemas = new WeakMap<Fields, Schema[]>();
@@ -36,11 +36,9 @@ export const inheritMetadata = defineBlock({
 });
 
 function inherit(metadata: Fields, containerId: string | undefined, context: PageContext): void {
-  const container = containerId ? context.item(containerId) : undefined;
-  const schemaId = container && context.resolve(child(container.data, "MetadataSchema"), container);
-  if (!container || !schemaId) return;
-  const own = new ModelReader(context).metadata(metadataOf(container.data), schemaId, container);
-  for (const [name, field] of Object.entries(own.metadata)) metadata[name] ??= field;
-  if (own.schema) inheritedSchemas.set(metadata, [...inheritedSchemasOf(metadata), own.schema]);
-  inherit(metadata, container.parentId, context);
+  for (const { item, schemaId } of describedContainers(context, containerId)) {
+    const own = new ModelReader(context).metadata(metadataOf(item.data), schemaId, item);
+    for (const [name, field] of Object.entries(own.metadata)) metadata[name] ??= field;
+    if (own.schema) inheritedSchemas.set(metadata, [...inheritedSchemasOf(metadata), own.schema]);
+  }
 }

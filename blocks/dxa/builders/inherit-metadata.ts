@@ -1,14 +1,9 @@
-import { type Item, metadataOf } from "../../../pipeline/content/item.ts";
-import type { Site } from "../../../pipeline/site/site.ts";
-import { idOf, metadataSchemaIdOf } from "../items.ts";
+import { metadataOf } from "../../../pipeline/content/item.ts";
+import { type DescribedContainer, describedContainers } from "../../page-model/containers.ts";
+import { idOf } from "../items.ts";
 import type { ModelBuild, ModelBuilder } from "../model/build.ts";
 import { fieldsOf, mergeFields } from "../model/fields.ts";
 import type { ViewModelData } from "../model/types.ts";
-
-interface Container {
-  item: Item;
-  schemaId: string;
-}
 
 /** Fills the gaps in a page's metadata from its structure groups. */
 export const inheritPageMetadataBuilder: ModelBuilder = {
@@ -25,14 +20,7 @@ export const inheritEntityMetadataBuilder: ModelBuilder = {
   },
 };
 
-/** From one container upwards, for as long as they have a metadata schema. */
-function describedContainers(site: Site, id: string | undefined): Container[] {
-  const item = id ? site.item(id) : undefined;
-  const schemaId = item && metadataSchemaIdOf(site, item);
-  return item && schemaId ? [{ item, schemaId }, ...describedContainers(site, item.parentId)] : [];
-}
-
-function inherit(model: ViewModelData, containers: Container[], depth: number, build: ModelBuild): void {
+function inherit(model: ViewModelData, containers: DescribedContainer[], depth: number, build: ModelBuild): void {
   if (containers.length === 0) return;
   for (const { item } of containers) {
     const lacking = fieldsOf(metadataOf(item.data), item, depth, build, Object.keys(model.Metadata ?? {}));

@@ -4,9 +4,8 @@ import { child, elements, hrefOf, isEmptyField, textOf, type XmlElement } from "
 import { localizationSettingFact } from "../../../pipeline/site/modules.ts";
 import type { PageOutline } from "../../../pipeline/site/pages.ts";
 import type { Site } from "../../../pipeline/site/site.ts";
-import { templateFact } from "../../../pipeline/site/templates.ts";
 import { dictionary } from "../../../support/collections.ts";
-import { dxaRegionOf } from "../../page-model/grouping.ts";
+import { mainPresentationOf } from "../../page-model/grouping.ts";
 import { addressOf, dxaShortTitle, textAt } from "../items.ts";
 import type { ModelBuild, ModelBuilder } from "../model/build.ts";
 import { isRichText } from "../model/fields.ts";
@@ -68,10 +67,6 @@ function flatText(field: XmlElement, page: PageOutline, build: ModelBuild): stri
 }
 
 function mainComponent(page: PageOutline, site: Site): Item | undefined {
-  const holder =
-    page.presentations.length > 0 ? page : page.regions.find(({ name }) => name === "Main" || name === "Article");
-  const main = holder?.presentations.find(
-    ({ templateId }) => dxaRegionOf(templateId ? site.get(templateFact, templateId) : undefined).name === "Main",
-  );
+  const main = mainPresentationOf(page, site);
   return main && site.item(main.componentId);
 }

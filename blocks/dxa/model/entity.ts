@@ -15,7 +15,7 @@ export function identityOf(uri: string): Identity {
   return { Id: idOf(uri), Namespace: "tcm" };
 }
 
-export function presentationId(componentId: string, templateId: string): string {
+function presentationId(componentId: string, templateId: string): string {
   return `${idOf(componentId)}-${idOf(templateId)}`;
 }
 

@@ -1,7 +1,8 @@
 import { metadataOf, type Origin } from "../../../pipeline/content/item.ts";
 import { child, childText, textOf } from "../../../pipeline/content/xml.ts";
+import { metadataSchemaIdOf } from "../../page-model/containers.ts";
 import { dataTemplateFact } from "../data-template.ts";
-import { dxaShortTitle, idOf, metadataSchemaIdOf, referredItem } from "../items.ts";
+import { dxaShortTitle, idOf, referredItem } from "../items.ts";
 import type { ModelBuild } from "./build.ts";
 import { identityOf, referenceTo } from "./entity.ts";
 import { fieldsOf } from "./fields.ts";
