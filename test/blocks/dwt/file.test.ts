@@ -57,3 +57,9 @@ test("relativeLinks changes only the addresses that start at the root", async ()
     `<a href="../home.html?to=/x#y"></a><img src="a.png"><a href="../"></a>${others}`,
   );
 });
+
+test("as a port, a file has the config's functions, and its own come first", async () => {
+  const ports = { Razor: dwt(fileWith("@@A()@@ @@B()@@"), { functions: { B: () => "own" } }) };
+  const templates = { ports, functions: { A: () => "a", B: () => "b" } };
+  expect(await home({ "design.xml": dotNet("Acme.Razor") }, { templates })).toBe("a own");
+});
