@@ -41,7 +41,7 @@ export function richTextOf(field: XmlElement, from: Origin, site: Site): RichTex
   function setLink({ tagName, properties }: Element, node: XmlElement): boolean {
     const attribute = tagName === "img" ? "src" : "href";
     const plain = node.attributes[attribute] ?? "";
-    const href = hrefOf(node) ?? (/^(tcm:|\/webdav\/)/.test(plain) ? plain : undefined);
+    const href = hrefOf(node) ?? (namesItem(plain) ? plain : undefined);
     if (!href) return true;
     const hash = href.indexOf("#");
     const id = isExternal(href) ? undefined : site.resolve(hash < 0 && hrefOf(node) ? node : href.split("#")[0], from);
@@ -49,6 +49,11 @@ export function richTextOf(field: XmlElement, from: Origin, site: Site): RichTex
     if (id || isExternal(href)) properties[attribute] = id ? id + fragment : href;
     else delete properties[attribute];
     return attribute in properties || (tagName !== "a" && tagName !== "img");
+  }
+
+  /** In a loose file, a relative address may be the path of another file. If there is none, it is a URL. */
+  function namesItem(address: string): boolean {
+    return /^(tcm:|\/webdav\/)/.test(address) || site.tryResolve(address.split("#")[0], from) !== undefined;
   }
 
   const children = convert(field.children, html, []);

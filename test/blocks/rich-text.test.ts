@@ -124,3 +124,12 @@ describe("rich text", () => {
     );
   });
 });
+
+test("a plain relative address links to the loose file that it names, and is otherwise left as it is", async () => {
+  const typed = (name) => `<a ${name}="b.xml#x">B</a><img ${name.replace(/^href/, "src")}="my%20cat.svg"/>`;
+  const [plain, linked] = [await publishBody(typed("href")), await publishBody(typed("xlink:href"))];
+  expect(plain.body.html).toMatch(/^<a href="\/b%20page#x">B<\/a><img src="\/.*cat_tcm1-\d+\.svg">$/);
+  expect([plain.body, plain.codes]).toEqual([linked.body, []]);
+  const others = '<a href="terms.html">T</a><a href="#top">U</a><a href=".">V</a><a href="../">W</a>';
+  expect((await publishBody(others)).body.html).toBe(others);
+});
