@@ -4,6 +4,7 @@ import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Input } from "./inputs.ts";
 import { dataOf } from "./item.ts";
 import type { ListedItem, ListedPublication } from "./listing.ts";
+import { originalOf } from "./originals.ts";
 import { parseUri } from "./uri.ts";
 import { parseWebdav, percentDecode } from "./webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "./xml.ts";
@@ -33,7 +34,7 @@ export interface Repository extends Publication {
   readonly parts: readonly Part[];
   /** Itself, then its ancestors breadth-first: the order in which to look for its version of an item. */
   readonly lineage: readonly number[];
-  /** False if it or an ancestor has no file, so that it may have ancestors we do not know. */
+  /** False if it or an ancestor has no file or lacks a parent, so that it may have ancestors we do not know. */
   readonly isComplete: boolean;
 }
 
@@ -41,6 +42,8 @@ interface Draft {
   number: number;
   title: string | undefined;
   parts: Part[];
+  /** It names a parent that the content lacks. */
+  lacksParent?: true;
 }
 
 /** Joins the inputs' publications by title and links them up. Parents come before their children in the result. */
@@ -60,7 +63,8 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
     for (const member of lineage) for (const parent of parents.get(member) ?? []) lineage.add(parent);
     return [...lineage];
   };
-  const isComplete = (draft: Draft): boolean => lineageOf(draft).every((member) => describingPart(member));
+  const isComplete = (draft: Draft): boolean =>
+    lineageOf(draft).every((member) => describingPart(member) && !member.lacksParent);
   for (const [draft, own] of parents) {
     if (!isComplete(draft)) own.push(...suppliersOf(draft, drafts).filter((each) => !lineageOf(draft).includes(each)));
   }
@@ -154,6 +158,7 @@ function statedParents(draft: Draft, drafts: Draft[], diagnostics: Diagnostic[])
       drafts.find((each) => (title ? each.title === title : each.parts.some(isTarget))) ??
       drafts.find((each) => each.number === number);
     if (parent) return [parent];
+    draft.lacksParent = true;
     const message = `The publication "${title ?? link.attributes["xlink:title"] ?? href}" is not in the content, so nothing is inherited from it. Add the export that holds it.`;
     diagnostics.push({
       code: "MISSING_ITEM",
@@ -166,16 +171,11 @@ function statedParents(draft: Draft, drafts: Draft[], diagnostics: Diagnostic[])
   });
 }
 
-/** Where publications are placeholders, only the stubs of inherited items tell who the ancestors are. */
+/** Where publications are placeholders, only inherited and localized items tell who the ancestors are. */
 function suppliersOf(draft: Draft, drafts: Draft[]): Draft[] {
   const titles = new Set<string | undefined>();
   const visit = (input: Input, item: ListedItem): void => {
-    if (item.isShared && item.file && input.source.find(item.file)) {
-      const stub = input.documents.root(item.file);
-      const dependencies = elements(child(stub, "Dependencies"));
-      const supplier = dependencies.find(({ attributes }) => attributes.dependencyType === "BluePrintParent");
-      titles.add(parseWebdav(supplier?.attributes.itemUrl ?? childText(stub, "PrimaryBlueprintParentUrl"))?.[0]);
-    }
+    titles.add(originalOf(input, item)[0]);
     for (const inner of item.children ?? []) visit(input, inner);
   };
   for (const { input, listed } of draft.parts) for (const item of listed.items) visit(input, item);

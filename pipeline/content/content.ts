@@ -3,7 +3,7 @@ import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Limits } from "../settings.ts";
 import { joinPublications, type Repository } from "./blueprint.ts";
 import { type Input, inputOf, openSource } from "./inputs.ts";
-import { ItemTree } from "./item-tree.ts";
+import { ItemTree, type Version } from "./item-tree.ts";
 import { PublicationView } from "./publication-view.ts";
 import type { Source, SourceFile } from "./source.ts";
 import { parseUri } from "./uri.ts";
@@ -86,12 +86,15 @@ export class Content {
   /** The numbers of the items that some files hold. No answer if a file may change which items there are, or where. */
   itemsIn(changes: readonly ChangedFile[]): Set<number> | undefined {
     const numbers = new Set<number>();
-    for (const { input, path } of changes) {
-      if (this.inputs[input]?.kind !== "export") return undefined;
+    for (const { input: index, path } of changes) {
+      const input = this.inputs[index];
+      if (input?.kind !== "export") return undefined;
       if (/(^|\/)Binaries\/.+\.\w+$/.test(path)) continue;
       const uri = parseUri(`tcm:${/([\d-]+)\.xml$/.exec(path)?.[1]}`);
-      const item = uri && this.tree.byNumber(uri.number, uri.type, input);
-      if (!item) return undefined;
+      const item = uri && this.tree.byStatedNumber(uri.number, uri.type, input);
+      // These files have a say in which items are the same, and in whether an item has data at all.
+      const hasSay = ({ listed }: Version): boolean => listed.file === path && !!(listed.original || listed.isShared);
+      if (!item || item.versions.some(hasSay)) return undefined;
       numbers.add(item.number);
     }
     return numbers;

@@ -40,7 +40,8 @@ export function listExport(source: Source, folder: string, limits: Limits): List
     const { attributes } = element;
     const uri = uriOf(element);
     const type = uri?.type ?? typeOf(attributes.itemType ?? attributes.type ?? "");
-    if (!type) return [];
+    // A node of another kind, such as a `VirtualItem` group, is no step in a path.
+    if (!type) return elements(element, "Item").flatMap((each) => itemOf(each, publication));
     if (uri && publication) publication.number ??= uri.publication;
     const title = percentDecode(attributes.title ?? "");
     const extension = attributes.extension?.replace(/^\./, "");
@@ -53,6 +54,7 @@ export function listExport(source: Source, folder: string, limits: Limits): List
       number: uri?.number,
       file: uri && isExported ? fileOf(uri) : undefined,
       isShared: attributes.blueprintStatus === "SharedItem",
+      isLocalized: attributes.blueprintStatus === "LocalizedItem",
       isMultimedia: type === "Component" && (attributes.subtype === "1" || (extension ?? "xml") !== "xml"),
     };
     const below = inner?.flatMap((each) => itemOf(each, publication));

@@ -1,9 +1,9 @@
-import { getOrCreate } from "../../support/collections.ts";
 import { hashOf } from "../../support/hash.ts";
 import { foldName } from "../../support/paths.ts";
 import type { Repository } from "./blueprint.ts";
 import type { Input } from "./inputs.ts";
 import type { ListedItem } from "./listing.ts";
+import { originalOf } from "./originals.ts";
 import { ITEM_TYPES, type ItemType } from "./uri.ts";
 import { parseWebdav } from "./webdav.ts";
 
@@ -50,10 +50,19 @@ export class ItemTree {
     this.#assignNumbers();
   }
 
-  /** By the number that output uses; or, given an input, first by the number that the item has there. */
-  byNumber(number: number, type: ItemType, input?: number): TreeItem | undefined {
-    const key = keyOf(number, type);
-    return (input === undefined ? undefined : this.#byStatedKey[input]?.get(key)) ?? this.#byKey.get(key);
+  /** By the number that output uses. */
+  byNumber(number: number, type: ItemType): TreeItem | undefined {
+    return this.#byKey.get(keyOf(number, type));
+  }
+
+  /** By the number that it has in one input. A loose file may also mean an item of the inputs beneath it. */
+  byStatedNumber(number: number, type: ItemType, input: Input): TreeItem | undefined {
+    const first = input.kind === "loose" ? 0 : input.index;
+    for (let index = input.index; index >= first; index--) {
+      const item = this.#byStatedKey[index]?.get(keyOf(number, type));
+      if (item) return item;
+    }
+    return undefined;
   }
 
   byFile(input: number, path: string): TreeItem | undefined {
@@ -69,49 +78,32 @@ export class ItemTree {
     return stated ? [stated] : found.filter((each): each is TreeItem => each !== this.#top);
   }
 
-  #add(items: ListedItem[], parent: TreeItem | undefined, input: Input, lineage: readonly number[]): void {
-    const container = parent ?? this.#top;
-    container.children ??= new Map();
+  #add(items: ListedItem[], outer: TreeItem | undefined, input: Input, lineage: readonly number[]): void {
     for (const listed of items) {
-      const namesakes = getOrCreate(container.children, listed.name, (): TreeItem[] => []);
-      let item = this.#findSame(
-        listed,
-        listed.name ? namesakes : [...container.children.values()].flat(),
-        input,
-        lineage,
-      );
+      const { number, type, container: stated } = listed;
+      const parent = (stated && this.byStatedNumber(stated.number, stated.type, input)) ?? outer;
+      const container = parent ?? this.#top;
+      container.children ??= new Map();
+      const siblings = container.children;
+      let item =
+        (number ? this.byStatedNumber(number, type, input) : undefined) ??
+        findNamesake(listed.name ? siblings.get(listed.name) : [...siblings.values()].flat(), listed, input, lineage);
+      // Localizing may change the title, and then only the item's file tells what the original is called.
+      const originalName = !item && listed.isLocalized ? originalOf(input, listed).at(-1) : undefined;
+      if (originalName) item = findNamesake(siblings.get(originalName), listed, input, lineage);
       if (!item) {
-        item = { type: listed.type, number: 0, parent, versions: [] };
+        item = { type, number: 0, parent, versions: [] };
         this.all.push(item);
       }
-      if (!namesakes.includes(item)) namesakes.push(item);
+      addName(siblings, listed.name, item);
+      if (originalName) addName(siblings, originalName, item);
       const version = { publication: lineage[0] ?? 0, input, listed };
       markDuplicate(item, version);
       item.versions.push(version);
-      if (listed.number) this.#byStatedKey[input.index]?.set(keyOf(listed.number, listed.type), item);
+      if (number) this.#byStatedKey[input.index]?.set(keyOf(number, type), item);
       if (input.kind === "loose") this.#addAliases(item, version);
       if (listed.children) this.#add(listed.children, item, input, lineage);
     }
-  }
-
-  #findSame(listed: ListedItem, namesakes: TreeItem[], input: Input, lineage: readonly number[]): TreeItem | undefined {
-    const { number, type } = listed;
-    if (number) {
-      // A loose file with an ID is written to replace that item of the inputs beneath it.
-      const first = input.kind === "loose" ? 0 : input.index;
-      for (let index = input.index; index >= first; index--) {
-        const same = this.#byStatedKey[index]?.get(keyOf(number, type));
-        if (same) return same;
-      }
-    }
-    const hasOtherNumber = (version: Version): boolean =>
-      version.input === input && !!number && !!version.listed.number;
-    return namesakes.find(
-      ({ type: otherType, versions }) =>
-        otherType === type &&
-        versions.some((each) => lineage.includes(each.publication)) &&
-        !versions.some(hasOtherNumber),
-    );
   }
 
   #addAliases(item: TreeItem, { input, listed }: Version): void {
@@ -143,6 +135,27 @@ export class ItemTree {
 
 export function stepsTo(item: TreeItem, nameOf: (item: TreeItem) => string): string[] {
   return [...(item.parent ? stepsTo(item.parent, nameOf) : []), nameOf(item)];
+}
+
+function addName(siblings: Map<string, TreeItem[]>, name: string, item: TreeItem): void {
+  const namesakes = siblings.get(name);
+  if (!namesakes) siblings.set(name, [item]);
+  else if (!namesakes.includes(item)) namesakes.push(item);
+}
+
+/** Among the items of one name, that of which `listed` is a version. Two numbers in one input are two items. */
+function findNamesake(
+  namesakes: TreeItem[] | undefined,
+  listed: ListedItem,
+  input: Input,
+  lineage: readonly number[],
+): TreeItem | undefined {
+  return namesakes?.find(
+    ({ type, versions }) =>
+      type === listed.type &&
+      versions.some((each) => lineage.includes(each.publication)) &&
+      !(listed.number && versions.some((each) => each.input === input && each.listed.number)),
+  );
 }
 
 function childrenNamed({ children }: Pick<TreeItem, "children">, name: string): TreeItem[] {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Source } from "./source.ts";
-import type { ItemType } from "./uri.ts";
+import type { ItemType, TcmUri } from "./uri.ts";
 import type { XmlElement } from "./xml.ts";
 
 /** One item as an input lists it, before inputs and publications are joined. */
@@ -15,6 +15,11 @@ export interface ListedItem {
   file?: string | undefined;
   /** Listed as inherited, so its file may be a stub without data. */
   isShared?: boolean;
+  isLocalized?: boolean;
+  /** What `originalOf` has read from its file. */
+  original?: string[];
+  /** The container that a loose item names, which may be in a parent publication or an input beneath. */
+  container?: TcmUri | undefined;
   isMultimedia?: boolean;
   /** Stands in where no publication has a file for the item. */
   implied?: { data: XmlElement; path: string };

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
-import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, warningOf } from "../../support/diagnostics.ts";
 import type { Limits } from "../settings.ts";
 import { decodeText } from "./decode.ts";
 import { dataOf } from "./item.ts";
 import { parseXml } from "./parse-xml.ts";
 import { readWithin, type Source } from "./source.ts";
-import { type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
-import { child, childText, hrefOf, TCM_NAMESPACE } from "./xml.ts";
+import { ITEM_TYPES, type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
+import { child, childText, elements, hrefOf, TCM_NAMESPACE, textOf, type XmlElement } from "./xml.ts";
 
 /** What a loose file says of itself; the folder it lies in supplies the rest. */
 export interface LooseFile {
@@ -27,6 +27,11 @@ export interface LooseFile {
   isUnidentified?: true;
 }
 
+const COMPONENT_PARTS = new Set([
+  ...["Context", "Info", "Title", "Type", "Schema", "Metadata", "ApprovalStatus"],
+  ...["IsBasedOnTridionWebSchema", "MultimediaFileSize", "IsExternalMultimediaFile"],
+]);
+
 /** Reads the head of every file of a loose input. Files that are skipped are reported in `diagnostics`. */
 export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diagnostic[]): LooseFile[] {
   return source.list().flatMap((path): LooseFile[] => {
@@ -41,13 +46,16 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       const bytes = readWithin(file, limits.fileSize, label);
       text = bytes.toString("latin1", 0, 4096).replaceAll("\0", "");
       const root = parseXml(decodeText(bytes, label), label, limits.depth);
-      if (!isItemType(root.name)) return [];
-      if (root.namespace !== TCM_NAMESPACE) {
-        const message = `${path} is skipped: <${root.name}> is not in Tridion's namespace. Add xmlns="${TCM_NAMESPACE}".`;
-        diagnostics.push({ code: "NOT_AN_ITEM", severity: "warning", message, file: label, line: root.line });
+      const location = { file: label, line: root.line };
+      if (!isItemType(root.name) || root.namespace !== TCM_NAMESPACE) {
+        const reason = nearMiss(root);
+        if (reason) diagnostics.push(warningOf("NOT_AN_ITEM", `${path} is skipped: ${reason}`, location));
         return [];
       }
       const data = dataOf(root);
+      const slip = root.name === "Component" && componentSlip(data);
+      if (slip) diagnostics.push(warningOf("BAD_ITEM", slip, location));
+      const containerHref = hrefOf(child(root, "Context", "OrganizationalItem"));
       const publication = child(root, "Context", "Publication");
       return [
         {
@@ -56,11 +64,11 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
           type: root.name,
           isXml: true,
           title: childText(data, "Title") || (title.startsWith("_") && posix.basename(folder)) || title,
-          uri: statedUri(root.attributes.ID, root.name, { file: label, line: root.line }),
+          uri: statedUri(root.attributes.ID, root.name, location),
           isMultimedia: childText(data, "MultimediaFilename") !== "",
           publicationHref: hrefOf(publication),
           publicationTitle: publication?.attributes["xlink:title"],
-          containerHref: hrefOf(child(root, "Context", "OrganizationalItem")),
+          containerHref: parseUri(containerHref ?? "")?.type === "Publication" ? undefined : containerHref,
           webdavUrl: childText(root, "Info", "LocationInfo", "WebDAVURL") || undefined,
         },
       ];
@@ -75,6 +83,24 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       return [{ path, folder, title, type, isXml: true, uri, fault: error.diagnostic }];
     }
   });
+}
+
+/** Why a file that seems meant as an item is none. Other XML is passed over in silence. */
+function nearMiss({ name, namespace }: XmlElement): string | undefined {
+  if (isItemType(name)) return `<${name}> is not in Tridion's namespace. Add xmlns="${TCM_NAMESPACE}".`;
+  const meant = Object.keys(ITEM_TYPES).find((type) => type.toLowerCase() === name.toLowerCase());
+  return meant && namespace === TCM_NAMESPACE ? `<${name}> must be spelled <${meant}>.` : undefined;
+}
+
+/** A mistake that would leave a component empty without a word. */
+function componentSlip(data: XmlElement | undefined): string | undefined {
+  if (childText(data, "MultimediaFilename")) return undefined;
+  if (childText(data, "Type") === "Multimedia") {
+    return "The multimedia component names no file. Add <MultimediaFilename> with the file's relative path.";
+  }
+  const isStray = (each: XmlElement): boolean => !COMPONENT_PARTS.has(each.name) && textOf(each).trim() !== "";
+  const stray = child(data, "Content") ? undefined : elements(data).find(isStray);
+  return stray && `The component has no <Content>, so <${stray.name}> is not read. Put its fields inside <Content>.`;
 }
 
 function statedUri(

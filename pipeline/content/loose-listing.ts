@@ -75,7 +75,14 @@ function listedItemOf(file: LooseFile): ListedItem {
     const data = impliedData({ Title: title, Type: "Multimedia", MultimediaFilename: name });
     return { ...item, implied: { data, path: file.path } };
   }
-  return { ...item, number: file.uri?.number, file: file.path, ...(fault && { fault }) };
+  const container = parseUri(file.containerHref ?? "");
+  return {
+    ...item,
+    number: file.uri?.number,
+    file: file.path,
+    container: container?.type === containerTypeOf(file) ? container : undefined,
+    ...(fault && { fault }),
+  };
 }
 
 function containerTypeOf({ type }: LooseFile): ContainerType {

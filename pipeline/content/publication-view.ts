@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { getOrCreate, groupBy } from "../../support/collections.ts";
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, ifReadable, messageOf } from "../../support/diagnostics.ts";
 import type { Repository } from "./blueprint.ts";
 import type { Content } from "./content.ts";
 import { dataOf, type Item } from "./item.ts";
@@ -93,7 +93,7 @@ export class PublicationView {
     };
   }
 
-  /** Whether the content holds the item's data, as far as the index tells. */
+  /** Whether the content holds the item's data. */
   has(node: TreeItem): boolean {
     return this.#suppliers(node).length > 0;
   }
@@ -183,8 +183,8 @@ export class PublicationView {
   #suppliers(node: TreeItem): Version[] {
     // Most items exist once; this is the hottest path of a publish that changes nothing.
     const [only] = node.versions;
-    if (node.versions.length === 1 && only?.listed.file && this.publication.lineage.includes(only.publication))
-      return node.versions;
+    const isPlain = node.versions.length === 1 && only?.listed.file && !only.listed.isShared;
+    if (isPlain && this.publication.lineage.includes(only.publication)) return node.versions;
     return getOrCreate(this.#knownSuppliers, node, () => this.#findSuppliers(node));
   }
 
@@ -197,6 +197,12 @@ export class PublicationView {
       if (!version.listed.isShared) return suppliers;
     }
     const implied = ranked.find(({ listed }) => listed.implied);
-    return implied ? [...suppliers, implied] : suppliers;
+    // The original is absent, so the item is in the content only if some inherited copy is more than a stub.
+    const copies = suppliers.filter((version) => !isStub(version));
+    return implied ? [...copies, implied] : copies;
   }
+}
+
+function isStub({ input, listed: { file = "" } }: Version): boolean {
+  return ifReadable(() => !dataOf(input.documents.root(file))) === true;
 }

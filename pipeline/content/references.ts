@@ -3,7 +3,7 @@ import type { Content } from "./content.ts";
 import type { Origin } from "./item.ts";
 import type { TreeItem } from "./item-tree.ts";
 import type { PublicationView } from "./publication-view.ts";
-import { parseUri } from "./uri.ts";
+import { parseUri, type TcmUri } from "./uri.ts";
 import { parseWebdav, percentDecode, WEBDAV_PREFIX } from "./webdav.ts";
 
 /** Whether an `xlink:href` leaves Tridion, as `https://…`, `mailto:…` or `/contact` do. */
@@ -39,8 +39,15 @@ export function resolveReference(reference: string, content: Content, view: Publ
   const target = describeReference(reference);
   const uri = parseUri(target);
   if (uri?.type === "Publication") return content.publications.find(({ number }) => number === uri.number)?.id;
-  const node = uri ? content.tree.byNumber(uri.number, uri.type, input) : fileTarget(target, input, content, view);
+  const node = uri ? uriTarget(uri, input, content) : fileTarget(target, input, content, view);
   return node && view.has(node) ? view.idOf(node) : undefined;
+}
+
+/** An export's numbers are its own server's, so they never lead to what another export has under the same number. */
+function uriTarget({ number, type }: TcmUri, index: number, { inputs, tree }: Content): TreeItem | undefined {
+  const input = inputs[index];
+  const own = input && tree.byStatedNumber(number, type, input);
+  return own ?? (input?.kind === "export" ? undefined : tree.byNumber(number, type));
 }
 
 /** A path may name a file that only a parent publication, or an input beneath this one, has in that place. */

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { type Item, metadataOf, type Origin } from "../content/item.ts";
+import { isExternal } from "../content/references.ts";
 import { percentDecode } from "../content/webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
@@ -92,12 +93,20 @@ function missingTitle(link: XmlElement | undefined): string | undefined {
   return href && (link?.attributes["xlink:title"] || percentDecode(posix.parse(href).name));
 }
 
+/** Hand-written pages may leave out the element around a list. */
+function listOf(data: XmlElement, wrapperName: string, name: string): XmlElement[] {
+  const wrapper = child(data, wrapperName);
+  return wrapper ? elements(wrapper) : elements(data, name);
+}
+
 function containerOf(data: XmlElement, path: string, page: Item, site: Site): Container {
   return {
     regionSchemaId: site.resolve(child(data, "RegionSchema"), page),
     metadata: metadataOf(data),
-    presentations: elements(child(data, "ComponentPresentations")).flatMap((each) => presentationOf(each, page, site)),
-    regions: elements(child(data, "Regions")).map((region): RegionOutline => {
+    presentations: listOf(data, "ComponentPresentations", "ComponentPresentation").flatMap((each) =>
+      presentationOf(each, page, site),
+    ),
+    regions: listOf(data, "Regions", "Region").map((region): RegionOutline => {
       const name = childText(region, "RegionName");
       if (!name)
         throw new BlockpressError("BAD_ITEM", "A region has no name. Give it a RegionName.", {
@@ -113,8 +122,10 @@ function containerOf(data: XmlElement, path: string, page: Item, site: Site): Co
 function presentationOf(element: XmlElement, page: Item, site: Site): Presentation[] {
   const component = child(element, "Component");
   const componentId = site.resolve(component, page);
-  if (!hrefOf(component) || (componentId && componentId.split("-").length > 2)) {
-    const message = 'A presentation needs a link to a component: <Component xlink:href="…"/>.';
+  const href = hrefOf(component);
+  if (!href || (componentId ? componentId.split("-").length > 2 : isExternal(href))) {
+    const message =
+      'A <ComponentPresentation> needs a <Component xlink:href="…"/> that names a component by a path relative to this file, a TCM URI or a WebDAV URL.';
     throw new BlockpressError("BAD_ITEM", message, { file: page.file, line: element.line });
   }
   const template = child(element, "ComponentTemplate");
@@ -157,7 +168,8 @@ export const sitePagesFact = defineFact(
     for (const id of site.list("Page")) {
       try {
         const page = site.get(pageFact, id);
-        if (page?.isPublishable) pages.publishable.push(page);
+        if (!page) site.reportMissing(site.place(id)?.path ?? id, {});
+        else if (page.isPublishable) pages.publishable.push(page);
       } catch (error) {
         if (!(error instanceof BlockpressError)) throw error;
         pages.unreadable.push({ id, error });

@@ -17,6 +17,7 @@ const TYPES = {
   Page: 64,
   PageTemplate: 128,
   TemplateBuildingBlock: 2048,
+  MultimediaType: 65544,
 };
 const EXTENSIONS = {
   Schema: "xsd",
@@ -33,7 +34,7 @@ export function dav(...steps) {
   return `/webdav/${steps.map(escapeTitle).join("/")}`.replace(/%2E(\w+)$/, ".$1");
 }
 
-/** A node of the item tree. With no number it is a placeholder; with `stubOf`, an inherited item's stub. */
+/** A node of the item tree. With no number it is a placeholder; with `stubOf`, a stub; with `localizes`, a localized item. */
 export const node = (type, number, title, data = "", more = {}) => ({
   type,
   number,
@@ -90,9 +91,10 @@ export function exportOf(publications, format = "current") {
   const isOld = format === "old";
   const namespaces = `xmlns="${NAMESPACES[format]}" xmlns:tcm="http://www.tridion.com/ContentManager/5.0" xmlns:xlink="http://www.w3.org/1999/xlink"`;
 
-  function entry({ type, number, title, data, children, stubOf, bytes, itemsIn, extension = EXTENSIONS[type] }, owner) {
-    const id =
-      type === "Publication" ? `0-${number}-1` : `${owner}-${number}${type === "Component" ? "" : `-${TYPES[type]}`}`;
+  function entry(listed, owner) {
+    const { type, number, title, data, children, stubOf, localizes, bytes, itemsIn } = listed;
+    const { extension = EXTENSIONS[type] } = listed;
+    const id = `${owner ?? 0}-${number}${type === "Component" ? "" : `-${TYPES[type]}`}`;
     const inner = children.map((each) => entry(each, owner ?? number ?? itemsIn)).join("\n");
     const naming = `title="${escapeTitle(title)}"${extension ? ` extension="${extension}"` : ""}`;
     if (!number) return `<Item id="${"f".repeat(32)}" ${naming} itemType="${type}" exported="false">${inner}</Item>`;
@@ -107,11 +109,11 @@ export function exportOf(publications, format = "current") {
     const dependency = `<Dependencies><Dependency dependencyType="BluePrintParent" itemUrl="${stubOf}"/></Dependencies>`;
     const root = isOld ? "Item" : "PackageItem";
     files[`${type}s/${within}${id}.xml`] =
-      `<${root} ${namespaces}>\n${location}${stubOf ? dependency : isOld ? tcmData : tag("Data", tcmData)}\n</${root}>`;
+      `<${root} ${namespaces}>\n${tag("PrimaryBlueprintParentUrl", localizes)}${location}${stubOf ? dependency : isOld ? tcmData : tag("Data", tcmData)}\n</${root}>`;
     const identity = isOld
       ? `uri="${id}" type="${type}" isExported="true"`
       : `id="tcm:${id}" itemType="${type}" exported="true"`;
-    return `<Item ${identity} ${naming} blueprintStatus="${stubOf ? "SharedItem" : "LocalItem"}">${inner}</Item>`;
+    return `<Item ${identity} ${naming} blueprintStatus="${stubOf ? "SharedItem" : localizes ? "LocalizedItem" : "LocalItem"}">${inner}</Item>`;
   }
 
   const tree = publications.map((each) => entry(each)).join("\n");

@@ -70,6 +70,41 @@ describe("loose items", () => {
     expect(site.json("sites/4/index.json").pages.map(({ url }) => url)).toEqual(["/boats/canoe"]);
   });
 
+  test("follow a structure group that their publication inherits", async () => {
+    const within = (xml, id) => xml.replace("<Data>", `<Context>${link("OrganizationalItem", id)}</Context><Data>`);
+    const site = await publishSite({
+      "master.xml": publication({ id: "tcm:0-1-1", title: "Master" }),
+      "shop.xml": publication({ id: "tcm:0-4-1", title: "Shop", parents: ["tcm:0-1-1"] }),
+      "groups/root.xml": within(item("StructureGroup", "<Directory/>", "tcm:1-1-4"), "tcm:0-1-1"),
+      "groups/boats.xml": within(item("StructureGroup", "<Directory>boats</Directory>", "tcm:1-2-4"), "tcm:1-1-4"),
+      "groups/small.xml": within(item("StructureGroup", "<Directory>small</Directory>", "tcm:4-3-4"), "tcm:4-2-4"),
+      "pages/70.xml": within(page({ id: "tcm:4-70-64", fileName: "canoe" }), "tcm:4-3-4"),
+      "pages/71.xml": within(page({ id: "tcm:4-71-64", fileName: "index" }), "tcm:4-1-4"),
+    });
+    expect(site.json("sites/4/index.json").pages.map(({ url }) => url)).toEqual(["/boats/small/canoe", "/index"]);
+  });
+
+  test("may leave out the elements around their presentations and regions", async () => {
+    const files = {
+      "index.xml": page({ components: ["a.xml"], regions: [{ name: "Aside", components: ["a.xml"] }] }),
+      "a.xml": component("<headline>Us</headline>"),
+    };
+    const bare = files["index.xml"].replace(/<\/?(ComponentPresentations|Regions)>/g, "");
+    const [full, short] = [await publishSite(files), await publishSite({ ...files, "index.xml": bare })];
+    expect(short.page("/index").regions).toHaveLength(2);
+    expect(short.page("/index")).toEqual(full.page("/index"));
+  });
+
+  test.each([
+    ["a path from the root", page({ components: ["/a.xml"] }), "BAD_ITEM", "relative to this file"],
+    ["a root in lower case", item("page", ""), "NOT_AN_ITEM", "spelled <Page>"],
+    ["fields outside Content", item("Component", "<headline>Us</headline>"), "BAD_ITEM", "<headline> is not read"],
+    ["multimedia with no file", item("Component", "<Type>Multimedia</Type>"), "BAD_ITEM", "<MultimediaFilename>"],
+  ])("are told of %s", async (_name, xml, code, words) => {
+    const site = await publishSite({ "index.xml": page(), "slip.xml": xml });
+    expect(site.diagnostics).toMatchObject([{ code, message: expect.stringContaining(words) }]);
+  });
+
   test("follow their schema in every field type", async () => {
     const fields = {
       tags: "text*",
