@@ -40,8 +40,11 @@ export class ItemTree {
   readonly #byStatedKey: Map<number, TreeItem>[];
   /** Loose items by file path, and by the WebDAV URL that they state. */
   readonly #byAlias = new Map<string, TreeItem>();
+  /** The publications that may have ancestors we do not know. */
+  readonly #incomplete: Set<number>;
 
   constructor(inputs: readonly Input[], repositories: readonly Repository[]) {
+    this.#incomplete = new Set(repositories.filter((each) => !each.isComplete).map((each) => each.number));
     this.#byStatedKey = inputs.map(() => new Map());
     for (const input of inputs) this.#add(input.systemItems, undefined, input, [0]);
     for (const { parts, lineage } of repositories) {
@@ -80,17 +83,26 @@ export class ItemTree {
 
   #add(items: ListedItem[], outer: TreeItem | undefined, input: Input, lineage: readonly number[]): void {
     for (const listed of items) {
-      const { number, type, container: stated } = listed;
-      const parent = (stated && this.byStatedNumber(stated.number, stated.type, input)) ?? outer;
+      const { number, type, children } = listed;
+      if (children && this.#isVacated(listed, input)) {
+        this.#add(children, outer, input, lineage);
+        continue;
+      }
+      const parent = this.#statedContainer(listed, input) ?? outer;
       const container = parent ?? this.#top;
       container.children ??= new Map();
       const siblings = container.children;
       let item =
         (number ? this.byStatedNumber(number, type, input) : undefined) ??
-        findNamesake(listed.name ? siblings.get(listed.name) : [...siblings.values()].flat(), listed, input, lineage);
+        this.#findNamesake(
+          listed.name ? siblings.get(listed.name) : [...siblings.values()].flat(),
+          listed,
+          input,
+          lineage,
+        );
       // Localizing may change the title, and then only the item's file tells what the original is called.
       const originalName = !item && listed.isLocalized ? originalOf(input, listed).at(-1) : undefined;
-      if (originalName) item = findNamesake(siblings.get(originalName), listed, input, lineage);
+      if (originalName) item = this.#findNamesake(siblings.get(originalName), listed, input, lineage);
       if (!item) {
         item = { type, number: 0, parent, versions: [] };
         this.all.push(item);
@@ -102,8 +114,39 @@ export class ItemTree {
       item.versions.push(version);
       if (number) this.#byStatedKey[input.index]?.set(keyOf(number, type), item);
       if (input.kind === "loose") this.#addAliases(item, version);
-      if (listed.children) this.#add(listed.children, item, input, lineage);
+      if (children) this.#add(children, item, input, lineage);
     }
+  }
+
+  #statedContainer({ container }: ListedItem, input: Input): TreeItem | undefined {
+    return container && this.byStatedNumber(container.number, container.type, input);
+  }
+
+  /** A folder of loose files stands for no container if all in it name one elsewhere. */
+  #isVacated({ implied, children = [] }: ListedItem, input: Input): boolean {
+    const isElsewhere = (each: ListedItem): boolean =>
+      !!this.#statedContainer(each, input) || this.#isVacated(each, input);
+    return !!implied && children.length > 0 && children.every(isElsewhere);
+  }
+
+  /** Among the items of one name, that of which `listed` is a version. Two numbers in one input are two items. */
+  #findNamesake(
+    namesakes: TreeItem[] | undefined,
+    listed: ListedItem,
+    input: Input,
+    lineage: readonly number[],
+  ): TreeItem | undefined {
+    const candidates = namesakes?.filter(
+      ({ type, versions }) =>
+        type === listed.type && !(listed.number && versions.some((each) => each.input === input && each.listed.number)),
+    );
+    const inherited = candidates?.find(({ versions }) => versions.some((each) => lineage.includes(each.publication)));
+    if (inherited || !candidates) return inherited;
+    // Where a publication's ancestors are unknown, its placeholder may stand for the item of any other.
+    const mayBeAny = (each: Version): boolean =>
+      !each.listed.file && !each.listed.implied && this.#incomplete.has(each.publication);
+    const own = { publication: lineage[0] ?? 0, input, listed };
+    return candidates.find(({ versions }) => mayBeAny(own) || versions.every(mayBeAny));
   }
 
   #addAliases(item: TreeItem, { input, listed }: Version): void {
@@ -141,21 +184,6 @@ function addName(siblings: Map<string, TreeItem[]>, name: string, item: TreeItem
   const namesakes = siblings.get(name);
   if (!namesakes) siblings.set(name, [item]);
   else if (!namesakes.includes(item)) namesakes.push(item);
-}
-
-/** Among the items of one name, that of which `listed` is a version. Two numbers in one input are two items. */
-function findNamesake(
-  namesakes: TreeItem[] | undefined,
-  listed: ListedItem,
-  input: Input,
-  lineage: readonly number[],
-): TreeItem | undefined {
-  return namesakes?.find(
-    ({ type, versions }) =>
-      type === listed.type &&
-      versions.some((each) => lineage.includes(each.publication)) &&
-      !(listed.number && versions.some((each) => each.input === input && each.listed.number)),
-  );
 }
 
 function childrenNamed({ children }: Pick<TreeItem, "children">, name: string): TreeItem[] {

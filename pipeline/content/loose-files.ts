@@ -21,6 +21,8 @@ export interface LooseFile {
   publicationHref?: string | undefined;
   publicationTitle?: string | undefined;
   containerHref?: string | undefined;
+  /** It states that nothing but the publication encloses it. */
+  isRoot?: boolean | undefined;
   webdavUrl?: string | undefined;
   fault?: Diagnostic;
   /** Too damaged to tell its type. It is listed as a component, so that links to it fail rather than dangle. */
@@ -55,7 +57,8 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       const data = dataOf(root);
       const slip = root.name === "Component" && componentSlip(data);
       if (slip) diagnostics.push(warningOf("BAD_ITEM", slip, location));
-      const containerHref = hrefOf(child(root, "Context", "OrganizationalItem"));
+      const container = child(root, "Context", "OrganizationalItem");
+      const containerHref = parseUri(hrefOf(container) ?? "")?.type === "Publication" ? undefined : hrefOf(container);
       const publication = child(root, "Context", "Publication");
       return [
         {
@@ -68,7 +71,8 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
           isMultimedia: childText(data, "MultimediaFilename") !== "",
           publicationHref: hrefOf(publication),
           publicationTitle: publication?.attributes["xlink:title"],
-          containerHref: parseUri(containerHref ?? "")?.type === "Publication" ? undefined : containerHref,
+          containerHref,
+          isRoot: container && !containerHref,
           webdavUrl: childText(root, "Info", "LocationInfo", "WebDAVURL") || undefined,
         },
       ];

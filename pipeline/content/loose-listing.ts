@@ -110,7 +110,7 @@ function arrange(publication: ListedPublication, files: LooseFile[]): void {
   // The only file of its kind in a folder describes that folder.
   const describing = new Map<string, LooseFile>();
   for (const [key, [only, ...others]] of groupBy(containers, (file) => `${file.type}/${folderOf(file)}`)) {
-    if (only && others.length === 0 && !statedContainer(only)) describing.set(key, only);
+    if (only && others.length === 0 && !only.isRoot && !statedContainer(only)) describing.set(key, only);
   }
   const byFolder = new Map<string, ListedItem>();
   const add = (container: ListedItem | undefined, item: ListedItem): void => {

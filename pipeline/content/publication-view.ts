@@ -131,13 +131,11 @@ export class PublicationView {
       return path ? `${item.input} ${input.wrapper}${path}` : undefined;
     }
     if (childText(item.data, "IsExternalMultimediaFile") === "true") return undefined;
-    const name = (stated || childText(item.data, "MultimediaFilename").replace(/^[a-z]:.*\\/i, "")).replaceAll(
-      "\\",
-      "/",
-    );
-    return name
-      ? `${item.input} ${name.startsWith("/") ? name : posix.join(posix.dirname(item.path), name)}`
-      : undefined;
+    // Tridion keeps the whole path from which a file was uploaded, on a drive or a share.
+    const uploaded = childText(item.data, "MultimediaFilename").replace(/^([a-z]:|\\\\).*\\/i, "");
+    const name = (stated || uploaded).replaceAll("\\", "/");
+    if (!name) return undefined;
+    return `${item.input} ${name.startsWith("/") ? name : posix.join(posix.dirname(item.path), name)}`;
   }
 
   #isListed(node: TreeItem): boolean {

@@ -1,9 +1,11 @@
 import { posix } from "node:path";
 import { lookup } from "mrmime";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import type { Item } from "../content/item.ts";
 import { child, childText } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { binaryInput } from "./inputs.ts";
+import type { Site } from "./site.ts";
 
 /** The file of a multimedia component. */
 export interface Binary {
@@ -29,19 +31,26 @@ export const binaryFact = defineFact("multimedia", (site, id): Binary | undefine
   const location = site.binaryLocation(item) ?? "";
   const size = location && site.observe(binaryInput, location);
   if (Number.isNaN(Number(size))) throw new BlockpressError("UNSAFE_PATH", size, item);
-  const typeId = site.tryResolve(child(item.data, "MultimediaType"), item);
-  const mimeType = childText(typeId ? site.item(typeId)?.data : undefined, "MIMEType");
   const { name, ext } = posix.parse(fileName);
   return {
     id: item.id,
     fileName,
     fileSize: Number(childText(item.data, "MultimediaFileSize")) || Number(size),
-    mimeType: mimeType || (lookup(fileName) ?? "application/octet-stream"),
+    mimeType: statedMimeType(item, site) || (lookup(fileName) ?? "application/octet-stream"),
     path: `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`,
     location,
     state: size ? "present" : isExternal ? "external" : "missing",
   };
 });
+
+function statedMimeType(item: Item, site: Site): string {
+  const link = child(item.data, "MultimediaType");
+  const title = link?.attributes["xlink:title"];
+  // The link is a TCM URI, so only its title can lead to the multimedia type of another export.
+  const id =
+    site.tryResolve(link, item) ?? (title && site.tryResolve(`/webdav//${encodeURIComponent(title)}.tmt`, item));
+  return id ? childText(site.item(id)?.data, "MIMEType") : "";
+}
 
 /** Replaces what Windows does not allow in a file name. */
 function portable(name: string): string {

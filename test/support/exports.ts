@@ -23,6 +23,7 @@ const EXTENSIONS = {
   Schema: "xsd",
   Component: "xml",
   ComponentTemplate: "tctcmp",
+  MultimediaType: "tmt",
   Page: "tpg",
   PageTemplate: "tptcmp",
 };

@@ -75,14 +75,27 @@ describe("loose items", () => {
     const site = await publishSite({
       "master.xml": publication({ id: "tcm:0-1-1", title: "Master" }),
       "shop.xml": publication({ id: "tcm:0-4-1", title: "Shop", parents: ["tcm:0-1-1"] }),
-      "groups/root.xml": within(item("StructureGroup", "<Directory/>", "tcm:1-1-4"), "tcm:0-1-1"),
+      "top/root.xml": within(item("StructureGroup", "<Title>Home</Title><Directory/>", "tcm:1-1-4"), "tcm:0-1-1"),
       "groups/boats.xml": within(item("StructureGroup", "<Directory>boats</Directory>", "tcm:1-2-4"), "tcm:1-1-4"),
       "groups/small.xml": within(item("StructureGroup", "<Directory>small</Directory>", "tcm:4-3-4"), "tcm:4-2-4"),
       "pages/70.xml": within(page({ id: "tcm:4-70-64", fileName: "canoe" }), "tcm:4-3-4"),
       "pages/71.xml": within(page({ id: "tcm:4-71-64", fileName: "index" }), "tcm:4-1-4"),
     });
     expect(site.json("sites/4/index.json").pages.map(({ url }) => url)).toEqual(["/boats/small/canoe", "/index"]);
+    expect(site.json("sites/4/navigation.json")).toMatchObject({ id: "tcm:4-1-4", title: "Home" });
   });
+
+  test.each(["C:\\Users\\Ann\\hull.svg", "\\\\files\\art\\hull.svg"])(
+    "find a file uploaded from %s beside them",
+    async (path) => {
+      const site = await publishSite({
+        "index.xml": page({ components: ["hull.xml"] }),
+        "hull.xml": item("Component", `<MultimediaFilename>${path}</MultimediaFilename>`, "tcm:4-71"),
+        "hull.svg": "<svg/>",
+      });
+      expect(site.text("media/hull_tcm4-71.svg")).toBe("<svg/>");
+    },
+  );
 
   test("may leave out the elements around their presentations and regions", async () => {
     const files = {

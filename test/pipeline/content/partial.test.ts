@@ -70,13 +70,16 @@ describe("a localized item with a title of its own", () => {
 });
 
 describe("a partial export", () => {
-  test("does not take another server's item for its own of the same number", async () => {
+  test("finds the base's multimedia type by title, since its number means another there", async () => {
     const text = node("MultimediaType", 2, "Plain text", "<MIMEType>text/plain</MIMEType>");
+    const picture = node("MultimediaType", 3, "Picture", "<MIMEType>image/x-picture</MIMEType>");
     const hull = image(11, "Hull", "PNG");
-    const typed = { ...hull, data: hull.data + link("MultimediaType", "tcm:0-2-65544") };
+    const typed = { ...hull, data: `${hull.data}<MultimediaType xlink:href="tcm:0-2-65544" xlink:title="Picture"/>` };
     const home = webPage(21, "Home", "index", [dav("Master", "Blocks", "Hull.png")]);
     const addOn = placeholderSite(4, "Master", folder(null, "Blocks", typed), group(null, "Root", "", home));
-    expect(entityOn(await publishSite(layers([master, text], [addOn])), "/index").mimeType).toBe("image/png");
+    expect(entityOn(await publishSite(layers([master, text, picture], [addOn])), "/index").mimeType).toBe(
+      "image/x-picture",
+    );
   });
 
   test("names the items of which it has only stubs, and keeps a template's title as the view", async () => {
@@ -113,6 +116,17 @@ describe("a partial export", () => {
       group(4, "Home", "", webPage(21, "A", "a", [BOAT])),
     );
     expect(entityOn(await publishSite(exportOf([master, shop])), "/shop/a").fields.headline).toBe("Boat");
+  });
+
+  test.each([
+    ["before", 1],
+    ["after", 9],
+  ])("takes a placeholder group's directory from a publication that comes %s it", async (_name, number) => {
+    const kayak = group(null, "Root", "", group(null, "Boats", "", webPage(21, "Kayak", "kayak")));
+    const groups = placeholderSite(number, "Master", group(null, "Root", "", group(3, "Boats", "vessels")));
+    expect(urlsOf(await publishSite(exportOf([groups, placeholderSite(5, "Shop", kayak)])), 5)).toEqual([
+      "/vessels/kayak",
+    ]);
   });
 
   test("is not stopped by a damaged stub that no page needs", async () => {
