@@ -103,15 +103,17 @@ export class ItemTree {
       // Localizing may change the title, and then only the item's file tells what the original is called.
       const originalName = !item && listed.isLocalized ? originalOf(input, listed).at(-1) : undefined;
       if (originalName) item = this.#findNamesake(siblings.get(originalName), listed, input, lineage);
-      if (!item) {
-        item = { type, number: 0, parent, versions: [] };
+      const version = { publication: lineage[0] ?? 0, input, listed };
+      if (item) {
+        markDuplicate(item, version);
+        item.versions.push(version);
+      } else {
+        // Most items have one version, and a push onto an empty array would reserve room for many.
+        item = { type, number: 0, parent, versions: [version] };
         this.all.push(item);
       }
       addName(siblings, listed.name, item);
       if (originalName) addName(siblings, originalName, item);
-      const version = { publication: lineage[0] ?? 0, input, listed };
-      markDuplicate(item, version);
-      item.versions.push(version);
       if (number) this.#byStatedKey[input.index]?.set(keyOf(number, type), item);
       if (input.kind === "loose") this.#addAliases(item, version);
       if (children) this.#add(children, item, input, lineage);

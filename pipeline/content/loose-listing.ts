@@ -120,7 +120,7 @@ function arrange(publication: ListedPublication, files: LooseFile[]): void {
   const containerAt = (type: ContainerType, folder: string): ListedItem =>
     getOrCreate(byFolder, `${type}/${folder}`, () => {
       const name = posix.basename(folder);
-      const title = name || (type === "Folder" ? "Building Blocks" : "Root");
+      const title = name || (type === "Folder" ? "Building Blocks" : "Home");
       const description = describing.get(`${type}/${folder}`);
       const implied = { data: impliedData({ Title: title, Directory: name }), path: prefix + folder };
       const container: ListedItem = (description && listed.get(description)) ?? { type, title, name, implied };

@@ -21,6 +21,7 @@ describe("loose items", () => {
       url: "/about/team",
       fields: { headline: "Us" },
     });
+    expect(first.json("sites/1/navigation.json").title).toBe("Home");
     expect(second.page("/about/team")).toEqual(first.page("/about/team"));
   });
 
