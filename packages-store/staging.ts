@@ -2,6 +2,7 @@ import { createWriteStream, lstatSync, mkdirSync, rmSync, writeFileSync } from "
 import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
+import { unshared } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
 import { folderOf } from "../support/paths.ts";
 import type { StoredFile, StoreFolder } from "./store-folder.ts";
@@ -106,7 +107,7 @@ export class Staging {
       this.#mirroredCount = Number.POSITIVE_INFINITY;
       return false;
     }
-    this.#note(file, location).mirroredStamp = lstatSync(location).ctimeMs;
+    this.#note(file, unshared(location)).mirroredStamp = lstatSync(location).ctimeMs;
     this.#mirroredCount++;
     return true;
   }

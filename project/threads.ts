@@ -46,6 +46,11 @@ export function threadRunner({ recipe, config }: Project): Runner {
     run: (batch) =>
       pool?.run({ batch, outlines: outlines.get(batch.publication) }) ??
       Promise.reject(new Error("no thread was started")),
-    close: async () => pool?.destroy(),
+    async close() {
+      const closing = pool;
+      pool = undefined;
+      outlines.clear();
+      await closing?.destroy();
+    },
   };
 }

@@ -35,7 +35,7 @@ export function isDefined<Value>(value: Value | undefined): value is Value {
   return value !== undefined;
 }
 
-/** V8 keeps a whole file's text alive for as long as any slice of it lives. Slicing a joined string makes a copy. */
+/** A compact copy, for text that is kept: V8 holds a slice as its whole source, and a joined string as its pieces. */
 export function unshared(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }

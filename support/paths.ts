@@ -22,5 +22,5 @@ export function isInside(folder: string, path: string): boolean {
  */
 export function stampOf({ size, mtimeMs, ctimeMs }: Stats): string | undefined {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 20;
-  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : `${size}:${mtimeMs}:${ctimeMs}`;
+  return Math.abs(Date.now() - ctimeMs) < tick ? undefined : [size, ctimeMs - mtimeMs, ctimeMs].join(":");
 }

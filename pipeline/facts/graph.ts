@@ -173,8 +173,8 @@ export class FactGraph {
     const stamp = input.stamp?.(this.world, node.publication, node.argument);
     const known = stamp !== undefined && stamp === node.stamp ? node.fingerprint : undefined;
     this.isModified ||= stamp !== node.stamp;
-    node.stamp = stamp;
-    this.settle(node, known ?? input.fingerprint(this.world, node.publication, node.argument));
+    if (stamp !== node.stamp) node.stamp = stamp && unshared(stamp);
+    this.settle(node, known ?? unshared(input.fingerprint(this.world, node.publication, node.argument)));
   }
 
   #checkFact(node: FactNode, fact: Fact<unknown>, asker: Recording): void {

@@ -1,6 +1,6 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import { definitionNamed, type Fact } from "./fact.ts";
-import { type FactGraph, type FactNode, reachable } from "./graph.ts";
+import type { FactGraph, FactNode } from "./graph.ts";
 
 /**
  * Nodes as plain data. A large site has a million of them, so they are packed into one list of numbers and one text,
@@ -26,22 +26,17 @@ export function noNodes(): PackedNodes {
   return { names: [], numbers: [], text: "", wide: [], diagnostics: [] };
 }
 
-function isTransient({ name }: FactNode): boolean {
-  const definition = definitionNamed(name);
-  return definition !== undefined && "compute" in definition && definition.transient === true;
+export function goesInBatches({ name, reads }: FactNode): boolean {
+  const definition = reads && definitionNamed(name);
+  return reads !== GIVEN && !(definition && "compute" in definition && definition.transient);
 }
 
 /**
- * Packs all that some reads lead to. For a batch, transient facts go by name alone: they index the whole site, and
- * the receiver has them or can work them out. `positionsOf` holds until nodes are next packed or searched.
+ * Packs some nodes as `reachable` has listed them, or a stretch of that list. For a batch, transient facts go by name
+ * alone: they index the whole site, and the receiver has them or can work them out.
  */
-export function packNodes(
-  readers: Iterable<{ reads: readonly FactNode[] }>,
-  purpose: "cache" | "batch",
-): { nodes: PackedNodes; positionsOf(reads: readonly FactNode[]): number[] } {
-  const isSentWhole = (node: FactNode): boolean =>
-    purpose === "cache" || !node.reads || (node.reads !== GIVEN && !isTransient(node));
-  const nodes: PackedNodes = noNodes();
+export function packNodes(listed: readonly FactNode[], purpose: "cache" | "batch"): PackedNodes {
+  const nodes = noNodes();
   const { names, numbers } = nodes;
   const texts: string[] = [];
   const add = (text: string | undefined): number => {
@@ -50,22 +45,20 @@ export function packNodes(
     (isWide ? nodes.wide : texts).push(text);
     return isWide ? WIDE : text.length;
   };
-  for (const node of reachable(readers, isSentWhole)) {
-    const whole = isSentWhole(node) ? node : undefined;
+  for (const node of listed) {
+    const whole = purpose === "cache" || goesInBatches(node) ? node : undefined;
     const name = names.includes(node.name) ? names.indexOf(node.name) : names.push(node.name) - 1;
-    numbers.push(
-      name,
-      node.publication,
-      add(node.argument),
-      add(whole?.fingerprint),
-      add(whole?.stamp),
-      whole?.reads?.length ?? NONE,
-    );
+    const readCount = whole?.reads?.length ?? NONE;
+    numbers.push(name, node.publication, add(node.argument), add(whole?.fingerprint), add(whole?.stamp), readCount);
     if (whole?.reads) for (const read of whole.reads) numbers.push(read.position);
     if (whole?.diagnostics) nodes.diagnostics.push([node.position, whole.diagnostics]);
   }
   nodes.text = texts.join("");
-  return { nodes, positionsOf: (reads) => reads.map((read) => read.position) };
+  return nodes;
+}
+
+export function positionsOf(reads: readonly FactNode[]): number[] {
+  return reads.map((read) => read.position);
 }
 
 export function nodesAt(nodes: readonly FactNode[], positions: readonly number[]): FactNode[] {
@@ -81,8 +74,8 @@ function unpack(
   graph: FactGraph,
   { names, numbers, text, wide, diagnostics }: PackedNodes,
   accept: (node: FactNode, fingerprint: string | undefined) => boolean,
+  nodes: FactNode[] = [],
 ): FactNode[] {
-  const nodes: FactNode[] = [];
   const diagnosticsAt = new Map(diagnostics);
   let [cursor, offset, wideCount] = [0, 0, 0];
   const nextNumber = (): number => numbers[cursor++] ?? NONE;
@@ -131,16 +124,18 @@ export function giveValues(graph: FactGraph, publication: number, { name, values
   for (const [argument, json] of values) {
     const node = graph.node(name, publication, argument, true);
     node.reads = GIVEN;
-    graph.settle(node, json);
+    node.outcome = { value: json ? JSON.parse(json) : undefined };
+    graph.settle(node, "");
   }
 }
 
-/** Loads an earlier run's nodes into an empty graph. None is trusted until it has been checked. */
-export function restoreNodes(graph: FactGraph, packed: PackedNodes): FactNode[] {
-  return unpack(graph, packed, (node, fingerprint) => {
+/** Loads a stretch of an earlier run's nodes, and adds them to `restored`. None is trusted until it has been checked. */
+export function restoreNodes(graph: FactGraph, packed: PackedNodes, restored: FactNode[]): void {
+  const accept = (node: FactNode, fingerprint: string | undefined): boolean => {
     node.fingerprint = fingerprint;
     return true;
-  });
+  };
+  unpack(graph, packed, accept, restored);
 }
 
 /**

@@ -26,42 +26,55 @@ export function cachePath(out: string, publication: number): string {
   return join(cacheFolder(), `${hashOf(resolve(out))}-${publication}.cache`);
 }
 
-/** The text, which must be Latin-1, is kept apart from the JSON, as it is large and would only be escaped and unescaped. */
-export interface Cache<Data> {
-  data: Data;
-  text: string;
-}
+/** A cache file is a series of parts, so that a large one is never in memory twice. Text is spared JSON's escaping. */
+export type Part = { json: unknown } | { latin1: string };
 
-/** Gives nothing if the file is missing or in any way damaged. Its lines are a hash of the rest, the JSON, the text. */
-export function readCache<Data>(path: string): Cache<Data> | undefined {
+const HASH_LENGTH = hashOf("").length;
+/** A byte that is 1 for JSON, and four for the size. */
+const HEADER_SIZE = 5;
+
+/** The values of a cache's parts. There are none if the file is missing or in any way damaged: it ends with its own hash. */
+export function* readCache(path: string): Generator<unknown, undefined> {
+  let bytes: Buffer;
   try {
-    const bytes = readFileSync(path);
-    const jsonStart = bytes.indexOf("\n") + 1;
-    const textStart = bytes.indexOf("\n", jsonStart) + 1;
-    if (bytes.toString("latin1", 0, jsonStart - 1) !== hashOf(bytes.subarray(jsonStart))) return undefined;
-    return {
-      data: JSON.parse(bytes.toString("utf8", jsonStart, textStart)),
-      text: bytes.toString("latin1", textStart),
-    };
+    bytes = readFileSync(path);
   } catch {
-    return undefined;
+    return;
+  }
+  const end = Math.max(0, bytes.length - HASH_LENGTH);
+  if (bytes.toString("latin1", end) !== hashOf(bytes.subarray(0, end))) return;
+  for (let at = 0; at < end; ) {
+    const body = bytes.subarray(at + HEADER_SIZE, at + HEADER_SIZE + bytes.readUInt32LE(at + 1));
+    yield bytes[at] ? JSON.parse(body.toString()) : body.toString("latin1");
+    at += HEADER_SIZE + body.length;
   }
 }
 
-export function writeCache(path: string, { data, text }: Cache<unknown>): void {
+export function writeCache(path: string, parts: Iterable<Part>): void {
   const folder = dirname(path);
-  const pieces = [Buffer.from(`${JSON.stringify(data)}\n`), Buffer.from(text, "latin1")];
-  const hash = new RunningHash();
-  for (const piece of pieces) hash.add(piece);
   const draft = `${path}.${process.pid}`;
   mkdirSync(folder, { recursive: true, mode: 0o700 });
   try {
-    writeFileSync(draft, `${hash.finish()}\n`);
-    for (const piece of pieces) appendFileSync(draft, piece);
+    const hash = new RunningHash();
+    writeFileSync(draft, "");
+    for (const part of parts) {
+      const body = "json" in part ? Buffer.from(JSON.stringify(part.json)) : Buffer.from(part.latin1, "latin1");
+      const header = Buffer.alloc(HEADER_SIZE, "json" in part ? 1 : 0);
+      header.writeUInt32LE(body.length, 1);
+      for (const piece of [header, body]) {
+        hash.add(piece);
+        appendFileSync(draft, piece);
+      }
+    }
+    appendFileSync(draft, hash.finish());
     renameSync(draft, path);
   } finally {
     rmSync(draft, { force: true });
   }
+  removeOld(folder);
+}
+
+function removeOld(folder: string): void {
   for (const name of readdirSync(folder).filter((each) => /^[0-9a-f]{16}-\d+\.cache/.test(each))) {
     const modified = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
     if (Date.now() - modified > KEEP_MS) rmSync(join(folder, name), { force: true });

@@ -48,7 +48,8 @@ export class Receipt {
       .join("\0");
     // The cache keeps Latin-1, so any other letter goes in as its UTF-8 bytes.
     this.#survey = Buffer.from(survey).toString("latin1");
-    this.#last = readCache<Saved>(cachePath(out, 0));
+    const [data, text] = readCache(cachePath(out, 0));
+    this.#last = typeof text === "string" ? { data: data as Saved, text } : undefined;
     this.id = hashOf(this.#survey);
     this.lastId = this.#last && (this.#last.text === this.#survey ? this.id : hashOf(this.#last.text));
   }
@@ -107,7 +108,7 @@ export class Receipt {
         storeStamps: files.map(({ path, stamp }) => stamp ?? this.#stampInStore(path) ?? 0),
       };
     }
-    writeCache(cachePath(this.#out, 0), { data, text: this.#survey });
+    writeCache(cachePath(this.#out, 0), [{ json: data }, { latin1: this.#survey }]);
   }
 
   #stampInStore(path: string): number | undefined {

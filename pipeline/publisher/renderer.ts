@@ -4,8 +4,8 @@ import { hashOf } from "../../support/hash.ts";
 import type { Content } from "../content/content.ts";
 import { PageContext, SiteContext } from "../context.ts";
 import { type BlockObserver, Execution } from "../execution.ts";
-import { FactGraph, type FactNode } from "../facts/graph.ts";
-import { type FactValues, giveValues, packNodes } from "../facts/transfer.ts";
+import { FactGraph, type FactNode, reachable } from "../facts/graph.ts";
+import { type FactValues, giveValues, goesInBatches, packNodes, positionsOf } from "../facts/transfer.ts";
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
@@ -117,7 +117,7 @@ export class BatchWorker {
 
   async run(batch: Batch, outlines?: () => FactValues): Promise<BatchResult> {
     const results = await this.#renderer.runBatch(batch, this.#graphFor(batch, outlines));
-    const { nodes, positionsOf } = packNodes(results, "batch");
+    const nodes = packNodes(reachable(results, goesInBatches), "batch");
     return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
   }
 

@@ -72,6 +72,8 @@ function roundRunner(
     });
     // What follows reads the whole site, which this thread by now knows best.
     await dispatch(deferred, { ...common, runner: countOf(deferred) >= LARGE ? runner : undefined, mayDefer: false });
+    // The rest is the peak of this thread's memory, so the others give theirs back.
+    if (!runner?.isExclusive) await runner?.close();
     const here = { ...common, runner: undefined, mayDefer: false };
     await dispatch(
       outdated((run) => run.siteTasks),

@@ -2,9 +2,11 @@ import type { StoredFile } from "../../packages-store/store-folder.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { BinarySource } from "../execution.ts";
 import type { World } from "../facts/fact.ts";
-import { FactGraph, type FactNode } from "../facts/graph.ts";
-import { nodesAt, type PackedNodes, packNodes, restoreNodes } from "../facts/transfer.ts";
-import { type Cache, readCache, writeCache } from "./cache.ts";
+import { FactGraph, type FactNode, reachable } from "../facts/graph.ts";
+import { nodesAt, packNodes, positionsOf, restoreNodes } from "../facts/transfer.ts";
+import { type Part, readCache, writeCache } from "./cache.ts";
+
+export type WantedBinary = BinarySource & { path: string };
 
 /** What a task read and produced when it last ran. */
 export interface TaskRecord {
@@ -12,7 +14,7 @@ export interface TaskRecord {
   /** The last revision of the graph in which its reads were known to hold. */
   checkedAt: number;
   files: StoredFile[];
-  binaries?: (BinarySource & { path: string })[] | undefined;
+  binaries?: WantedBinary[] | undefined;
   missingFiles?: string[] | undefined;
   variants?: string[] | undefined;
   diagnostics?: Diagnostic[] | undefined;
@@ -25,14 +27,18 @@ export interface BinaryRecord extends StoredFile {
 
 type Fingerprints = Readonly<Record<string, string>>;
 
-interface Saved {
+/** The cache's first part. The graph's nodes and then the tasks follow, in stretches. */
+interface Head {
   fingerprints: Fingerprints;
-  nodes: Omit<PackedNodes, "text">;
-  tasks: [key: string, record: Omit<TaskRecord, "reads"> & { reads: number[] }][];
+  nodeStretches: number;
   binaries: BinaryRecord[];
   absentPages: string[];
   receiptId: string | undefined;
 }
+
+type SavedTask = [key: string, record: Omit<TaskRecord, "reads"> & { reads: number[] }];
+
+const STRETCH = 4096;
 
 /** All that is remembered of one publication between runs. Losing it costs time, never correctness. */
 export class SiteMemory {
@@ -52,44 +58,61 @@ export class SiteMemory {
     this.#path = path;
     this.#fingerprints = fingerprints;
     this.graph = new FactGraph(world);
-    const cache = force || !fingerprints ? undefined : readCache<Saved>(path);
-    const saved = cache?.data;
+    const parts = force || !fingerprints ? [].values() : readCache(path);
+    const saved = parts.next().value as Head | undefined;
     const changed = Object.keys({ ...fingerprints, ...saved?.fingerprints }).find(
       (name) => saved?.fingerprints[name] !== fingerprints?.[name],
     );
     if (force) this.whyUnknown = "forced";
     else if (!fingerprints) this.whyUnknown = "the config has functions but no file, so changes to them cannot be seen";
-    else if (!cache) this.whyUnknown = "nothing is remembered of an earlier run";
+    else if (!saved) this.whyUnknown = "nothing is remembered of an earlier run";
     else if (changed) this.whyUnknown = `${changed} changed`;
-    else this.#restore(cache);
+    else this.#restore(saved, parts);
   }
 
   save(receiptId: string | undefined): void {
     const { graph } = this;
     if (!this.#fingerprints || (!graph.isModified && receiptId === this.receiptId)) return;
     this.receiptId = receiptId;
-    const records = [...this.tasks];
-    const {
-      nodes: { text, ...nodes },
-      positionsOf,
-    } = packNodes(this.tasks.values(), "cache");
-    const saved: Saved = {
-      fingerprints: this.#fingerprints,
-      nodes,
-      tasks: records.map(([key, record]) => [key, { ...record, reads: positionsOf(record.reads), checkedAt: 0 }]),
-      binaries: [...this.binaries.values()],
-      absentPages: [...graph.world.absentPages],
-      receiptId,
-    };
-    writeCache(this.#path, { data: saved, text });
+    writeCache(this.#path, this.#parts(this.#fingerprints));
     graph.isModified = false;
   }
 
-  #restore({ data: saved, text }: Cache<Saved>): void {
-    const nodes = restoreNodes(this.graph, { ...saved.nodes, text });
-    for (const [key, record] of saved.tasks) this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads) });
-    this.receiptId = saved.receiptId;
-    for (const binary of saved.binaries) this.binaries.set(binary.path, binary);
-    this.graph.world = { ...this.graph.world, absentPages: new Set(saved.absentPages) };
+  *#parts(fingerprints: Fingerprints): Generator<Part> {
+    const nodes = reachable(this.tasks.values());
+    const head: Head = {
+      fingerprints,
+      nodeStretches: Math.ceil(nodes.length / STRETCH),
+      binaries: [...this.binaries.values()],
+      absentPages: [...this.graph.world.absentPages],
+      receiptId: this.receiptId,
+    };
+    yield { json: head };
+    for (let start = 0; start < nodes.length; start += STRETCH) {
+      const { text, ...rest } = packNodes(nodes.slice(start, start + STRETCH), "cache");
+      yield* [{ json: rest }, { latin1: text }];
+    }
+    const tasks = [...this.tasks];
+    for (let start = 0; start < tasks.length; start += STRETCH) {
+      const saved = ([key, record]: [string, TaskRecord]): SavedTask => [
+        key,
+        { ...record, reads: positionsOf(record.reads), checkedAt: 0 },
+      ];
+      yield { json: tasks.slice(start, start + STRETCH).map(saved) };
+    }
+  }
+
+  #restore(head: Head, parts: Iterator<unknown> & Iterable<unknown>): void {
+    const nodes: FactNode[] = [];
+    for (let stretch = 0; stretch < head.nodeStretches; stretch++) {
+      restoreNodes(this.graph, { ...parts.next().value, text: parts.next().value }, nodes);
+    }
+    for (const tasks of parts) {
+      for (const [key, record] of tasks as SavedTask[])
+        this.tasks.set(key, { ...record, reads: nodesAt(nodes, record.reads) });
+    }
+    this.receiptId = head.receiptId;
+    for (const binary of head.binaries) this.binaries.set(binary.path, binary);
+    this.graph.world = { ...this.graph.world, absentPages: new Set(head.absentPages) };
   }
 }

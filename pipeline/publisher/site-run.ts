@@ -5,11 +5,10 @@ import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
-import type { BinarySource } from "../execution.ts";
 import { type FactNode, Recording, reachable } from "../facts/graph.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
 import { Site } from "../site/site.ts";
-import type { SiteMemory, TaskRecord } from "./site-memory.ts";
+import type { SiteMemory, TaskRecord, WantedBinary } from "./site-memory.ts";
 import { keyOf, type Task, type TaskResult } from "./work.ts";
 
 /** One publication's part in one publish: which tasks must run, and what came of them. */
@@ -95,6 +94,8 @@ export class SiteRun {
     if (missingFiles.length > 0) record.missingFiles = missingFiles;
     if (variants.length > 0) record.variants = variants;
     if (diagnostics.length > 0) record.diagnostics = diagnostics;
+    const files: StoredFile[] = [];
+    const binaries: WantedBinary[] = [];
     const filesOf = (owner: string): Map<string, StoredFile> =>
       new Map(tasks.get(owner)?.files.map((file) => [file.path, file]));
     const parentFiles =
@@ -104,15 +105,17 @@ export class SiteRun {
       // Results may come from another machine.
       const path = checkStorePath(produced.path);
       if ("binary" in produced) {
-        record.binaries ??= [];
-        record.binaries.push({ path, ...produced.binary });
+        binaries.push({ path, ...produced.binary });
       } else if (!parentFiles?.has(path)) {
         const earlier = earlierFiles?.get(path);
         const file = earlier?.hash === produced.hash ? earlier : { path, hash: produced.hash };
         this.#store.stage(file, produced.text);
-        record.files.push(file);
+        files.push(file);
       }
     }
+    // Copied, since a list that has grown keeps room to spare.
+    record.files = files.slice();
+    if (binaries.length > 0) record.binaries = binaries.slice();
     tasks.set(key, record);
     graph.isModified = true;
     if (result.status === "failed") this.failed.add(key);
@@ -175,7 +178,7 @@ export class SiteRun {
     return lost && `${lost.path} is missing from the store or was edited`;
   }
 
-  async #stageBinary({ path, location }: BinarySource & { path: string }): Promise<void> {
+  async #stageBinary({ path, location }: WantedBinary): Promise<void> {
     const { graph, binaries } = this.memory;
     const file = graph.world.content.file(location);
     if (!file)

@@ -77,5 +77,6 @@ export interface Runner {
   share?(publication: number, outlines: () => FactValues): void;
   /** Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone. */
   run(batch: Batch): Promise<BatchResult>;
+  /** One that is not exclusive may be used again afterwards. */
   close(): Promise<void>;
 }

@@ -84,7 +84,8 @@ export class AnswerChecker {
       const { results, nodes: packed, folders } = data;
       const keys = (tasks: Batch["tasks"]): string => JSON.stringify(tasks.map(keyOf));
       if (keys(results.map(({ task }) => task)) !== keys(batch.tasks)) throw new Error("It is for other pages.");
-      const nodes = restoreNodes(new FactGraph(this.#world), packed);
+      const nodes: FactNode[] = [];
+      restoreNodes(new FactGraph(this.#world), packed, nodes);
       if (new Set(nodes).size < nodes.length || !nodes.every((node) => this.#isSound(node)))
         throw new Error("Its record of what was read is broken.");
       const checked = results.map((each) => this.#checkResult({ ...each, reads: nodesAt(nodes, each.reads) }));

@@ -21,7 +21,8 @@ const NO_PUBLICATION = 0;
 /** Reads only the files whose stamp has changed since this machine last hashed the input at `path`. */
 export async function manifestOf(source: Source, wrapper: string, path: string): Promise<Manifest> {
   const cache = cachePath(path, NO_PUBLICATION);
-  const known = new Map(readCache<[string, FileState][]>(cache)?.data);
+  const [saved] = readCache(cache);
+  const known = new Map(saved as [string, FileState][] | undefined);
   const manifest = new Map<string, FileState>();
   let isModified = false;
   for (const listed of source.list()) {
@@ -39,7 +40,7 @@ export async function manifestOf(source: Source, wrapper: string, path: string):
     }
   }
   try {
-    if (isModified) writeCache(cache, { data: [...manifest], text: "" });
+    if (isModified) writeCache(cache, [{ json: [...manifest] }]);
   } catch {
     // That costs only time.
   }

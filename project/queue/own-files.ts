@@ -1,8 +1,8 @@
 // Blocks may read files of their own, which are recorded by absolute path. A worker's paths mean nothing here.
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, posix, resolve, win32 } from "node:path";
-import type { FactNode } from "../../pipeline/facts/graph.ts";
-import { packNodes } from "../../pipeline/facts/transfer.ts";
+import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
+import { packNodes, positionsOf } from "../../pipeline/facts/transfer.ts";
 import type { BatchResult } from "../../pipeline/publisher/work.ts";
 import { fileInput } from "../../pipeline/site/inputs.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
@@ -56,7 +56,7 @@ export function relocate(answer: CheckedAnswer, own: Folders): BatchResult | { d
   const results = answer.results.map((each) => {
     return { ...each, reads: moved(each.reads), diagnostics: each.diagnostics.map(located) };
   });
-  const { nodes: packed, positionsOf } = packNodes(results, "cache");
+  const packed = packNodes(reachable(results), "cache");
   return { nodes: packed, results: results.map((each) => ({ ...each, reads: positionsOf(each.reads) })) };
 }
 
