@@ -1,3 +1,4 @@
+import { withTemplateOptions } from "../blocks/templates/dwt-file.ts";
 import { Chain, defineChain } from "../pipeline/chain.ts";
 import { throwSite } from "../pipeline/execution.ts";
 import { BlockpressError, messageOf } from "../support/diagnostics.ts";
@@ -35,9 +36,10 @@ export async function chainsOf(config: Config): Promise<Chains> {
     chains.set(name, build(name, definition, standard));
   }
 
+  const inherited = { ...config.templates, trusted: config.richText?.trusted, xpm: config.xpm };
   const named = (name: string): Chain => {
     const chain = chains.get(name);
-    if (chain) return chain;
+    if (chain) return defineChain(name, withTemplateOptions(chain.steps, inherited));
     const known = [...new Set(["default", "templates", ...chains.keys()])];
     const hint = didYouMean(name, known) || ` There are: ${known.join(", ")}.`;
     throw new BlockpressError("BAD_CONFIG", `There is no chain "${name}".${hint}`);

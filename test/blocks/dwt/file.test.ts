@@ -63,3 +63,9 @@ test("as a port, a file has the config's functions, and its own come first", asy
   const templates = { ports, functions: { A: () => "a", B: () => "b" } };
   expect(await home({ "design.xml": dotNet("Acme.Razor") }, { templates })).toBe("a own");
 });
+
+test("in a chain, a file has the config's functions, and its own come first", async () => {
+  const block = dwt(fileWith("@@A()@@ @@B()@@"), { functions: { B: () => "own" } });
+  const templates = { functions: { A: () => "a", B: () => "b" } };
+  expect((await publishSite(SITE, { ...chainOf(block), templates })).text("home.html")).toBe("a own");
+});
