@@ -18,7 +18,7 @@ import { runRounds } from "./rounds.ts";
 import { SiteMemory } from "./site-memory.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
-import { checkTemplateTitles, namedPublications, possibleWebsites } from "./websites.ts";
+import { checkTemplateTitles, namedPublications, possibleWebsites, whyNoPages } from "./websites.ts";
 import type { Runner, Setup, Task } from "./work.ts";
 
 export interface RunOptions {
@@ -206,8 +206,8 @@ export class Publisher {
     const [first] = sortDiagnostics([...content.diagnostics]);
     if (first?.severity === "error") throw new BlockpressError(first.code, first.message, first);
     const where = named?.map(({ title }) => `"${title}"`) ?? inputs;
-    const message = `There is no publishable page in ${where.join(", ")}, so the store is left as it is. ${first?.message ?? ""}`;
-    throw new BlockpressError("NO_PAGES", message.trim());
+    const message = `There is no publishable page in ${where.join(", ")}, so the store is left as it is. ${first?.message ?? whyNoPages(content)}`;
+    throw new BlockpressError("NO_PAGES", message);
   }
 
   #saveWithReceipt(

@@ -15,6 +15,15 @@ export function possibleWebsites(publications: readonly Repository[]): Repositor
     .sort((a, b) => a.number - b.number);
 }
 
+/** What content with no publishable page lacks, and what to do. */
+export function whyNoPages({ inputs, tree }: Content): string {
+  const hasPages = tree.all.some(({ type, versions }) => type === "Page" && versions.some(({ listed }) => listed.file));
+  if (hasPages) return "The pages are in inactive structure groups, in other publications, or stubs of absent pages.";
+  return inputs.some(({ kind }) => kind === "export")
+    ? "The export holds no pages. If it is an add-on, name its base export before it."
+    : "No file there has <Page> as its root. Add one that presents a component.";
+}
+
 /** Publications by title, TCM URI or number. */
 export function namedPublications(
   publications: readonly Repository[],

@@ -129,6 +129,11 @@ describe("a partial export", () => {
     ]);
   });
 
+  test("with no pages asks for its base", async () => {
+    const files = exportOf([placeholderSite(2, "Shop", folder(null, "Blocks", article(10, "Boat", "")))]);
+    await expect(publishSite(files)).rejects.toThrow("name its base export");
+  });
+
   test("is not stopped by a damaged stub that no page needs", async () => {
     const stub = article(10, "Boat", "", { stubOf: BOAT });
     const home = group(2, "Root", "", webPage(20, "Home", "index"));
