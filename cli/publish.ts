@@ -1,6 +1,7 @@
 import type { CommandModule } from "yargs";
 import { openProject } from "../project/project.ts";
 import { publishProject } from "../project/publish.ts";
+import { tuneHeapFor } from "../project/tune-engine.ts";
 import { last, type ProjectArguments, projectOptions, recipeOf, text } from "./options.ts";
 import { formatChanges, formatProfile, formatSummary } from "./summary.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson, progressBar } from "./terminal.ts";
@@ -47,9 +48,14 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
     if (json) divertConsole();
     const project = await openProject(recipeOf(given, { out, strict, workers }));
     const bar = progressBar();
-    const result = await publishProject(project, { force, dryRun, profile, queue, onProgress: bar.update }).finally(
-      bar.clear,
-    );
+    const result = await publishProject(project, {
+      force,
+      dryRun,
+      profile,
+      queue,
+      onProgress: bar.update,
+      onOpened: tuneHeapFor,
+    }).finally(bar.clear);
     const { published, unchanged, removed, failed, diagnostics } = result;
     const hasFailed = diagnostics.some(
       ({ severity }) => severity === "error" || (project.config.strict && (dryRun || !result.isWritten)),

@@ -37,7 +37,10 @@ export async function publish({
   return publishProject(project, { force, dryRun, profile, queue, onProgress });
 }
 
-export async function publishProject(project: Project, { queue, ...flags }: RunFlags): Promise<PublishResult> {
+export async function publishProject(
+  project: Project,
+  { queue, ...flags }: RunFlags & Pick<RunOptions, "onOpened">,
+): Promise<PublishResult> {
   const publisher = new Publisher(project.setup, project.out);
   try {
     return await publisher.publish({ ...runOptionsOf(project, queue), ...flags, isOnlyRun: true });

@@ -35,6 +35,7 @@ export interface RunOptions {
   /** For a watcher: the absolute paths of all files that changed since this publisher last ran. No other is looked at. */
   changedFiles?: readonly string[] | undefined;
   onProgress?: ((done: number, total: number) => void) | undefined;
+  onOpened?: ((content: Content) => void) | undefined;
   /** Called when every page has run, for a look at what was read. */
   onRendered?: ((runs: readonly SiteRun[]) => void) | undefined;
   /** For a watcher: lets the edited pages go into the store ahead of the rest, and is called when they have. */
@@ -87,6 +88,7 @@ export class Publisher {
       if (result) return result;
 
       const content = this.#content ?? this.#openContent();
+      options.onOpened?.(content);
       const changes: ChangedFile[] | undefined = receipt?.changedFiles();
       editedItems ??= changes && content.itemsIn(changes);
       runner = await options.connect?.(content);
