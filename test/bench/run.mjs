@@ -134,7 +134,7 @@ try {
       `${seconds(runs.large)}, ${megabytes(runs.large)}`,
       ratio(runs.large, runs.cold, "10,000 pages"),
     ],
-    ["`dev`, from saving to the new file", seconds(dev), ratio(dev, runs.hugo, "Hugo")],
+    ["`dev --no-html`, from saving a component to its new file", seconds(dev), ratio(dev, runs.hugo, "Hugo")],
   ];
   console.log(
     `${cpus().length} cores (${cpus()[0].model}), Node ${process.version}, ${execSync("hugo version").toString().split(/[ +-]/, 2).join(" ")}\n`,
