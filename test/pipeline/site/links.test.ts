@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { defineBlock } from "../../../index.ts";
-import { component, componentTemplate, link, page } from "../../support/items.ts";
+import { component, componentTemplate, link, page, pageTemplate } from "../../support/items.ts";
 import { publishSite } from "../../support/publishing.ts";
 
 /** The URL that `/a/b/from` links to, when the target is on these pages with these priorities. */
@@ -44,6 +44,15 @@ describe("a component link", () => {
     [{ keepIndex: true, keepExtension: true }, "/x/index.html"],
   ])("with %o is spelled %s", async (links, url) => {
     expect(await urlFrom({ "x/index": 200 }, { links })).toBe(url);
+  });
+
+  test.each(["aspx", "json"])("to a page with the extension %s names the page as the store does", async (extension) => {
+    const site = await publishSite({
+      "news/index.xml": page({ template: "../t.xml", components: ["../a.xml"] }),
+      "t.xml": pageTemplate({ extension }),
+      "a.xml": component(""),
+    });
+    expect(site.page("/news/index").regions[0].entities[0].url).toBe("/news");
   });
 
   test("passes over a page that failed", async () => {
