@@ -19,7 +19,7 @@ describe("the manual", () => {
     const used = source
       .match(/(?<=")[A-Z]{2,}(_[A-Z]+)+(?=")|(?<=BlockpressError\(\s*")[A-Z]+(?=")/g)
       .filter((code) => !code.startsWith("ERR_"));
-    const listed = read("docs/diagnostics.md").match(/(?<=^\| `)\w+(?=` \| .+ \| .+ \|$)/gm);
+    const listed = read("docs/diagnostics.md").match(/(?<=^\| `)\w+(?=` +\| .+ \| .+ \|$)/gm);
     expect(listed.sort()).toEqual([...new Set(used)].sort());
   });
 

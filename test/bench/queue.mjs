@@ -1,7 +1,7 @@
 // Times whole `publish --queue` processes with 1, 2 and 4 workers and a block that waits 20 ms a page, and prints the
 // table of docs/scaling.md. It needs `npm run build` and redis-server, and exits with 1 if four are not 3 times as fast.
 //
-//   node test/bench/queue.mjs [--pages 2000] [--concurrency 1] [--runs 3]
+//   node test/bench/queue.mjs [--pages 4000] [--concurrency 1] [--runs 3]
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -18,7 +18,7 @@ const GOAL = 3;
 /** After a publish, each worker starts the thread for the next. */
 const REST_MS = 2500;
 
-const defaults = { pages: 2000, concurrency: 1, runs: 3 };
+const defaults = { pages: 4000, concurrency: 1, runs: 3 };
 const { values } = parseArgs({
   options: Object.fromEntries(Object.keys(defaults).map((name) => [name, { type: "string" }])),
 });
