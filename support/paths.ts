@@ -6,7 +6,7 @@ export function foldName(name: string): string {
   return (/[^ -~]/.test(name) ? name.normalize("NFC") : name).toLowerCase();
 }
 
-/** The folder of a relative path with `/`; empty at the top. */
+/** The folder of a path or URL with `/`, with no trailing slash; empty at the top. */
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }

@@ -3,7 +3,7 @@ import { join, posix, relative, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
-import { foldName, isInside, stampOf } from "../../support/paths.ts";
+import { folderOf, foldName, isInside, stampOf } from "../../support/paths.ts";
 import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
 
 /** A folder on disk. Symbolic links are followed only while they stay inside it. */
@@ -60,10 +60,9 @@ export class FolderSource implements Source {
 
   #lookUp(path: string): SourceFile | undefined {
     if (leadsOutside(path)) throw this.#outside(path);
-    const slash = path.lastIndexOf("/");
-    const folder = this.#realFolder(path.slice(0, Math.max(0, slash)));
+    const folder = this.#realFolder(folderOf(path));
     if (!folder) return undefined;
-    const name = path.slice(slash + 1);
+    const name = path.slice(path.lastIndexOf("/") + 1);
     let real: string | undefined = folder + sep + name;
     let stats = lstatSync(real, { throwIfNoEntry: false });
     if (!stats || stats.isSymbolicLink()) {

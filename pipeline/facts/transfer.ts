@@ -106,7 +106,7 @@ export interface FactValues {
   values: [argument: string, json: string][];
 }
 
-export function valuesOf(graph: FactGraph, fact: Fact<unknown>, publication: number): FactValues {
+export function factValuesOf(graph: FactGraph, fact: Fact<unknown>, publication: number): FactValues {
   const current = graph
     .nodesOf(fact)
     .filter(

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/graph.ts";
-import { adoptNodes, nodesAt, noNodes, valuesOf } from "../facts/transfer.ts";
+import { adoptNodes, factValuesOf, nodesAt, noNodes } from "../facts/transfer.ts";
 import { pageFact } from "../site/pages.ts";
 import type { Renderer } from "./renderer.ts";
 import type { SiteRun } from "./site-run.ts";
@@ -43,7 +43,7 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   for (const {
     run: { publication, memory },
   } of work) {
-    runner?.share?.(publication.number, () => valuesOf(memory.graph, pageFact, publication.number));
+    runner?.share?.(publication.number, () => factValuesOf(memory.graph, pageFact, publication.number));
   }
   const nextSize = (capacity: number): number => {
     const size = Math.min(MAX_BATCH_SIZE, evenShare);

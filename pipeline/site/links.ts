@@ -1,13 +1,14 @@
 import { getOrCreate } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { nearestPage } from "../../support/nearest-page.ts";
+import { folderOf } from "../../support/paths.ts";
 import { formatUri, parseUri } from "../content/uri.ts";
 import { defineFact } from "../facts/fact.ts";
 import { multimediaLookup } from "./inputs.ts";
 import { allPresentations, type PageOutline, type Presentation } from "./pages.ts";
 import type { Site } from "./site.ts";
 import { MEDIUM_PRIORITY, templateFact } from "./templates.ts";
-import { directoryOf, linkUrlOf } from "./urls.ts";
+import { linkUrlOf } from "./urls.ts";
 
 export interface LinkOptions {
   /** The page that holds the link; nearer pages are preferred. In a page block it is that page. */
@@ -115,7 +116,7 @@ export function linkUrl(site: Site, anyId: string, { from, excludeTemplateId }: 
     (!excluded || presentation.templateId !== excluded) &&
     priorityOf(site, presentation) === priority;
   if (from && allPresentations(from).some(isBest)) return linkUrlOf(from, site.settings.links);
-  return site.get(nearestPageFact, `${target}\n${from ? directoryOf(from.url) : site.publication.path}`);
+  return site.get(nearestPageFact, `${target}\n${from ? folderOf(from.url) : site.publication.path}`);
 }
 
 /** Whether a component is multimedia. For one that has a page to link to, this costs no reading of its XML. */

@@ -16,8 +16,3 @@ export function linkUrlOf({ url, extension }: { url: string; extension: string }
   }
   return encodePath(options.keepExtension ? `${url}.${extension}` : url);
 }
-
-/** The directory of a page URL, with no trailing slash. */
-export function directoryOf(url: string): string {
-  return url.slice(0, url.lastIndexOf("/"));
-}
