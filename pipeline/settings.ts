@@ -22,6 +22,9 @@ export interface Settings {
   links: { depth: number; keepExtension: boolean; keepIndex: boolean; trailingSlash: boolean };
   labels: { page: string | undefined; components: Record<string, string>; fallbackToParent: boolean };
   regions: { grouping: "dxa" | "dyndle"; defaultView: string; inlineIncludes: boolean };
+  pages: { include: readonly string[] | undefined; exclude: readonly string[] };
+  binaries: { exclude: readonly string[] };
+  publishConfiguration: boolean;
 }
 
 const MEGABYTE = 1024 * 1024;
@@ -35,4 +38,7 @@ export const DEFAULT_SETTINGS: Settings = {
   links: { depth: 2, keepExtension: false, keepIndex: false, trailingSlash: false },
   labels: { page: undefined, components: {}, fallbackToParent: false },
   regions: { grouping: "dxa", defaultView: "Region", inlineIncludes: false },
+  pages: { include: undefined, exclude: [] },
+  binaries: { exclude: [] },
+  publishConfiguration: false,
 };

@@ -18,11 +18,18 @@ const list = z.array(z.unknown());
 const byName = z.record(z.string(), z.unknown());
 const webAddress = z.url({ protocol: /^https?$/, error: "expected an address such as https://example.com/" });
 const strings = z.array(z.string());
+// A glob that can match no URL would publish in silence what it was meant to leave out.
+const globs = z.array(
+  z.string().regex(/^(\/|\*\*)[^\\]*$/, 'expected a URL glob that starts with / or **, such as "/internal/**"'),
+);
 
 const schema = options({
   content: z.union([z.string(), strings], { error: "expected a path or a list of paths" }),
   out: z.string(),
   publications: z.array(z.union([z.string(), z.number()])),
+  pages: options({ include: globs, exclude: globs }),
+  binaries: options({ exclude: globs }),
+  publishConfiguration: z.boolean(),
   pipeline: z.string(),
   chains: byName,
   pageTemplates: z.record(z.string(), z.string()),

@@ -17,6 +17,11 @@ export interface Config extends ViewModelOptions {
   out?: string;
   /** By title, TCM URI or number. The default is every website. */
   publications?: readonly (string | number)[];
+  /** URL globs: `*` stands for any part of one step, `**` for any number of steps. */
+  pages?: Partial<Settings["pages"]>;
+  binaries?: Partial<Settings["binaries"]>;
+  /** Publish the values of configuration components, and the design's source archives. They may be secret. */
+  publishConfiguration?: boolean;
   /** `default`, `templates`, or the name of one of `chains`. */
   pipeline?: string;
   /** Named chains. One called `default` changes the default chain, which the others then start from. */

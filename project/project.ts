@@ -79,6 +79,9 @@ export function settingsOf(config: Config): Settings {
     links: { ...defaults.links, ...withoutGaps(config.links) },
     regions: { ...defaults.regions, ...withoutGaps(config.regions) },
     labels: { page, components, fallbackToParent },
+    pages: { ...defaults.pages, ...withoutGaps(config.pages) },
+    binaries: { ...defaults.binaries, ...withoutGaps(config.binaries) },
+    publishConfiguration: config.publishConfiguration ?? config.pipeline === "templates",
   };
 }
 
