@@ -1,6 +1,7 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { isInside } from "../support/paths.ts";
+import { INDEX_PATH } from "./format.ts";
 
 export interface ServedFile {
   /** In the store. */
@@ -10,7 +11,7 @@ export interface ServedFile {
 }
 
 export interface Route {
-  status: 200 | 301 | 400 | 404;
+  status: 200 | 301 | 302 | 400 | 404;
   file?: ServedFile | undefined;
   location?: string;
 }
@@ -32,6 +33,8 @@ export async function route(root: string, pathname: string): Promise<Route> {
   const index = await fileAt(root, [...steps, "index.html"].join("/"));
   if (index && isFolder) return { status: 200, file: index };
   if (index) return { status: 301, location: `/${steps.map(encodeURIComponent).join("/")}/` };
+  // A store with no HTML has no home page, yet this is the address that the server prints.
+  if (path === "" && (await fileAt(root, INDEX_PATH))) return { status: 302, location: `/${INDEX_PATH}` };
   for (let depth = Math.min(steps.length, MAX_SITE_DEPTH); depth >= 0; depth--) {
     const file = await fileAt(root, [...steps.slice(0, depth), "404.html"].join("/"));
     if (file) return { status: 404, file };

@@ -3,7 +3,7 @@ import { readFile } from "node:fs/promises";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pipeline } from "node:stream/promises";
-import { lookup } from "mrmime";
+import mime from "mime";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
 import { route, type ServedFile } from "./routes.ts";
 
@@ -69,7 +69,7 @@ export function storeHandler(root: string, decorate?: Decorator): Handler {
     const { status, file, location } = await route(root, url.pathname);
     if (location) return void response.writeHead(status, { Location: location + url.search }).end();
     if (!file) return sendText(response, status, "text/html", decorate?.(NOT_FOUND, undefined) ?? NOT_FOUND);
-    const type = lookup(file.path) ?? "application/octet-stream";
+    const type = mime.getType(file.path) ?? "application/octet-stream";
     if (decorate && type === "text/html") {
       return sendText(response, status, type, decorate(await readFile(file.realPath, "utf8"), file.path));
     }
@@ -90,7 +90,8 @@ async function sendFile(
   type: string,
   { realPath, size }: ServedFile,
 ): Promise<void> {
-  const range = status === 200 ? rangeOf(request.headers.range, size) : undefined;
+  // HTTP defines ranges for GET alone.
+  const range = status === 200 && request.method === "GET" ? rangeOf(request.headers.range, size) : undefined;
   const { start, end } = range ?? { start: 0, end: size - 1 };
   if (range && start > end) return void response.writeHead(416, { "Content-Range": `bytes */${size}` }).end();
   response.writeHead(range ? 206 : status, {
@@ -106,6 +107,7 @@ async function sendFile(
 /** Browsers need ranges to play video. Any form but a single range may be ignored. */
 function rangeOf(header: string | undefined, size: number): { start: number; end: number } | undefined {
   const [, first, last] = /^bytes=(\d*)-(\d*)$/.exec(header ?? "") ?? [];
+  if (last && Number(first) > Number(last)) return undefined;
   if (first) return { start: Number(first), end: Math.min(last ? Number(last) : size, size - 1) };
   return last ? { start: Math.max(0, size - Number(last)), end: size - 1 } : undefined;
 }

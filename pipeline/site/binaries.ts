@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { lookup } from "mrmime";
+import mime from "mime";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import type { Item } from "../content/item.ts";
 import { child, childText } from "../content/xml.ts";
@@ -36,7 +36,7 @@ export const binaryFact = defineFact("multimedia", (site, id): Binary | undefine
     id: item.id,
     fileName,
     fileSize: Number(childText(item.data, "MultimediaFileSize")) || Number(size),
-    mimeType: statedMimeType(item, site) || (lookup(fileName) ?? "application/octet-stream"),
+    mimeType: statedMimeType(item, site) || (mime.getType(fileName) ?? "application/octet-stream"),
     path: `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`,
     location,
     state: size ? "present" : isExternal ? "external" : "missing",

@@ -20,6 +20,9 @@ beforeAll(async () => {
     "store/news/index.html": "news",
     "store/media/thé & 100%, #1.svg": "<svg/>",
     "store/media/film.mp4": "0123456789",
+    "store/index.json": "{}",
+    "store/media/report.DOCX": "",
+    "store/media/favicon.ico": "",
     "store/empty.json": "",
   });
   const store = join(folder, "store");
@@ -94,9 +97,32 @@ test.each([
   ["bytes=-2", 206, "89"],
   ["bytes=8-99", 206, "89"],
   ["bytes=10-", 416, ""],
+  ["bytes=4-2", 200, "0123456789"],
   ["lines=1", 200, "0123456789"],
 ])("the range %s gives %i", async (range, status, text) => {
   expect(await get("/media/film.mp4", { headers: { range } })).toMatchObject({ status, text });
+});
+
+test.each(["bytes=2-4", "bytes=10-"])("HEAD ignores the range %s", async (range) => {
+  const { status, headers } = await get("/media/film.mp4", { method: "HEAD", headers: { range } });
+  expect([status, headers["content-length"], headers["content-range"]]).toEqual([200, "10", undefined]);
+});
+
+test.each([
+  ["report.DOCX", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"],
+  ["favicon.ico", "image/vnd.microsoft.icon"],
+])("%s has its registered type", async (name, type) => {
+  expect((await get(`/media/${name}`)).headers["content-type"]).toBe(type);
+});
+
+test("the root of a store with no home page leads to its index", async () => {
+  const other = await listen(storeHandler(folderWith({ "index.json": "{}" })), 0);
+  try {
+    expect(await (await fetch(other.url)).text()).toBe("{}");
+    expect((await fetch(`${other.url}news/`)).status).toBe(404);
+  } finally {
+    await other.close();
+  }
 });
 
 test("bad requests are refused", async () => {

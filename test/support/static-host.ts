@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { createServer } from "node:http";
 import { join } from "node:path";
-import { lookup } from "mrmime";
+import mime from "mime";
 import { parse } from "parse5";
 
 /**
@@ -14,7 +14,7 @@ export async function hostStatically(folder, base = "/") {
     const file = join(folder, path.slice(base.length).replace(/(^|\/)$/, "$1index.html"));
     const isFound = path.startsWith(base) && statSync(file, { throwIfNoEntry: false })?.isFile();
     const shown = isFound ? file : join(folder, "404.html");
-    response.writeHead(isFound ? 200 : 404, { "content-type": lookup(shown) ?? "application/octet-stream" });
+    response.writeHead(isFound ? 200 : 404, { "content-type": mime.getType(shown) ?? "application/octet-stream" });
     response.end(existsSync(shown) && request.method !== "HEAD" ? readFileSync(shown) : undefined);
   });
   await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
