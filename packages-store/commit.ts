@@ -1,8 +1,11 @@
+import { posix } from "node:path";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
-import { folderOf, foldName } from "../support/paths.ts";
+import { folderOf } from "../support/paths.ts";
+import { forEachFile } from "./busy-files.ts";
 import { INDEX_PATH, type SiteIndex, STORE_FORMAT, type StoreIndex, siteIndexPath } from "./format.ts";
 import { LEDGER_PATH, type Ledger, type LedgerReading, ledgerText, pathsIn, readSiteIndex } from "./ledger.ts";
+import { DiskSpelling, spellingsAmong, withFolders } from "./letter-case.ts";
 import type { Staging } from "./staging.ts";
 import type { StoredFile, StoreFolder } from "./store-folder.ts";
 import { problemWithPath } from "./store-path.ts";
@@ -60,10 +63,12 @@ export class Commit {
 
     // New paths are noted first, so that after a crash the next run knows them as ours.
     this.#staging.place(hasLosses ? interim : final);
-    const stale = this.#clearWay();
+    const remaining = this.#clearWay();
     this.#staging.place(this.#fresh);
-    this.#staging.place(this.#indexes);
-    for (const path of stale) this.#folder.remove(path);
+    const stale = this.#followCaseChanges(remaining);
+    // One by one, so that the root index stays as it is if a site's index is busy.
+    for (const index of this.#indexes) this.#staging.place([index]);
+    forEachFile(stale, (path) => this.#folder.remove(path));
     this.#staging.place(final);
   }
 
@@ -109,18 +114,38 @@ export class Commit {
     const { removed } = this.changes;
     if (removed.length === 0) return [];
     const folder = this.#folder;
-    const freshPaths = new Map(this.#fresh.map(({ path }) => [foldName(path), path]));
-    const obstacles = new Set(this.#fresh.map(({ path }) => folder.obstacleTo(path)));
-    const isUnderFresh = (path: string): boolean =>
-      path !== "" && (freshPaths.get(foldName(path)) === path || isUnderFresh(folderOf(path)));
-    return removed.filter((path) => {
-      const twin = freshPaths.get(foldName(path));
-      // The same file under another spelling is replaced by the rename, and must not be deleted after it.
-      if (twin && folder.isSameFile(twin, path)) return false;
-      if (!obstacles.has(path) && !isUnderFresh(folderOf(path))) return true;
-      folder.remove(path);
-      return false;
+    const disk = new DiskSpelling(folder.root);
+    const isOneOf = (paths: Iterable<string>): ((path: string) => boolean) => {
+      const spellingsOf = spellingsAmong(paths);
+      return (path) => spellingsOf(path).some((each) => disk.isSameFile(each, path));
+    };
+    const isFresh = isOneOf(this.#fresh.map(({ path }) => path));
+    const isObstacle = isOneOf(new Set(this.#fresh.flatMap(({ path }) => folder.obstacleTo(path) ?? [])));
+    const isUnderFresh = (path: string): boolean => path !== "" && (isFresh(path) || isUnderFresh(folderOf(path)));
+    const inTheWay = new Set(removed.filter((path) => isObstacle(path) || isUnderFresh(folderOf(path))));
+    forEachFile(inTheWay, (path) => folder.remove(path));
+    return removed.filter((path) => !inTheWay.has(path));
+  }
+
+  /**
+   * Where the disk ignores letter case, an old path may lead to a file or folder that is still wanted under another
+   * spelling. Renames those, since the host may not ignore case, and gives the old paths that are safe to remove.
+   */
+  #followCaseChanges(old: readonly string[]): string[] {
+    if (old.length === 0) return [];
+    const wanted = withFolders([...this.#after.values()].flatMap((paths) => [...paths]));
+    const spellingsOf = spellingsAmong(wanted);
+    const disk = new DiskSpelling(this.#folder.root);
+    const successorOf = (path: string): string | undefined =>
+      spellingsOf(path).find((each) => disk.isSameFile(each, path));
+    const stale = old.filter((path) => !successorOf(path));
+    const renames = [...withFolders(old)].flatMap((path) => {
+      const successor = wanted.has(path) ? undefined : successorOf(path);
+      const name = successor && disk.nameOf(successor);
+      return successor && name && name !== posix.basename(successor) ? [{ successor, name }] : [];
     });
+    forEachFile(renames, ({ successor, name }) => this.#folder.respell(successor, name));
+    return stale;
   }
 }
 

@@ -2,9 +2,10 @@ import { createWriteStream, lstatSync, mkdirSync, rmSync, writeFileSync } from "
 import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { unshared } from "../support/collections.ts";
+import { getOrCreate, unshared } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
-import { folderOf } from "../support/paths.ts";
+import { folderOf, foldName } from "../support/paths.ts";
+import { forEachFile } from "./busy-files.ts";
 import type { StoredFile, StoreFolder } from "./store-folder.ts";
 import { WORK_FOLDER } from "./store-path.ts";
 
@@ -27,6 +28,8 @@ export class Staging {
   readonly #isDryRun: boolean;
   readonly #byPath = new Map<string, Staged>();
   readonly #madeFolders = new Set<string>();
+  /** The top folders in the mirror, by their folded names. */
+  readonly #tops = new Map<string, string>();
   #count = 0;
   #mirroredCount = 0;
 
@@ -58,21 +61,21 @@ export class Staging {
     const mirrored = new Set(files.map((file) => this.#find(file)).filter((staged) => staged?.mirroredStamp));
     // If a page failed after all, the mirror holds files that must not be published.
     const isMirrorWhole = mirrored.size > 0 && mirrored.size === this.#mirroredCount;
-    for (const top of isMirrorWhole ? this.#madeFolders : []) {
-      if (top && !top.includes("/")) this.#folder.placeFolder(join(this.#root, "new", top), top);
+    for (const top of isMirrorWhole ? this.#tops.values() : []) {
+      this.#folder.placeFolder(join(this.#root, "new", top), top);
     }
-    for (const file of files) {
+    forEachFile(files, (file) => {
       const staged = this.#find(file);
-      if (!staged) continue;
+      if (!staged) return;
       const isPlaced = isMirrorWhole && staged.mirroredStamp !== undefined;
       if (!isPlaced && staged.location) this.#folder.place(staged.location, file.path);
       file.stamp = isPlaced ? staged.mirroredStamp : this.#folder.stat(file.path)?.ctimeMs;
       staged.location = "";
-    }
+    });
   }
 
   clear(): void {
-    rmSync(this.#root, { recursive: true, force: true });
+    rmSync(this.#root, { recursive: true, force: true, maxRetries: 5 });
   }
 
   #find({ path, hash }: StoredFile): Staged | undefined {
@@ -95,11 +98,13 @@ export class Staging {
   #addMirrored(file: StoredFile, text: string): boolean {
     const top = file.path.slice(0, Math.max(0, file.path.indexOf("/")));
     if (!top || !this.#folder.lacks(top)) return false;
+    // Two spellings may be one folder, which can be renamed only once.
+    if (getOrCreate(this.#tops, foldName(top), () => top) !== top) return false;
     const location = `${this.#root}${sep}new${sep}${file.path}`;
     try {
       const folder = folderOf(file.path);
       if (!this.#madeFolders.has(folder)) mkdirSync(join(this.#root, "new", folder), { recursive: true });
-      this.#madeFolders.add(folder).add(top);
+      this.#madeFolders.add(folder);
       writeFileSync(location, text, { flag: "wx" });
     } catch (error) {
       if (!["EEXIST", "ENOTDIR", "EISDIR", "EPERM", "ENOENT"].includes(systemCodeOf(error) ?? "")) throw error;

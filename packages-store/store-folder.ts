@@ -1,10 +1,9 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats } from "node:fs";
-import { join, sep } from "node:path";
+import { join, posix, sep } from "node:path";
 import { systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 import { folderOf } from "../support/paths.ts";
-
-const WINDOWS_RETRIES = 20;
+import { BusyFiles, BusyFilesError, isBusy } from "./busy-files.ts";
 
 export interface StoredFile {
   path: string;
@@ -17,9 +16,11 @@ export interface StoredFile {
 export class StoreFolder {
   readonly root: string;
   readonly #folders = new Map<string, "folder" | "absent" | "other">();
+  readonly #busyFiles: BusyFiles;
 
   constructor(root: string) {
     this.root = root;
+    this.#busyFiles = new BusyFiles(root);
   }
 
   /** What is at a path. Nothing is seen through a symbolic link. */
@@ -36,14 +37,16 @@ export class StoreFolder {
   }
 
   hash(path: string): string {
-    return hashOf(readFileSync(join(this.root, path)));
+    return hashOf(this.#read(path));
   }
 
   /** Nothing if the file is missing or damaged. */
   readJson(path: string): unknown {
     try {
-      return this.stat(path)?.isFile() ? JSON.parse(readFileSync(join(this.root, path), "utf8")) : undefined;
-    } catch {
+      return this.stat(path)?.isFile() ? JSON.parse(this.#read(path).toString()) : undefined;
+    } catch (error) {
+      // If a busy index passed for a missing one, the pages that it lists could be removed.
+      if (error instanceof BusyFilesError) throw error;
       return undefined;
     }
   }
@@ -60,12 +63,6 @@ export class StoreFolder {
     return this.#kindOf(folder) === "absent";
   }
 
-  /** On Windows and macOS, `About.json` is found under the name `about.json` too. */
-  isSameFile(path: string, other: string): boolean {
-    const stats = this.stat(path);
-    return stats !== undefined && stats.ino === this.stat(other)?.ino;
-  }
-
   filesUnder(folder: string): string[] {
     return readdirSync(join(this.root, folder), { withFileTypes: true }).flatMap((entry) =>
       entry.isDirectory() ? this.filesUnder(`${folder}/${entry.name}`) : [`${folder}/${entry.name}`],
@@ -79,28 +76,37 @@ export class StoreFolder {
 
   place(staged: string, path: string): void {
     this.#makeFolder(folderOf(path));
-    for (let attempt = 0; ; attempt++) {
-      try {
-        renameSync(staged, this.root + sep + path);
-        return;
-      } catch (error) {
-        // On Windows a virus scanner or a web server may hold the file for a moment.
-        const isBusy = process.platform === "win32" && ["EPERM", "EBUSY", "EACCES"].includes(systemCodeOf(error) ?? "");
-        if (!isBusy || attempt === WINDOWS_RETRIES) throw error;
-        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 50);
-      }
-    }
+    this.#busyFiles.retry(path, () => renameSync(staged, this.root + sep + path));
+  }
+
+  /** Gives a path's own spelling to the file or folder that is found there, and is listed under another `name`. */
+  respell(path: string, name: string): void {
+    if (this.obstacleTo(path)) return;
+    const folder = join(this.root, folderOf(path));
+    const wanted = posix.basename(path);
+    const rename = (from: string, to: string): void =>
+      this.#busyFiles.retry(path, () => renameSync(join(folder, from), join(folder, to)));
+    rename(name, wanted);
+    if (readdirSync(folder).includes(wanted)) return;
+    // Some file systems ignore a rename to what they take for the same name.
+    const interim = `.renaming-${hashOf(path)}`;
+    rename(name, interim);
+    rename(interim, wanted);
   }
 
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): void {
     if (this.stat(path)?.isDirectory()) return;
-    if (this.stat(path)) rmSync(join(this.root, path), { maxRetries: WINDOWS_RETRIES });
-    this.#folders.delete(path);
+    if (this.stat(path)) this.#busyFiles.retry(path, () => rmSync(join(this.root, path)));
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
-      if (this.#kindOf(folder) !== "absent" && !removeIfEmpty(join(this.root, folder))) return;
-      this.#folders.delete(folder);
+      if (this.#kindOf(folder) !== "absent" && !removeIfEmpty(join(this.root, folder))) break;
     }
+    // What is gone may be known under other spellings too.
+    this.#folders.clear();
+  }
+
+  #read(path: string): Buffer {
+    return this.#busyFiles.retry(path, () => readFileSync(join(this.root, path)));
   }
 
   #kindOf(folder: string): "folder" | "absent" | "other" {
@@ -121,12 +127,13 @@ export class StoreFolder {
   }
 }
 
+/** A folder that another program has open is left, since an empty one does no harm. */
 export function removeIfEmpty(folder: string): boolean {
   try {
     rmdirSync(folder);
     return true;
   } catch (error) {
-    if (["ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) return false;
+    if (isBusy(error) || ["ENOTEMPTY", "EEXIST", "ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) return false;
     throw error;
   }
 }

@@ -9,12 +9,11 @@ const RULES: [pattern: RegExp, problem: string][] = [
   [/^(\.blockpress|\.git)(\/|$)|^(sites\/\d+\/)?index\.json$/i, "the store keeps that name for itself"],
 ];
 
-if (process.platform === "win32") {
-  RULES.push([
-    /[<>:"|?*]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|com\d|lpt\d)(\.|\/|$)/i,
-    "Windows does not allow that name",
-  ]);
-}
+/** Reserved characters, a dot or space at the end of a name, and the names of devices. */
+export const FORBIDDEN_ON_WINDOWS =
+  /[<>:"|?*]|[. ](\/|$)|(^|\/)(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[\d¹²³]) *(\.|\/|$)/i;
+
+if (process.platform === "win32") RULES.push([FORBIDDEN_ON_WINDOWS, "Windows does not allow that name"]);
 
 const MAX_NAME_BYTES = 255;
 

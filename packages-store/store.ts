@@ -3,10 +3,10 @@ import { dirname, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
-import { foldName } from "../support/paths.ts";
 import { type Changes, Commit, type Wanted } from "./commit.ts";
 import type { SiteIndex } from "./format.ts";
 import { type LedgerReading, readLedger, readSiteIndex } from "./ledger.ts";
+import { DiskSpelling, spellingsAmong } from "./letter-case.ts";
 import { lock } from "./lock.ts";
 import { Staging } from "./staging.ts";
 import { removeIfEmpty, type StoredFile, StoreFolder } from "./store-folder.ts";
@@ -23,7 +23,8 @@ export class Store {
   readonly #release: (() => void) | undefined;
   readonly #siteIndexes = new Map<number, SiteIndex | undefined>();
   #reading: LedgerReading | undefined;
-  #foldedPaths: Map<string, string> | undefined;
+  readonly #disk: DiskSpelling;
+  #ownSpellingsOf: ((path: string) => readonly string[]) | undefined;
 
   static async open(path: string, dryRun: boolean): Promise<Store> {
     const root = resolve(path);
@@ -50,6 +51,7 @@ export class Store {
   constructor(root: string, release: (() => void) | undefined) {
     this.#folder = new StoreFolder(root);
     this.#staging = new Staging(this.#folder, !release);
+    this.#disk = new DiskSpelling(root);
     this.#release = release;
     // A publish that crashed may have left some.
     if (release) this.#staging.clear();
@@ -116,16 +118,18 @@ export class Store {
   }
 
   close(): void {
-    if (this.#release) this.#staging.clear();
-    this.#release?.();
+    try {
+      if (this.#release) this.#staging.clear();
+    } finally {
+      this.#release?.();
+    }
   }
 
   #owns(path: string): boolean {
     const all = [...this.#before.ledger.values()];
     if (all.some((paths) => paths.has(path))) return true;
-    this.#foldedPaths ??= new Map(all.flatMap((paths) => [...paths].map((each) => [foldName(each), each] as const)));
-    const owned = this.#foldedPaths.get(foldName(path));
-    return owned !== undefined && this.#folder.isSameFile(owned, path);
+    this.#ownSpellingsOf ??= spellingsAmong(all.flatMap((paths) => [...paths]));
+    return this.#ownSpellingsOf(path).some((own) => this.#disk.isSameFile(own, path));
   }
 }
 
