@@ -1,0 +1,46 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, utimesSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { lock } from "../../packages-store/lock.ts";
+import { hasLivingOwner, lockName } from "../../packages-store/lock-owner.ts";
+import { folderWith } from "../support/files.ts";
+
+const LONG_AGO = new Date(2001, 0);
+const [head, table, start] = lockName("x").split(".");
+
+function lockFile(name, lastHeard = new Date()) {
+  const path = join(folderWith({ [name]: "" }), name);
+  utimesSync(path, lastHeard, lastHeard);
+  return path;
+}
+
+test("an owner that is alive on this machine keeps its lock, however long it is silent", async () => {
+  const folder = folderWith();
+  const release = await lock(folder);
+  const path = join(folder, readdirSync(folder)[0]);
+  utimesSync(path, LONG_AGO, LONG_AGO);
+  expect(hasLivingOwner(path)).toBe(true);
+  release();
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test("so does one of the first release", () => {
+  expect(hasLivingOwner(lockFile(head, LONG_AGO))).toBe(true);
+});
+
+test.each([
+  ["has ended", () => `${head.replace(`-${process.pid}-`, `-${spawnSync(process.execPath, ["-v"]).pid}-`)}.${table}.`],
+  ["had the id of a process that runs now", () => `${head}.${table}.0123456789abcdef`],
+])("the lock of an owner that %s is cleared at once", async (_, name) => {
+  const folder = folderWith({ [name()]: "" });
+  (await lock(folder))();
+  expect(readdirSync(folder)).toEqual([]);
+});
+
+test.each([
+  ["on another machine", `lock-0123456789abcdef-1-x.${table}.${start}`],
+  ["in another container", `${head}.0123456789abcdef.0123456789abcdef`],
+])("an owner %s is judged by its silence", (_, name) => {
+  expect([hasLivingOwner(lockFile(name)), hasLivingOwner(lockFile(name, LONG_AGO))]).toEqual([true, false]);
+});
