@@ -1,6 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BlockpressError, type Diagnostic, type Location, messageOf } from "../support/diagnostics.ts";
+import { openFileLimitIn } from "../support/system-limits.ts";
 import type { Block, SiteBlock } from "./block.ts";
 import type { Ready } from "./chain.ts";
 import type { PageContext, SiteContext } from "./context.ts";
@@ -126,7 +127,8 @@ export function throwSite(error: unknown): Location {
 
 /** Describes an error that stopped a whole run. */
 export function diagnosticOf(error: unknown): Diagnostic {
-  if (error instanceof BlockpressError) return error.diagnostic;
+  const known = openFileLimitIn(error) ?? error;
+  if (known instanceof BlockpressError) return known.diagnostic;
   const message = `Stopped by an error that belongs to no page: ${messageOf(error)}`;
   return { code: "UNEXPECTED_ERROR", severity: "error", message, ...throwSite(error) };
 }

@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import yargs from "yargs";
+import { hideBin } from "yargs/helpers";
+import { BlockpressError } from "../support/diagnostics.ts";
+import { checkCommand } from "./check.ts";
+import { devCommand } from "./dev.ts";
+import { initCommand } from "./init.ts";
+import { inspectCommand } from "./inspect.ts";
+import { publishCommand } from "./publish.ts";
+import { serveCommand } from "./serve.ts";
+import { exitWith, reportFatal } from "./terminal.ts";
+import { workerCommand } from "./worker.ts";
+
+// Left to itself, yargs takes the version of the project that it is installed in.
+const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
+
+const cli = yargs(hideBin(process.argv))
+  .scriptName("blockpress")
+  .usage("Publishes Tridion content with no Tridion server.\n\nUsage: $0 <command> [options]")
+  .command(publishCommand)
+  .command(checkCommand)
+  .command(inspectCommand)
+  .command(devCommand)
+  .command(serveCommand)
+  .command(initCommand)
+  .command(workerCommand)
+  .version(version)
+  .demandCommand(1, "Name a command.")
+  .recommendCommands()
+  .strict()
+  .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })
+  .locale("en")
+  .wrap(Math.min(110, process.stdout.columns ?? 110))
+  .alias("help", "h")
+  .fail((message, error) => {
+    throw message ? new BlockpressError("BAD_USAGE", `${message.replace(/\.?$/, ".")} See blockpress --help.`) : error;
+  });
+
+// A block may throw from a timer or leave a promise unhandled, where no page can be blamed.
+process.on("uncaughtException", reportFatal);
+
+try {
+  await cli.parseAsync();
+  exitWith(Number(process.exitCode ?? 0));
+} catch (error) {
+  reportFatal(error);
+}
