@@ -1,5 +1,6 @@
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
 import { LEDGER_PATH } from "../../packages-store/ledger.ts";
+import { portabilityWarnings } from "../../packages-store/portability.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
@@ -165,15 +166,15 @@ export class Publisher {
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
     const droppedUrls = dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []);
     const reported = outcomes.flatMap(({ run: site, diagnostics }) => [...diagnostics, ...site.diagnostics()]);
-    const diagnostics = sortDiagnostics([...content.diagnostics, ...reported]);
+    const files = outcomes.flatMap((outcome) => outcome.files);
+    const unportable = portabilityWarnings(files.map(({ path }) => path));
+    const diagnostics = sortDiagnostics([...content.diagnostics, ...reported, ...unportable]);
     const isRefused = run.strict === true && diagnostics.length > 0;
     const result: PublishResult = {
       ...countPages(outcomes, droppedUrls),
       diagnostics,
       isWritten: !isRefused && !run.dryRun,
-      files: isRefused
-        ? { written: [], removed: [] }
-        : store.commit({ sites: indexes, files: outcomes.flatMap(({ files }) => files), dropped }),
+      files: isRefused ? { written: [], removed: [] } : store.commit({ sites: indexes, files, dropped }),
       ...(timings && { profile: profileOf(timings) }),
     };
     if (!result.isWritten) return result;

@@ -28,6 +28,18 @@ describe("the store", () => {
     expect(site.page("/same").id).toBe("tcm:1-1-64");
   });
 
+  test("publishes folders that differ in case, with a warning", async () => {
+    const site = await publishSite({
+      "one/_group.xml": item("StructureGroup", "<Directory>News</Directory>"),
+      "one/a.xml": page(),
+      "news/b.xml": page(),
+    });
+    expect(site).toMatchObject({ published: 2, failed: 0 });
+    expect(site.diagnostics).toMatchObject([
+      { code: "UNPORTABLE_PATH", severity: "warning", message: expect.stringContaining("pages/News and pages/news") },
+    ]);
+  });
+
   test.each([
     ["a file name", { "a.xml": page({ fileName: "../../evil" }) }],
     ["a file name with backslashes", { "a.xml": page({ fileName: "..\\..\\evil" }) }],
