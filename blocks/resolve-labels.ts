@@ -4,8 +4,9 @@ import type { PageContext } from "../pipeline/context.ts";
 import { visit } from "../pipeline/page-model.ts";
 import { labelFact } from "../pipeline/site/labels.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
-import { dropScripts } from "./rich-text/drop-scripts.ts";
+import { RAW_TEXT } from "./rich-text/elements.ts";
 import type { RichTextOptions } from "./rich-text/resolve-rich-text.ts";
+import { sanitize } from "./rich-text/sanitize.ts";
 import type { ReplacementOptions, Replacer } from "./site-data/options.ts";
 
 /** Runs the replacers over all rich text. The standard one turns `[Key]` into its label. */
@@ -22,7 +23,7 @@ export function resolveLabels(
       visit(pkg.model, {
         richText({ tree, source }) {
           // A value can make a script of a harmless attribute, as in href="[Key]".
-          const dropped = replaceBelow(tree, ordered, context) && !trusted ? dropScripts(tree) : [];
+          const dropped = replaceBelow(tree, ordered, context) && !trusted ? sanitize(tree) : [];
           if (dropped.length === 0) return;
           const message = `Dropped ${dropped.join(", ")} from the rich text of ${source.path}, where a replacement made it a script.`;
           context.warn("UNSAFE_RICH_TEXT", message, source);
@@ -62,7 +63,6 @@ function replaceBelow(parent: Root | Element, replacers: Replacer[], context: Pa
   let changesAttribute = false;
   for (const node of parent.children) {
     if (node.type === "text") node.value = replaced(node.value, replacers, 0, context);
-    // Text inside a script or a style sheet is written unescaped, so a value would not stay text there.
     if (node.type !== "element" || node.data?.entity || node.tagName === "script" || node.tagName === "style") continue;
     const { properties } = node;
     for (const name in properties) {
@@ -74,7 +74,8 @@ function replaceBelow(parent: Root | Element, replacers: Replacer[], context: Pa
       properties[name] = typeof value === "string" ? after : after.split(/\s+/);
       changesAttribute = true;
     }
-    if (replaceBelow(node, replacers, context)) changesAttribute = true;
+    // Raw text is written unescaped, so a value would not stay text there.
+    if (!RAW_TEXT.has(node.tagName.toLowerCase()) && replaceBelow(node, replacers, context)) changesAttribute = true;
   }
   return changesAttribute;
 }

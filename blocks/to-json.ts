@@ -73,10 +73,11 @@ function valueJson(value: FieldValue | undefined): unknown {
   if (typeof value !== "object" || value === null) return value;
   switch (value.type) {
     case "richText": {
-      const fragments = fragmentsOf(value.tree)?.map((fragment) =>
+      const html = htmlOf(value.tree);
+      const fragments = fragmentsOf(value.tree, html)?.map((fragment) =>
         typeof fragment === "string" ? fragment : entityJson(fragment),
       );
-      return { html: htmlOf(value.tree), fragments };
+      return { html, fragments };
     }
     case "entity":
       return entityJson(value);

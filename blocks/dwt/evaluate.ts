@@ -4,8 +4,8 @@ import { lookUp } from "./paths.ts";
 import type { Expression, Insertion, Pieces } from "./syntax.ts";
 import { asNumber, asText, isTrue, joined, type Scope, type Value } from "./values.ts";
 
-/** The results of the insertions that have been evaluated. */
-export type Results = Map<Insertion, Value>;
+/** The results of the insertions, and of the pieces of paths, that have been evaluated. */
+export type Results = Map<Insertion | Expression, Value>;
 
 type Binary = Extract<Expression, { kind: "binary" }>;
 
@@ -51,7 +51,11 @@ export async function evaluate(expression: Expression, results: Results, scope: 
 
 async function evaluateEach(pieces: Pieces, results: Results, scope: Scope): Promise<Value[]> {
   const values: Value[] = [];
-  for (const piece of pieces) values.push(typeof piece === "string" ? piece : await evaluate(piece, results, scope));
+  for (const piece of pieces) {
+    // `a[i]-b` is tried as a name and then as a subtraction. Evaluating `i` for both would double the work at each level.
+    if (typeof piece !== "string" && !results.has(piece)) results.set(piece, await evaluate(piece, results, scope));
+    values.push(typeof piece === "string" ? piece : results.get(piece));
+  }
   return values;
 }
 

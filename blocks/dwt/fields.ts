@@ -1,12 +1,14 @@
-import { toHtml } from "hast-util-to-html";
 import type { Origin } from "../../pipeline/content/item.ts";
 import { isExternal } from "../../pipeline/content/references.ts";
 import { elements, hrefOf, isEmptyField, textOf, type XmlElement } from "../../pipeline/content/xml.ts";
 import type { PackageField } from "../../pipeline/package.ts";
 import type { FieldDefinition, FieldType } from "../../pipeline/site/schemas.ts";
 import { guessFields } from "../page-model/guess-fields.ts";
-import { dropScripts, isScriptUrl } from "../rich-text/drop-scripts.ts";
 import { richTextOf } from "../rich-text/from-xml.ts";
+import { sanitize } from "../rich-text/sanitize.ts";
+import { isScriptUrl } from "../rich-text/scripts.ts";
+import { htmlOf } from "../rich-text/to-html.ts";
+import { warnDropped } from "../rich-text/warn-dropped.ts";
 import { defuseMarkers } from "../templates/markers.ts";
 import { asHtml, asText, type Content, joined, type Scope, type Turn, type Value } from "./values.ts";
 
@@ -28,7 +30,7 @@ const CONTENT_TYPES: Partial<Record<FieldType, string>> = {
 };
 
 /** Tridion's rich text is XHTML until Convert Xml to Html has run. */
-const XHTML = { closeSelfClosing: true, characterReferences: { useNamedReferences: true } };
+const XHTML = { closeSelfClosing: true };
 
 /** All of a set's fields in schema order, those with no value too. Fields that the schema lacks come last. */
 export function fieldsOf({ holder, declared = [], path, origin }: FieldSet, { context }: Scope): PackageField[] {
@@ -133,8 +135,8 @@ function readValue(element: XmlElement, { definition, origin }: PackageField, sc
       return { text: text.trim() || elements(element).find((inner) => !isEmptyField(inner))?.name || "" };
     case "richText": {
       const tree = richTextOf(element, origin, context)?.tree;
-      if (tree && !trusted) warnDropped(dropScripts(tree), element, origin, scope);
-      const html = tree ? defuseMarkers(toHtml(tree, XHTML)) : "";
+      if (tree && !trusted) warnDropped(sanitize(tree), element, origin, context);
+      const html = tree ? defuseMarkers(htmlOf(tree, XHTML)) : "";
       return { text: html, html };
     }
     case "keyword": {
@@ -146,7 +148,7 @@ function readValue(element: XmlElement, { definition, origin }: PackageField, sc
       const href = hrefOf(element) ?? text.trim();
       const isUrl = isExternal(href) || (definition.type === "externalLink" && !context.tryResolve(href, origin));
       if (isUrl && (trusted || !isScriptUrl(href))) return { text: href };
-      if (isUrl) warnDropped(["a script URL"], element, origin, scope);
+      if (isUrl) warnDropped(["a script URL"], element, origin, context);
       const id = isUrl ? undefined : context.resolve(hrefOf(element) ? element : href, origin);
       return linkValue(id ?? "", id, scope);
     }
@@ -161,10 +163,4 @@ function linkValue(text: string, id: string | undefined, { context }: Scope): Co
       name === "LinkTitle" ? { text: context.item(id)?.title ?? context.place(id)?.title ?? "" } : undefined,
   };
   return { text, select: (name) => (name === "ID" ? id : name === "Properties" ? properties : undefined) };
-}
-
-function warnDropped(dropped: string[], { name, line }: XmlElement, origin: Origin, { context }: Scope): void {
-  if (dropped.length === 0) return;
-  const message = `Dropped ${[...new Set(dropped)].join(", ")} from the field "${name}" of ${origin.path}. To keep such things, set richText.trusted, or trusted in the options of dwt().`;
-  context.warn("UNSAFE_RICH_TEXT", message, { file: origin.file, line });
 }

@@ -8,6 +8,9 @@ jsep.addBinaryOp("=", EQUALITY_PRECEDENCE);
 jsep.addIdentifierChar("\\");
 
 const OPERATORS = new Set("= == === != !== < <= > >= && || + - * / % !".split(" "));
+/** Far more than any template needs, and far less than would overflow the stack when the expression is evaluated. */
+const MAXIMUM_DEPTH = 200;
+const TOO_DEEP = `it has more than ${MAXIMUM_DEPTH} levels of operators, brackets or steps`;
 
 /** An insertion inside an expression, with the length of its source. */
 export interface Hole {
@@ -91,12 +94,20 @@ export function parseExpression(parts: readonly (string | Hole)[], offset: numbe
   }
 
   try {
-    return convert(jsep(source));
+    const tree = jsep(source);
+    return isDeeperThan(MAXIMUM_DEPTH, tree) ? refuse(TOO_DEEP) : convert(tree);
   } catch (error) {
     if (error instanceof DwtFault) throw error;
+    // jsep itself has overflowed the stack.
+    if (error instanceof RangeError) refuse(TOO_DEEP);
     const { description, index } = error as { description?: string; index?: number };
     return refuse((description ?? messageOf(error)).replace(/[\uFFFE\uFFFF]/g, "").trim(), index);
   }
+}
+
+function isDeeperThan(depth: number, node: unknown): boolean {
+  if (typeof node !== "object" || node === null) return false;
+  return depth === 0 || Object.values(node).some((inner) => isDeeperThan(depth - 1, inner));
 }
 
 function core(node: jsep.Expression): jsep.CoreExpression {

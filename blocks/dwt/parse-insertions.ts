@@ -7,12 +7,14 @@ const MAXIMUM_NESTING = 16;
 export function parseInsertions(text: string, offset: number, found: Insertion[]): (string | Hole)[] {
   /** Reads the insertion that opens at `start`. Its closer does not count inside quotes; an inner `${` does. */
   function read(start: number, depth: number): Hole {
+    if (depth === MAXIMUM_NESTING)
+      throw new DwtFault("DWT_SYNTAX", `Insertions nest more than ${MAXIMUM_NESTING} deep here.`, offset + start);
     const opener = text.startsWith("@@", start) ? "@@" : "${";
     const closer = opener === "@@" ? "@@" : "}";
     const parts: (string | Hole)[] = [];
     let from = start + 2;
     let quote = "";
-    for (let at = from; at < text.length && depth < MAXIMUM_NESTING; at++) {
+    for (let at = from; at < text.length; at++) {
       const character = text.charAt(at);
       if (text.startsWith("${", at)) {
         const inner = read(at, depth + 1);
@@ -25,7 +27,13 @@ export function parseInsertions(text: string, offset: number, found: Insertion[]
       } else if (character === "'" || character === '"') quote = character;
       else if (text.startsWith(closer, at)) {
         const expression = parseExpression([...parts, text.slice(from, at)], offset + start + 2);
-        const insertion: Insertion = { kind: "insertion", opener, expression, offset: offset + start, place: "text" };
+        const insertion: Insertion = {
+          kind: "insertion",
+          opener,
+          expression,
+          offset: offset + start,
+          place: { in: "text" },
+        };
         found.push(insertion);
         return { insertion, length: at + closer.length - start };
       }

@@ -1,10 +1,12 @@
+import { MarkupState } from "./markup-state.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { inEvaluationOrder, parseInsertions } from "./parse-insertions.ts";
-import { type Body, DwtFault, type Expression, type Insertion, type Place, type Region } from "./syntax.ts";
+import { type Body, DwtFault, type Expression, type Insertion, type Region } from "./syntax.ts";
 
 const DIRECTIVE =
   /<!--\s*Template(Param|Expr|(?:Begin|End)?Else(?:If)?|(?:Begin|End)(?:Repeat|If|MultipleIf|IfClause))(?![A-Za-z])/g;
 const OUTER_ESCAPE = /^\{(['"])\$\1\}/;
+const MAXIMUM_NESTING = 100;
 
 /** Compiles a template. It is scanned as text, so directives may stand anywhere, inside attributes too. */
 export function parseDwt(source: string): Body {
@@ -20,6 +22,8 @@ export function parseDwt(source: string): Body {
     addText(current(), source.slice(from, offset), from, markup);
     const rest = directives.lastIndex;
     if (name === "BeginRepeat" || name === "BeginIf") {
+      if (open.length === MAXIMUM_NESTING)
+        throw new DwtFault("DWT_SYNTAX", `Repeats and conditions nest more than ${MAXIMUM_NESTING} deep here.`, offset);
       const { region, end } = parseRegion(source, name === "BeginIf" ? "if" : "repeat", offset, rest);
       current().parts.push(region);
       open.push(region);
@@ -68,10 +72,10 @@ function parseRegion(
 ): { region: Region; end: number } {
   const attribute = kind === "if" ? "cond" : "name";
   // The value may hold bare quotes and `>`, so it ends at the last quote before `-->`.
-  const pattern = new RegExp(`(\\s+${attribute}\\s*=\\s*(["']))((?:(?!<!--\\s*Template).)*?)\\2\\s*-->`, "sy");
+  const pattern = new RegExp(`(\\s+${attribute}\\s*=\\s*(["']))(.*?)\\2\\s*-->`, "sy");
   pattern.lastIndex = rest;
   const [, lead, , argument = ""] = pattern.exec(source) ?? [];
-  if (lead === undefined)
+  if (lead === undefined || /<!--\s*Template/.test(argument))
     throw new DwtFault("DWT_SYNTAX", `Write this as <!-- TemplateBegin${wordFor(kind)} ${attribute}="…" -->.`, offset);
   const found: Insertion[] = [];
   const parts = parseInsertions(argument, rest + lead.length, found);
@@ -99,30 +103,9 @@ function addText(body: Body, text: string, offset: number, markup: MarkupState):
       markup.pass(part);
     } else {
       const { insertion } = part;
-      insertion.place = markup.place;
+      insertion.place = markup.insert();
       body.parts.push(insertion);
       followsDollar = insertion.expression.kind === "string" && insertion.expression.pieces.join() === "$";
-    }
-  }
-}
-
-/** Follows the template's own text just far enough to tell whether an insertion lands inside a tag. */
-class MarkupState {
-  #isInTag = false;
-  #quote = "";
-  #previous = "";
-
-  get place(): Place {
-    return this.#quote === "'" ? "singleQuotes" : this.#isInTag ? "tag" : "text";
-  }
-
-  pass(text: string): void {
-    for (const character of text) {
-      if (this.#quote) this.#quote = character === this.#quote ? "" : this.#quote;
-      else if (!this.#isInTag) this.#isInTag = this.#previous === "<" && /[a-z]/i.test(character);
-      else if (character === ">") this.#isInTag = false;
-      else if (this.#previous === "=" && "'\"".includes(character)) this.#quote = character;
-      if (!this.#isInTag || character.trim()) this.#previous = character;
     }
   }
 }

@@ -1,10 +1,10 @@
-import { removeMarkers } from "../templates/markers.ts";
 import { renderOf } from "../templates/render.ts";
 import { evaluate, type Results } from "./evaluate.ts";
+import { inserted } from "./insert.ts";
 import { itemValue } from "./items.ts";
 import { lookUp } from "./paths.ts";
 import { type Body, DwtFault, type Expression, type Insertion, type Region } from "./syntax.ts";
-import { asHtml, asText, isTrue, type Scope, type Turn, type Value } from "./values.ts";
+import { asText, isTrue, type Scope, type Turn, type Value } from "./values.ts";
 
 /** Runs a body in Tridion's order: its regions, then every `${}`, then every `@@`. No result is scanned again. */
 export async function runBody({ parts, order }: Body, scope: Scope): Promise<string> {
@@ -14,11 +14,16 @@ export async function runBody({ parts, order }: Body, scope: Scope): Promise<str
   }
   const results = await evaluateAll(order, scope);
   let text = "";
+  // What has been inserted since the template's own text.
+  let before = "";
   for (const part of parts) {
-    if (typeof part === "string") text += part;
-    else if (part.kind === "insertion") text += inserted(results.get(part), part);
-    else if (part.kind === "outerEscape") text += renderOf(scope.pkg).isPresentation ? "" : part.text;
-    else text += regions.get(part);
+    let piece: string;
+    if (typeof part === "string") piece = part;
+    else if (part.kind === "insertion") piece = inserted(results.get(part), part.place, before, scope);
+    else if (part.kind === "outerEscape") piece = renderOf(scope.pkg).isPresentation ? "" : part.text;
+    else piece = regions.get(part) ?? "";
+    before = typeof part === "string" ? "" : before + piece;
+    text += piece;
   }
   return text;
 }
@@ -71,12 +76,4 @@ async function evaluateAt(offset: number, expression: Expression, results: Resul
     if (error instanceof DwtFault) error.offset ??= offset;
     throw error;
   }
-}
-
-function inserted(value: Value, { place }: Insertion): string {
-  if (place === "text") return asHtml(value);
-  // A marker's own quotes would end the attribute that it stands in.
-  const html = removeMarkers(asHtml(value));
-  const isContent = typeof value === "object" || html !== value;
-  return place === "singleQuotes" && isContent ? html.replaceAll("'", "&#39;") : html;
 }

@@ -16,7 +16,12 @@ export interface Insertion {
   place: Place;
 }
 
-export type Place = "text" | "tag" | "singleQuotes";
+export type Place =
+  | { in: "text" | "comment" | "tag" }
+  /** The content of an element such as `title`, in which only its own end tag is markup. */
+  | { in: "element"; name: string }
+  /** An attribute's value. `quote` is empty if it has none. */
+  | { in: "value"; quote: string; startsUrl: boolean };
 
 /** A repeat or a condition. */
 export interface Region {

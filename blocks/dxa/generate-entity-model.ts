@@ -5,12 +5,12 @@ import { ModelBuild } from "./model/build.ts";
 import { MODEL_PARAMETERS, modelOptionsOf } from "./model/options.ts";
 
 /** Outputs the rendered component as DXA's R2 JSON. */
-export function generateEntityModel(xpm: XpmOptions): Block {
+export function generateEntityModel(xpm: XpmOptions, trusted: boolean): Block {
   return defineBlock({
     name: "Generate DXA R2 Entity Model",
     parameters: { ...MODEL_PARAMETERS, includeComponentTemplateData: { type: "boolean", default: true } },
     run(pkg, context, parameters) {
-      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm));
+      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm, trusted));
       const model = build.entity({
         component: pkg.value("Component", "component"),
         depth: build.options.depth,

@@ -6,12 +6,12 @@ import { MODEL_PARAMETERS, modelOptionsOf } from "./model/options.ts";
 import { pageModelOf } from "./model/page.ts";
 
 /** Outputs the page as DXA's R2 JSON, and publishes the presentations that this only refers to. */
-export function generatePageModel(xpm: XpmOptions): Block {
+export function generatePageModel(xpm: XpmOptions, trusted: boolean): Block {
   return defineBlock({
     name: "Generate DXA R2 Page Model",
     parameters: MODEL_PARAMETERS,
     async run(pkg, context, parameters) {
-      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm));
+      const build = new ModelBuild(context, modelOptionsOf(parameters, xpm, trusted));
       const model = pageModelOf(pkg.value("Page", "page"), build);
       pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
       for (const presentation of build.references.values()) await renderOf(pkg).publishPresentation(presentation);

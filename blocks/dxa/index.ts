@@ -14,10 +14,10 @@ export { publishDataPresentations } from "./publish-data-presentations.ts";
 const DXA = "Sdl.Web.Tridion.Templates";
 
 /** By .NET class name. */
-export function dxaPorts(xpm: XpmOptions): Record<string, Block> {
+export function dxaPorts(xpm: XpmOptions, trusted: boolean): Record<string, Block> {
   return {
-    [`${DXA}.R2.Templates.GeneratePageModel`]: generatePageModel(xpm),
-    [`${DXA}.R2.Templates.GenerateEntityModel`]: generateEntityModel(xpm),
+    [`${DXA}.R2.Templates.GeneratePageModel`]: generatePageModel(xpm, trusted),
+    [`${DXA}.R2.Templates.GenerateEntityModel`]: generateEntityModel(xpm, trusted),
     [`${DXA}.RenderComponentPresentations`]: renderComponentPresentations,
     [`${DXA}.GenerateSiteMap`]: generateSitemap,
     [`${DXA}.PublishMappings`]: publishMappings,

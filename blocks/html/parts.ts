@@ -1,7 +1,7 @@
 // Small pieces that the generic views and the Core module's share.
 
 import type { Entity } from "../../pipeline/page-model.ts";
-import { isScriptUrl } from "../rich-text/drop-scripts.ts";
+import { isScriptUrl } from "../rich-text/scripts.ts";
 import { type Attributes, h } from "./markup.ts";
 import type { Markup } from "./view.ts";
 import { formatDate, formatFileSize } from "./words.ts";

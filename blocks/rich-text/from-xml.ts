@@ -1,13 +1,12 @@
 import type { Element, ElementContent, Properties } from "hast";
-import { htmlVoidElements } from "html-void-elements";
 import { find, html, type Schema, svg } from "property-information";
 import type { Origin } from "../../pipeline/content/item.ts";
 import { isExternal } from "../../pipeline/content/references.ts";
 import { hrefOf, XHTML_NAMESPACE, type XmlElement, type XmlNode } from "../../pipeline/content/xml.ts";
 import type { RichText } from "../../pipeline/page-model.ts";
 import type { Site } from "../../pipeline/site/site.ts";
+import { VOID } from "./elements.ts";
 
-const VOID = new Set(htmlVoidElements);
 const KNOWN_NAMESPACES = new Set([
   XHTML_NAMESPACE,
   "",
@@ -29,8 +28,9 @@ export function richTextOf(field: XmlElement, from: Origin, site: Site): RichTex
   }
 
   function addElement(node: XmlElement, outer: Schema, result: ElementContent[]): void {
-    const schema = node.name === "svg" ? svg : outer;
-    const tagName = schema === svg ? node.name : node.name.toLowerCase();
+    const name = node.name.toLowerCase();
+    const schema = name === "svg" ? svg : outer;
+    const tagName = schema === svg && name !== "svg" ? node.name : name;
     const element: Element = { type: "element", tagName, properties: propertiesOf(node, schema), children: [] };
     const isKept = setLink(element, node);
     if (isKept) result.push(element);
@@ -77,6 +77,8 @@ function propertiesOf({ attributes }: XmlElement, schema: Schema): Properties {
   for (const name in attributes) {
     // Prefixed attributes mean nothing in HTML, but for the language.
     if (name.includes(":") && name !== "xml:lang") continue;
+    // hast looks names up in plain objects, where these two find something else.
+    if (/^(constructor|__proto__)$/i.test(name)) continue;
     const value = attributes[name] ?? "";
     const info = find(schema, name === "xml:lang" ? "lang" : name);
     if (info.property === "className") properties.className = value.split(/\s+/).filter(Boolean);

@@ -3,12 +3,14 @@ import { find, html } from "property-information";
 import { type PluggableList, unified } from "unified";
 import { type Block, defineBlock } from "../../pipeline/block.ts";
 import type { PageContext } from "../../pipeline/context.ts";
-import { type Entity, eachElement, type RichText, visit } from "../../pipeline/page-model.ts";
+import { type Entity, type RichText, visit } from "../../pipeline/page-model.ts";
 import type { Schema } from "../../pipeline/site/schemas.ts";
 import { templateParametersFact } from "../../pipeline/site/templates.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { ModelReader } from "../page-model/model-reader.ts";
-import { dropScripts, isScriptUrl } from "./drop-scripts.ts";
+import { OWN_SYNTAX } from "./elements.ts";
+import { sanitize } from "./sanitize.ts";
+import { isScriptUrl } from "./scripts.ts";
 import { plainTextOf } from "./to-html.ts";
 
 export interface RichTextOptions {
@@ -30,12 +32,12 @@ export function resolveRichText({ trusted = false, plugins = [], embedSchemas = 
       const embedder = new Embedder(context, embedSchemas);
       const fields: RichText[] = [];
       const warn = (dropped: string[], where: string, location: object): void => {
-        const message = `Dropped ${[...new Set(dropped)].join(", ")} from ${where}. Set richText.trusted to keep such things.`;
+        const message = `Dropped ${dropped.join(", ")} from ${where}. Set richText.trusted to keep such things.`;
         if (dropped.length > 0) context.warn("UNSAFE_RICH_TEXT", message, location);
       };
       visit(pkg.model, {
         richText(richText) {
-          if (!trusted) warn(dropScripts(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
+          if (!trusted) warn(sanitize(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
           embedder.embedIn(richText);
           fields.push(richText);
         },
@@ -73,7 +75,7 @@ class Embedder {
   }
 
   embedIn(richText: RichText): void {
-    eachElement(richText.tree, (element) => {
+    eachEmbeddable(richText.tree, (element) => {
       const { tagName, properties } = element;
       const id = String((tagName === "img" ? properties.src : tagName !== "a" && properties.href) || "").split("#")[0];
       const item = id?.startsWith("tcm:") ? this.#context.item(id) : undefined;
@@ -100,6 +102,15 @@ class Embedder {
     const { templateId } = this.#context.outline;
     const parameter = templateId && this.#context.get(templateParametersFact, templateId).schemasToEmbedInRichText;
     return [...this.#configured, ...(parameter?.split(";").flatMap((name) => name.trim() || []) ?? [])];
+  }
+}
+
+/** Calls `action` for each element in whose place an entity may stand, parents first. */
+function eachEmbeddable(parent: Root | Element, action: (element: Element) => void): void {
+  for (const node of parent.children) {
+    if (node.type !== "element") continue;
+    action(node);
+    if (!OWN_SYNTAX.has(node.tagName)) eachEmbeddable(node, action);
   }
 }
 

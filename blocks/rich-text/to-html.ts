@@ -1,22 +1,32 @@
 import type { Element, Root } from "hast";
-import { toHtml } from "hast-util-to-html";
+import { type Options, toHtml } from "hast-util-to-html";
 import { type Entity, eachElement } from "../../pipeline/page-model.ts";
 
 const OPTIONS = { characterReferences: { useNamedReferences: true } };
-/** Stands where an entity is cut out. XML cannot hold this character, so no editor's text has it. */
-const CUT = "\uFFFF";
 
-export function htmlOf(tree: Root): string {
-  return toHtml(tree, OPTIONS);
+export function htmlOf(tree: Root, options?: Pick<Options, "closeSelfClosing">): string {
+  const settings = { ...OPTIONS, ...options };
+  const html = toHtml(tree, settings);
+  return html.includes("<template") ? toHtml(withTemplateContent(tree), settings) : html;
 }
 
-/** Rich text cut at its embedded entities, or nothing if it has none. A piece of HTML may end in mid-element. */
-export function fragmentsOf(tree: Root): (string | Entity)[] | undefined {
+/** In rich text a `template` has children like any element, but the serializer writes only its `content`. */
+function withTemplateContent<Parent extends Root | Element>(parent: Parent): Parent {
+  const children = parent.children.map((node) => (node.type === "element" ? withTemplateContent(node) : node));
+  const isFilled = parent.type === "element" && parent.tagName === "template" && children.length > 0;
+  return isFilled ? { ...parent, children, content: { type: "root", children } } : { ...parent, children };
+}
+
+/** Rich text cut at its embedded entities, if it has any. `html` is its whole text. A piece may end in mid-element. */
+export function fragmentsOf(tree: Root, html: string): (string | Entity)[] | undefined {
   let embedsAny = false;
   eachElement(tree, ({ data }) => {
     embedsAny ||= data?.entity !== undefined;
   });
   if (!embedsAny) return undefined;
+  // Stands where an entity is cut out, so no text or label may hold it.
+  let mark = "\uFFFF\uFFFE";
+  for (let number = 0; html.includes(mark); number++) mark = `\uFFFF${number}\uFFFE`;
   const entities: Entity[] = [];
   const cut = <Parent extends Root | Element>(parent: Parent): Parent => ({
     ...parent,
@@ -24,12 +34,12 @@ export function fragmentsOf(tree: Root): (string | Entity)[] | undefined {
       if (node.type !== "element") return node;
       if (!node.data?.entity) return cut(node);
       entities.push(node.data.entity);
-      return { type: "text", value: CUT };
+      return { type: "text", value: mark };
     }),
   });
   return htmlOf(cut(tree))
-    .split(CUT)
-    .flatMap((html, position) => [html, entities[position]])
+    .split(mark)
+    .flatMap((piece, position) => [piece, entities[position]])
     .filter((fragment): fragment is string | Entity => Boolean(fragment));
 }
 

@@ -10,7 +10,7 @@ import type { Site } from "../../pipeline/site/site.ts";
 import { encodePath, linkUrlOf } from "../../pipeline/site/urls.ts";
 import { messageOf } from "../../support/diagnostics.ts";
 import { templateOf, viewName, viewOf } from "../page-model/grouping.ts";
-import { isScriptUrl } from "../rich-text/drop-scripts.ts";
+import { isScriptUrl } from "../rich-text/scripts.ts";
 import { keywordKey } from "./keyword-key.ts";
 import type { RedirectOptions } from "./options.ts";
 

@@ -22,7 +22,7 @@ export function createEngine(
   // A block keeps its compiled template, and an edited template is a new item.
   const blocks = new WeakMap<Item, Block>();
   return {
-    registry: new Registry({ ...options, ports: Object.fromEntries(ports) }, xpm),
+    registry: new Registry({ ...options, ports: Object.fromEntries(ports) }, xpm, trusted),
     dwt,
     dreamweaver(item) {
       const block = blocks.get(item) ?? dwtFromItem(item, dwt);

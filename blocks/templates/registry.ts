@@ -19,7 +19,7 @@ export class Registry {
   readonly #builtIn = new Map<string, Block>();
   readonly #inlineEditing: Block;
 
-  constructor({ ports = {}, skip = [] }: TemplateOptions, xpm: XpmOptions) {
+  constructor({ ports = {}, skip = [] }: TemplateOptions, xpm: XpmOptions, trusted = false) {
     this.#inlineEditing = enableInlineEditing(xpm);
     const builtIn = {
       [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
@@ -28,7 +28,7 @@ export class Registry {
       [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
       [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
       [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
-      ...dxaPorts(xpm),
+      ...dxaPorts(xpm, trusted),
     };
     for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
     for (const [name, block] of Object.entries(ports)) {

@@ -30,6 +30,8 @@ export interface ModelOptions {
   schemasToEmbed: readonly string[];
   /** For items that state no revision date. */
   timestamp: string | undefined;
+  /** Whether rich text keeps its scripts. */
+  trusted: boolean;
 }
 
 /** The making of one page model or entity model. */

@@ -9,11 +9,13 @@ import {
   type XmlElement,
 } from "../../../pipeline/content/xml.ts";
 import { dictionary, getOrCreate } from "../../../support/collections.ts";
+import { isScriptUrl } from "../../rich-text/scripts.ts";
+import { warnDropped } from "../../rich-text/warn-dropped.ts";
 import { namesItem, targetOf } from "../items.ts";
 import type { ModelBuild } from "./build.ts";
 import { linkedEntity, linkedKeyword } from "./links.ts";
 import { richTextOf } from "./rich-text.ts";
-import type { ContentModelData, FieldValue, ValueType, ValueTypes } from "./types.ts";
+import type { ContentModelData, FieldValue, RichTextData, ValueType, ValueTypes } from "./types.ts";
 
 /** One occurrence of a field. */
 type Occurrence = { [Type in ValueType]: { type: Type; value: ValueTypes[Type] } }[ValueType];
@@ -54,6 +56,10 @@ export function textValue(texts: readonly string[]): FieldValue {
 
 function occurrenceOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): Occurrence | undefined {
   const href = hrefOf(field);
+  if (href && isScriptUrl(href) && !build.options.trusted) {
+    warnDropped(["a script URL"], field, from, build.context);
+    return undefined;
+  }
   if (href) {
     const id = targetOf(build.context, field, from);
     const type = id && parseUri(id)?.type;
@@ -76,7 +82,12 @@ function fieldValue(occurrences: readonly Occurrence[]): FieldValue {
   return {
     $type: `${type}[]`,
     $values: occurrences.map((each) =>
-      type === "RichTextData" && each.type === "String" ? { Fragments: each.value ? [each.value] : [] } : each.value,
+      type === "RichTextData" && each.type === "String" ? asRichText(each.value) : each.value,
     ),
   };
+}
+
+/** DXA leaves such a text as it is, though its fragments are then taken for HTML. */
+function asRichText(text: string): RichTextData {
+  return { Fragments: text ? [text.replaceAll("<", "&lt;")] : [] };
 }

@@ -30,7 +30,11 @@ export const MODEL_PARAMETERS = {
   schemasToEmbedInRichText: { type: "string", default: "" },
 } as const;
 
-export function modelOptionsOf(parameters: ValuesOf<typeof MODEL_PARAMETERS>, { timestamp }: XpmOptions): ModelOptions {
+export function modelOptionsOf(
+  parameters: ValuesOf<typeof MODEL_PARAMETERS>,
+  { timestamp }: XpmOptions,
+  trusted: boolean,
+): ModelOptions {
   const depth = parameters.expandLinkDepth;
   if (!Number.isInteger(depth) || depth < 0) {
     const message = `expandLinkDepth must be a whole number from 0, not ${depth}. Correct the template's parameter.`;
@@ -41,6 +45,7 @@ export function modelOptionsOf(parameters: ValuesOf<typeof MODEL_PARAMETERS>, { 
     builders: buildersNamed(parameters.modelBuilderTypeNames),
     schemasToEmbed: partsOf(parameters.schemasToEmbedInRichText, ";"),
     timestamp,
+    trusted,
   };
 }
 

@@ -1,6 +1,9 @@
 import type { Item, Origin } from "../../../pipeline/content/item.ts";
 import { parseUri } from "../../../pipeline/content/uri.ts";
 import { child, hrefOf, textOf, XHTML_NAMESPACE, type XmlElement } from "../../../pipeline/content/xml.ts";
+import { OWN_SYNTAX, VOID } from "../../rich-text/elements.ts";
+import { sanitizeXml } from "../../rich-text/sanitize-xml.ts";
+import { warnDropped } from "../../rich-text/warn-dropped.ts";
 import { namesItem, referredItem, targetOf } from "../items.ts";
 import type { ModelBuild } from "./build.ts";
 import { isEclStub } from "./entity.ts";
@@ -10,11 +13,17 @@ import type { EntityModelData, RichTextData } from "./types.ts";
 type Attributes = Record<string, string>;
 
 const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+/** Inside SVG and MathML, these hold HTML again. */
+const HOLDS_HTML = /^(annotation-xml|desc|foreignobject|m[inos]|mtext|title)$/;
+/** The end tags of these also end a `p` that is left open in them. */
+const ENDS_PARAGRAPHS = /^(blockquote|div|li|section|td|th)$/;
 
 /** A field's inner XML as .NET writes it, with its links resolved, cut wherever an entity is embedded. */
 export function richTextOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): RichTextData {
-  const { context } = build;
+  const { context, options } = build;
   const Fragments: RichTextData["Fragments"] = [];
+  /** The names of the open elements, in lower case. */
+  const open: string[] = [];
   let markup = "";
 
   function cut(): void {
@@ -37,16 +46,23 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
     for (const [key, value] of Object.entries(attributes)) markup += attribute(key, value);
     if (namespace !== outerNamespace && namespace !== XHTML_NAMESPACE) markup += attribute("xmlns", namespace);
     if (Object.keys(attributes).some(isXlink)) markup += attribute("xmlns:xlink", "http://www.w3.org/1999/xlink");
-    markup += children.length > 0 ? ">" : " />";
+    if (children.length === 0 && (options.trusted || maySelfClose(name.toLowerCase(), open))) {
+      markup += " />";
+      return;
+    }
+    markup += ">";
+    open.push(name.toLowerCase());
     writeChildren(element, namespace);
-    if (children.length > 0) markup += `</${name}>`;
+    open.pop();
+    markup += `</${name}>`;
   }
 
   function writeLink(link: XmlElement, namespace: string): void {
     const attributes = Object.fromEntries(Object.entries(link.attributes).filter(([name]) => !isXlink(name)));
     const id = targetOf(context, link, from);
     const isComponent = id !== undefined && parseUri(id)?.type === "Component";
-    const component = isComponent ? embeddedComponent(link, id, from, build) : undefined;
+    const mayEmbed = isComponent && !open.some((name) => OWN_SYNTAX.has(name));
+    const component = mayEmbed ? embeddedComponent(link, id, from, build) : undefined;
     if (component) {
       cut();
       const entity = build.entity({ component, depth });
@@ -55,13 +71,24 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
     }
     const binary = isComponent ? context.binary(id) : undefined;
     const href = (binary && !isEclStub(binary) && context.publishBinary(binary)) || id;
-    writeElement(link, href ? { ...attributes, href } : attributes, namespace);
+    const holder = binary && link.name === "img" ? "src" : "href";
+    writeElement(link, href ? { ...attributes, [holder]: href } : attributes, namespace);
     if (isComponent && link.name === "a") markup += `<!--CompLink ${id}-->`;
   }
 
-  writeChildren(field, XHTML_NAMESPACE);
+  const safe = options.trusted ? { field, dropped: [] } : sanitizeXml(field);
+  warnDropped(safe.dropped, field, from, context);
+  writeChildren(safe.field, XHTML_NAMESPACE);
   cut();
   return { Fragments };
+}
+
+/** HTML takes `<iframe />` for a start tag, which would leave the rest of the page inside that element. */
+function maySelfClose(name: string, open: readonly string[]): boolean {
+  const nearest = open.findLast((each) => each === "svg" || each === "math" || HOLDS_HTML.test(each));
+  if (VOID.has(name) || nearest === "svg" || nearest === "math") return true;
+  const parent = open.at(-1);
+  return name === "p" && (parent === undefined || ENDS_PARAGRAPHS.test(parent));
 }
 
 function isXlink(name: string): boolean {
