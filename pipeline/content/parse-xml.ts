@@ -1,39 +1,53 @@
-import { createRequire } from "node:module";
-import { characterEntities } from "character-entities";
-import { BlockpressError, excerptOf, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, excerptOf } from "../../support/diagnostics.ts";
+import { faultOfRecord, type XmlFault } from "./parser-of-record.ts";
 import type { XmlElement, XmlNode } from "./xml.ts";
 import { decodeReferences, Malformed, OUTERMOST_SCOPE, type StartTag, startTagAt } from "./xml-tags.ts";
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
 const FORBIDDEN = /[\0-\x08\x0B\x0C\x0E-\x1F\uFFFE\uFFFF]/;
 const END_TAG_END = /[ \t\n]*>/y;
-const DOCTYPE = /<!DOCTYPE\s(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[.*?\]\s*)?>/sy;
+const USUAL_DECLARATION =
+  /<\?xml version=(["'])1\.0\1(?: encoding=(["'])[A-Za-z][\w.-]*\2)?(?: standalone=(["'])(?:yes|no)\3)? ?\?>/y;
+const DOCTYPE = /<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[.*?\][ \t\n]*)?>/sy;
 const [SLASH, BANG, QUESTION, GREATER] = ["/", "!", "?", ">"].map((character) => character.charCodeAt(0));
 
 /**
  * Parses strictly, but knows HTML's entities. A DTD is skipped: nothing that it declares is loaded or expanded.
  *
- * xast-util-from-xml is the parser of record: it explains every error, and tests hold the two equal on the corpus and
- * on fuzzed input. Bulk reading is done here because libraries spend most of a publish on tags that they have seen before.
+ * Bulk reading is done here because libraries spend most of a publish on tags that they have seen before. The parser of
+ * record explains every error, and judges each document with markup that this reader only skips. Tests hold the two
+ * equal on the corpus and on fuzzed input.
  */
 export function parseXml(source: string, file: string, maxDepth: number): XmlElement {
-  const text = source.includes("\r") ? source.replace(/\r\n?/g, "\n") : source;
+  const unmarked = source.startsWith("\uFEFF") ? source.slice(1) : source;
+  const text = unmarked.includes("\r") ? unmarked.replace(/\r\n?/g, "\n") : unmarked;
   const reader = new TreeReader(text, maxDepth);
+  let root: XmlElement;
   try {
-    return reader.read();
+    root = reader.read();
   } catch (error) {
     if (error instanceof RangeError) {
       const message = `Elements nest more than ${maxDepth} deep. If that is intended, raise limits.depth.`;
       throw new BlockpressError("LIMIT_EXCEEDED", message, { file, line: reader.line() });
     }
     if (!(error instanceof Malformed)) throw error;
-    const { cause, line, column } = faultOfRecord(text) ?? { cause: "Unexpected text", line: reader.line(), column: 1 };
-    const message = `The XML is not well-formed: ${cause}. Repair the file or export it again.`;
-    throw new BlockpressError("BAD_XML", message, { file, line, column, excerpt: excerptOf(text, line, column) });
+    throw badXml(faultOfRecord(text, reader.doctype) ?? reader.fault(), text, file);
   }
+  const fault = reader.isUnsure ? faultOfRecord(text, reader.doctype) : undefined;
+  if (fault) throw badXml(fault, text, file);
+  return root;
+}
+
+function badXml({ message, offset }: XmlFault, text: string, file: string): BlockpressError {
+  const lines = text.slice(0, offset).split("\n");
+  const [line, column] = [lines.length, (lines.at(-1)?.length ?? 0) + 1];
+  return new BlockpressError("BAD_XML", message, { file, line, column, excerpt: excerptOf(text, line, column) });
 }
 
 class TreeReader {
+  /** Set when markup was skipped unchecked: a DOCTYPE, a processing instruction or an unusual declaration. */
+  isUnsure = false;
+  doctype = "";
   readonly #text: string;
   readonly #maxDepth: number;
   readonly #top: XmlNode[] = [];
@@ -75,6 +89,10 @@ class TreeReader {
       this.#nextLineBreak = this.#text.indexOf("\n", this.#nextLineBreak + 1);
     }
     return this.#line;
+  }
+
+  fault(): XmlFault {
+    return { message: "The XML is not well-formed here. Repair the file or export it again.", offset: this.#position };
   }
 
   #readText(written: string, needsDecoding: boolean): void {
@@ -121,9 +139,22 @@ class TreeReader {
       this.#children.push({ type: "comment", value: this.#between("<!--", "--") });
       this.#skip(/>/y);
     } else if (isAt("<![CDATA[") && this.#open.length > 0) this.#addText(this.#between("<![CDATA[", "]]>"));
-    else if (isAt("<?")) this.#between("<?", "?>");
+    else if (isAt("<?")) this.#skipInstruction();
     else if (this.#top.some((node) => node.type === "element")) throw new Malformed();
-    else this.#skip(DOCTYPE);
+    else this.#skipDoctype();
+  }
+
+  #skipInstruction(): void {
+    USUAL_DECLARATION.lastIndex = 0;
+    this.isUnsure ||= this.#position > 0 || !USUAL_DECLARATION.test(this.#text);
+    this.#between("<?", "?>");
+  }
+
+  #skipDoctype(): void {
+    const start = this.#position;
+    this.#skip(DOCTYPE);
+    this.doctype = this.#text.slice(start, this.#position);
+    this.isUnsure = true;
   }
 
   #between(opener: string, closer: string): string {
@@ -138,24 +169,5 @@ class TreeReader {
     pattern.lastIndex = this.#position;
     if (!pattern.test(this.#text)) throw new Malformed();
     this.#position = pattern.lastIndex;
-  }
-}
-
-function faultOfRecord(text: string): { cause: string; line: number; column: number } | undefined {
-  const { fromXml }: typeof import("xast-util-from-xml") = createRequire(import.meta.url)("xast-util-from-xml");
-  // That parser is stricter about these two. Filler of the same length keeps every position.
-  const tolerated = text
-    .replace(/^\s+<\?xml[^>]*>/, (declaration) => declaration.replace(/[^\n]/g, " "))
-    .replace(/&(\w+);/g, (entity, name: string) =>
-      Object.hasOwn(characterEntities, name) ? "_".repeat(entity.length) : entity,
-    );
-  try {
-    fromXml(tolerated);
-    return undefined;
-  } catch (error) {
-    const { cause, line, column } = error as { cause?: unknown; line?: number; column?: number };
-    const lines = text.split("\n");
-    const words = messageOf(cause ?? error).replace(/ \(line \d+, column \d+\).*/s, "");
-    return { cause: words, line: line ?? lines.length, column: column ?? (lines.at(-1)?.length ?? 0) + 1 };
   }
 }

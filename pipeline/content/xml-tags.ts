@@ -5,9 +5,11 @@ import { TCM_NAMESPACE } from "./xml.ts";
 const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
 const XSD_NAMESPACE = "http://www.w3.org/2001/XMLSchema";
 
-const NAME = String.raw`[A-Za-z_:\u00C0-\uFFFD][\w.:\u00B7\u00C0-\uFFFD-]*`;
-const TAG_NAME = new RegExp(`<(${NAME})`, "y");
-const ATTRIBUTE = new RegExp(String.raw`[ \t\n]+(${NAME})[ \t\n]*=[ \t\n]*(?:"([^<"]*)"|'([^<']*)')`, "y");
+/** The characters of a name, as XML 1.0 (fifth edition) has them. */
+const NAME_START = String.raw`A-Za-z_:\xC0-\xD6\xD8-\xF6\xF8-\u02FF\u0370-\u037D\u037F-\u1FFF\u200C\u200D\u2070-\u218F\u2C00-\u2FEF\u3001-\uD7FF\uF900-\uFDCF\uFDF0-\uFFFD\u{10000}-\u{EFFFF}`;
+const NAME = String.raw`[${NAME_START}][${NAME_START}\d.\xB7\u0300-\u036F\u203F\u2040-]*`;
+const TAG_NAME = new RegExp(`<(${NAME})`, "uy");
+const ATTRIBUTE = new RegExp(String.raw`[ \t\n]+(${NAME})[ \t\n]*=[ \t\n]*(?:"([^<"]*)"|'([^<']*)')`, "uy");
 const TAG_END = /[ \t\n]*\/?>/y;
 const MAX_REMEMBERED_TAGS = 256;
 /** A file this large is an index, in which no two tags are the same. */
@@ -72,13 +74,16 @@ function readStartTag(text: string, start: number, outer: Scope): StartTag {
     const key = match[1] ?? "";
     const written = match[2] ?? match[3] ?? "";
     const value = /[&\t\n]/.test(written) ? decodeReferences(written.replace(/[\t\n]/g, " ")) : written;
-    if (key === "xmlns" || key.startsWith("xmlns:")) {
+    if (key === "xmlns" || (key.startsWith("xmlns:") && key !== "xmlns:")) {
       declared ??= new Map();
       if (declared.has(key.slice(6))) throw new Malformed();
       declared.set(key.slice(6), value);
     } else {
       if (Object.hasOwn(attributes, key)) throw new Malformed();
-      attributes[key] = value;
+      if (key === "xml:space" && value !== "default" && value !== "preserve") throw new Malformed();
+      // Assigning to this one name would set the prototype instead.
+      if (key === "__proto__") attributes = { ...attributes, [key]: value };
+      else attributes[key] = value;
       hasPrefixes ||= key.includes(":") && !key.startsWith("xlink:");
     }
   }

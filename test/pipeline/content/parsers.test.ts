@@ -33,6 +33,15 @@ function essence(node) {
 const ofRecord = (text) => essence(fromXml(text).children.find(({ type }) => type === "element"));
 const ours = (text) => essence(parseXml(text, "test.xml", 256));
 
+function attempt(parse, text) {
+  try {
+    return parse(text);
+  } catch (error) {
+    if (parse === ours) expect(error.diagnostic).toMatchObject({ code: "BAD_XML", line: expect.any(Number) });
+    return "refused";
+  }
+}
+
 describe("the XML reader", () => {
   const piece = fc.constantFrom(
     "<a>",
@@ -68,14 +77,6 @@ describe("the XML reader", () => {
 
   test("accepts, refuses and reads what the parser of record does", () => {
     let accepted = 0;
-    const attempt = (parse, text) => {
-      try {
-        return parse(text);
-      } catch (error) {
-        if (parse === ours) expect(error.diagnostic).toMatchObject({ code: "BAD_XML", line: expect.any(Number) });
-        return "refused";
-      }
-    };
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 5 }), fc.array(piece, { maxLength: 1 }), (inside, after) => {
         const text = `<r>${inside.join("")}</r>${after.join("")}`;
@@ -86,6 +87,58 @@ describe("the XML reader", () => {
       seeded,
     );
     expect(accepted).toBeGreaterThan(200);
+  });
+
+  test("agrees with the parser of record on documents that are damaged anywhere", () => {
+    const document = fc.constantFrom(
+      '<?xml version="1.0" encoding="utf-8" standalone="yes"?><r a="1">x</r>',
+      "<?xml version='1.0'?>\n<!--c--><r><é·b c='&#65;'/><![CDATA[x]]></r>",
+      '<!DOCTYPE r PUBLIC "p" "s" [<!ELEMENT r ANY>]><?pi x?><r/>',
+      "<!DOCTYPE r SYSTEM 's'><r>&#x41;<?pi?></r><!--c-->",
+      '<r xml:space="preserve" xmlns="u" xmlns:p="v" __proto__="1"><p:a p:b="2"></p:a ></r>',
+    );
+    const insertion = fc.oneof(
+      fc.constantFrom(
+        ..."<>?!-[]'\"=:/&#;. \t\n\rx1",
+        ..."\u00d7\u00b7\u0300\u037e\u2000\u00a0\ufeff\ufffe😀\u{f0000}",
+        "",
+      ),
+      fc.constantFrom("<?xml version='1.0'?>", "<?XML?>", "<!DOCTYPE r>", ' __proto__="2"', ' xmlns:=""', ' xmlns="w"'),
+    );
+    const edits = fc.array(fc.tuple(fc.noBias(fc.nat(999)), fc.nat(2), insertion), { minLength: 1, maxLength: 2 });
+    const counts = { refused: 0, accepted: 0 };
+    fc.assert(
+      fc.property(document, edits, (original, changes) => {
+        const characters = [...original];
+        for (const [at, removed, added] of changes) characters.splice(at % (characters.length + 1), removed, added);
+        const text = characters.join("");
+        // A tolerance, which has a test of its own.
+        fc.pre(!/^\uFEFF?\s+<\?xml/.test(text));
+        const isRefused = attempt(ofRecord, text) === "refused";
+        counts[isRefused ? "refused" : "accepted"]++;
+        expect(attempt(ours, text) === "refused").toBe(isRefused);
+      }),
+      { ...seeded, numRuns: 5000 },
+    );
+    expect(Math.min(counts.refused, counts.accepted)).toBeGreaterThan(200);
+  });
+
+  test.each([
+    ['\n <?xml version="1.0"?><?pi?><r>&nbsp;</r>', "\u00a0"],
+    ['<!DOCTYPE r [<!ENTITY nbsp "&#160;"><!ENTITY unused "x">]><r>&nbsp;&lt;</r>', "\u00a0<"],
+  ])("is as tolerant where it asks the parser of record: %j", (text, value) => {
+    expect(ours(text)).toEqual(["r", [], [value]]);
+  });
+
+  test.each([
+    ['\n<?xml version="2"?><r/>', /version number/, 2, 18],
+    ["<r>😀😀\n&nbsp;<a></r>", /Missing end tag/, 2, 10],
+    ['<!DOCTYPE r [<!ENTITY us "Tea">]>\n<r>&us;</r>', /&us;.*DOCTYPE/, 2, 4],
+    ['<!DOCTYPE r [<!ENTITY copy "Our text">]>\n<r a="&copy;"/>', /&copy;.*DOCTYPE/, 2, 7],
+    ['<!DOCTYPE r SYSTEM "r.dtd"><r>&us;</r>', /&us;.*DOCTYPE/, 1, 31],
+  ])("names the cause and the place in %j", (text, message, line, column) => {
+    const diagnostic = expect.objectContaining({ message: expect.stringMatching(message), line, column });
+    expect(() => ours(text)).toThrow(expect.objectContaining({ diagnostic }));
   });
 
   test("does not confuse a remembered tag between namespace scopes", () => {
