@@ -9,6 +9,9 @@ import { parseUri } from "./uri.ts";
 import { parseWebdav, percentDecode } from "./webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "./xml.ts";
 
+/** Of a publication that the content does not name. */
+export const DEFAULT_TITLE = "Site";
+
 export interface Publication {
   readonly id: string;
   readonly number: number;
@@ -82,7 +85,7 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
       return {
         id: `tcm:0-${draft.number}-1`,
         number: draft.number,
-        title: draft.title ?? "Site",
+        title: draft.title ?? DEFAULT_TITLE,
         path,
         mediaPath: (/^[/\\]/.test(mediaUrl) ? "" : path) + cleanPath(mediaUrl),
         parents: own.map((parent) => parent.number),

@@ -1,10 +1,21 @@
-import { createReadStream, existsSync, lstatSync, readdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  createReadStream,
+  type Dirent,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { join, posix, relative, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
+import { WORK_FOLDER } from "../../packages-store/store-path.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, messageOf, warningOf } from "../../support/diagnostics.ts";
 import { folderOf, foldName, isInside, stampOf } from "../../support/paths.ts";
-import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+import { type ItemFile, isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+import { storeFilesIn } from "./store-files.ts";
 
 /** A folder on disk. Symbolic links are followed only while they stay inside it. */
 export class FolderSource implements Source {
@@ -13,6 +24,8 @@ export class FolderSource implements Source {
   readonly #files = new Map<string, SourceFile>();
   readonly #realFolders = new Map<string, string | undefined>();
   readonly #foldedNames = new Map<string, Map<string, string>>();
+  /** The folders met in listing that are stores: empty, or ending in a slash. */
+  readonly #stores = new Set<string>();
 
   constructor(folder: string) {
     this.#given = join(folder, sep);
@@ -25,17 +38,32 @@ export class FolderSource implements Source {
 
   list(folder = "", ancestors: string[] = []): string[] {
     const real = this.#realFolder(folder);
-    // A store inside the content is output, and a link back up would never end.
-    if (!real || ancestors.includes(real) || (folder && existsSync(join(real, ".blockpress")))) return [];
-    const paths: string[] = [];
+    // A link back up would never end.
+    if (!real || ancestors.includes(real)) return [];
+    let paths: string[] = [];
     const prefix = folder && `${folder}/`;
-    for (const entry of readdirSync(real, { withFileTypes: true })) {
+    const entries = this.#entriesIn(real, folder);
+    for (const entry of entries) {
       if (isLitter(entry.name)) continue;
       const target = entry.isSymbolicLink() ? this.#linkTarget(join(real, entry.name)) : undefined;
       if (!(target ? statSync(target) : entry).isDirectory()) paths.push(prefix + entry.name);
       else for (const path of this.list(prefix + entry.name, [...ancestors, real])) paths.push(path);
     }
+    if (entries.some(({ name }) => name === WORK_FOLDER)) {
+      const written = storeFilesIn(real);
+      paths = paths.filter((path) => !written.has(path.slice(prefix.length)));
+      this.#stores.add(prefix);
+    }
     return folder ? paths : paths.sort();
+  }
+
+  doubtsAbout(items: readonly ItemFile[]): Diagnostic[] {
+    return [...this.#stores].flatMap((store) => {
+      const item = items.find(({ path }) => path.startsWith(store))?.path;
+      if (!item) return [];
+      const message = `This folder is a store, but also holds content such as ${item}, which would be uploaded with it. Give the store a folder of its own with --out, and remove ${WORK_FOLDER} and the published files here.`;
+      return [warningOf("DOUBTFUL_LAYOUT", message, { file: this.label(store) })];
+    });
   }
 
   find(path: string): SourceFile | undefined {
@@ -57,6 +85,15 @@ export class FolderSource implements Source {
   }
 
   close(): void {}
+
+  #entriesIn(realFolder: string, folder: string): Dirent[] {
+    try {
+      return readdirSync(realFolder, { withFileTypes: true });
+    } catch (error) {
+      const message = `The folder cannot be read: ${messageOf(error)}`;
+      throw new BlockpressError("UNREADABLE_FILE", message, { file: this.label(folder) });
+    }
+  }
 
   #lookUp(path: string): SourceFile | undefined {
     if (leadsOutside(path)) throw this.#outside(path);

@@ -4,6 +4,7 @@ import type { Limits } from "../settings.ts";
 import { decodeText } from "./decode.ts";
 import { dataOf } from "./item.ts";
 import { parseXml } from "./parse-xml.ts";
+import { rootTagOf } from "./root-tag.ts";
 import { readWithin, type Source } from "./source.ts";
 import { ITEM_TYPES, type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
 import { child, childText, elements, hrefOf, TCM_NAMESPACE, textOf, type XmlElement } from "./xml.ts";
@@ -41,12 +42,11 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
     if (ext.toLowerCase() !== ".xml")
       return [{ path, folder, title, type: "Component", isXml: false, isMultimedia: true }];
     const label = source.label(path);
-    let text = "";
+    let bytes: Buffer = Buffer.alloc(0);
     try {
       const file = source.find(path);
       if (!file) return [];
-      const bytes = readWithin(file, limits.fileSize, label);
-      text = bytes.toString("latin1", 0, 4096).replaceAll("\0", "");
+      bytes = readWithin(file, limits.fileSize, label);
       const root = parseXml(decodeText(bytes, label), label, limits.depth);
       const location = { file: label, line: root.line };
       if (!isItemType(root.name) || root.namespace !== TCM_NAMESPACE) {
@@ -79,7 +79,7 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
     } catch (error) {
       if (!(error instanceof BlockpressError)) throw error;
       // The start of a damaged file usually still tells which item it is, so only that item's pages fail.
-      const [, type = "", attributes = ""] = /<(?:[\w.-]+:)?(\w+)([^>]*)>/.exec(text.replace(/<!--.*?-->/gs, "")) ?? [];
+      const { name: type, attributes } = rootTagOf(bytes);
       if (!isItemType(type)) {
         return [{ path, folder, title, type: "Component", isXml: true, isUnidentified: true, fault: error.diagnostic }];
       }

@@ -24,6 +24,7 @@ export function listLoose(source: Source, limits: Limits): Listing {
     folder: perFolder.get(folder)?.length === 1 ? folder : undefined,
     items: [],
   }));
+  listing.diagnostics.push(...(source.doubtsAbout?.(files.filter((file) => file.isXml)) ?? []));
   listing.systemItems = files.filter((file) => file.type === "MultimediaType").map(listedItemOf);
 
   const items = files.filter((file) => file.type !== "Publication" && file.type !== "MultimediaType");

@@ -1,5 +1,6 @@
 import type { Readable } from "node:stream";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import type { ItemType } from "./uri.ts";
 
 export interface SourceFile {
   size: number;
@@ -7,6 +8,11 @@ export interface SourceFile {
   stamp: string | undefined;
   read(): Buffer;
   stream(): Readable;
+}
+
+export interface ItemFile {
+  path: string;
+  type: ItemType;
 }
 
 /** The files of one input, a folder or a zip. Paths use `/` and cannot lead outside it. */
@@ -19,6 +25,8 @@ export interface Source {
   find(path: string): SourceFile | undefined;
   /** Drops what is remembered of a file that has changed on disk, and gives its path here if it has one. */
   forget(absolutePath: string): string | undefined;
+  /** Warnings about where its loose items lie. */
+  doubtsAbout?(items: readonly ItemFile[]): Diagnostic[];
   close(): void;
 }
 

@@ -1,23 +1,27 @@
+import { isUtf8 } from "node:buffer";
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { resolve } from "node:path";
 import { pipeline, Readable } from "node:stream";
 import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
 import yauzl, { type Entry } from "yauzl";
 import { compareText } from "../../support/collections.ts";
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
 import { foldName } from "../../support/paths.ts";
 import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+import { checkPacking, damaged, STORED, unopenable } from "./zip-faults.ts";
+import { doubtfulTopFolder, topFolderOf } from "./zip-top-folder.ts";
 
-const STORED = 0;
-const DEFLATED = 8;
+const UTF8_FLAG = 0x800;
 const LOCAL_HEADER_SIZE = 30;
 
 /** Opens a zip in place. yauzl lists it; entries are then read by offset, because blocks read content synchronously. */
 export async function openZip(zipPath: string, maxUnpacked: number): Promise<Source> {
-  const entries = await listEntries(zipPath, maxUnpacked);
+  const listed = await listEntries(zipPath, maxUnpacked);
+  const top = topFolderOf(zipPath, [...listed.keys()]);
+  const entries = new Map([...listed].map(([path, entry]) => [path.slice(top.length), entry]));
   const folded = new Map([...entries].map(([path, entry]) => [foldName(path), entry]));
   const descriptor = openSync(zipPath, "r");
-  const label = (path: string): string => `${zipPath}/${path}`;
+  const label = (path: string): string => `${zipPath}/${top}${path}`;
   return {
     label,
     list: () => [...entries.keys()].sort(compareText),
@@ -29,22 +33,22 @@ export async function openZip(zipPath: string, maxUnpacked: number): Promise<Sou
       return entry && fileOf(entry, zipPath, descriptor, label(path));
     },
     forget: (absolutePath) => (absolutePath === resolve(zipPath) ? "" : undefined),
+    doubtsAbout: (items) => (top ? [] : doubtfulTopFolder(zipPath, [...entries.keys()], items)),
     close: () => closeSync(descriptor),
   };
 }
 
 function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, Entry>> {
   return new Promise((done, fail) => {
-    const refuse = (error: unknown): void => fail(damaged(zipPath, error));
     yauzl.open(zipPath, { lazyEntries: true, decodeStrings: false }, (error, zip) => {
-      if (error) return refuse(error);
+      if (error) return fail(unopenable(zipPath, error));
       const entries = new Map<string, Entry>();
       let unpacked = 0;
       const stop = (code: string, message: string): void => {
         zip.close();
         fail(new BlockpressError(code, message, { file: zipPath }));
       };
-      zip.on("error", refuse);
+      zip.on("error", (fault) => fail(damaged(zipPath, fault)));
       zip.on("end", () => done(entries));
       zip.on("entry", (entry: Entry) => {
         const path = nameOf(entry);
@@ -65,13 +69,10 @@ function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, 
   });
 }
 
-/** Many tools write UTF-8 names without saying so. */
+/** A Unicode Path field wins over the plain name. Many tools write that in UTF-8 without saying so. */
 function nameOf({ fileNameRaw, generalPurposeBitFlag, extraFields }: Entry): string {
-  const asUtf8 = fileNameRaw.toString("utf8");
-  const name = asUtf8.includes("\uFFFD")
-    ? yauzl.getFileNameLowLevel(generalPurposeBitFlag, fileNameRaw, extraFields, false)
-    : asUtf8;
-  return name.replaceAll("\\", "/").replace(/^(\.\/)+/, "");
+  const flags = generalPurposeBitFlag | (isUtf8(fileNameRaw) ? UTF8_FLAG : 0);
+  return yauzl.getFileNameLowLevel(flags, fileNameRaw, extraFields, false).replace(/^(\.\/)+/, "");
 }
 
 function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string): SourceFile {
@@ -82,9 +83,6 @@ function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string
     return bytes;
   };
   const dataStart = (): number => {
-    if (entry.isEncrypted() || (compressionMethod !== STORED && compressionMethod !== DEFLATED)) {
-      throw new Error("it is encrypted, or packed with a method other than deflate");
-    }
     const header = readAt(entry.relativeOffsetOfLocalHeader, LOCAL_HEADER_SIZE);
     return entry.relativeOffsetOfLocalHeader + LOCAL_HEADER_SIZE + header.readUInt16LE(26) + header.readUInt16LE(28);
   };
@@ -93,6 +91,7 @@ function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string
   };
 
   async function* unpack(): AsyncGenerator<Buffer> {
+    checkPacking(entry, label);
     try {
       if (size === 0) return;
       const start = dataStart();
@@ -116,6 +115,7 @@ function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string
     size,
     stamp: `${size}:${entry.crc32}`,
     read() {
+      checkPacking(entry, label);
       try {
         if (compressedSize > size * 2 + 1024) throw new Error("it is larger than it claims");
         const packed = readAt(dataStart(), compressedSize);
@@ -128,11 +128,4 @@ function fileOf(entry: Entry, zipPath: string, descriptor: number, label: string
     },
     stream: () => Readable.from(unpack()),
   };
-}
-
-function damaged(file: string, error: unknown): BlockpressError {
-  const cause = messageOf(error).replace(/\.$/, "");
-  return new BlockpressError("BAD_ZIP", `This cannot be read as a zip: ${cause}. Unpack it, or export it again.`, {
-    file,
-  });
 }

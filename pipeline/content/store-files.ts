@@ -1,0 +1,10 @@
+import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
+import { readLedger } from "../../packages-store/ledger.ts";
+import { StoreFolder } from "../../packages-store/store-folder.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
+
+/** The paths that Blockpress has written in a store. Where a store lies inside the content, these are not content. */
+export function storeFilesIn(folder: string): Set<string> {
+  const ledger = ifReadable(() => readLedger(new StoreFolder(folder)).ledger) ?? [];
+  return new Set([...ledger].flatMap(([number, paths]) => [INDEX_PATH, siteIndexPath(number), ...paths]));
+}
