@@ -45,7 +45,7 @@ function badXml({ message, offset }: XmlFault, text: string, file: string): Bloc
 }
 
 class TreeReader {
-  /** Set when markup was skipped unchecked: a DOCTYPE, a processing instruction or an unusual declaration. */
+  /** Set for a DOCTYPE, a processing instruction, an unusual declaration or a forbidden character. */
   isUnsure = false;
   doctype = "";
   readonly #text: string;
@@ -65,7 +65,7 @@ class TreeReader {
 
   read(): XmlElement {
     const text = this.#text;
-    if (FORBIDDEN.test(text)) throw new Malformed();
+    this.isUnsure = FORBIDDEN.test(text);
     const needsDecoding = text.includes("&") || text.includes("]]>");
     while (this.#position < text.length) {
       const found = text.indexOf("<", this.#position);
