@@ -24,7 +24,7 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
     projectOptions(cli)
       .option("out", { ...text, describe: "The store", defaultDescription: "published" })
       .option("strict", { type: "boolean", describe: "Fail on a warning too, and then write nothing" })
-      .option("force", { type: "boolean", describe: "Redo every page" })
+      .option("force", { type: "boolean", describe: "Redo every page, and replace another project's store" })
       .option("dry-run", { type: "boolean", describe: "List what would change and why; write nothing" })
       .option("workers", {
         type: "number",

@@ -6,7 +6,7 @@ import { threadRunner } from "./threads.ts";
 
 /** What belongs to one run rather than to the project. */
 export interface RunFlags {
-  /** Redo every page. */
+  /** Redo every page, and replace another project's site if the store holds one. */
   force?: boolean | undefined;
   /** Work out what would change, and write nothing. */
   dryRun?: boolean | undefined;

@@ -2,6 +2,7 @@ import { labelFact } from "../../pipeline/site/labels.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { formatLabel } from "../../support/format-label.ts";
+import { isDate } from "../page-model/plain-values.ts";
 
 /** What the built-in views say, unless the site has a label of that name after `core.`. */
 const ENGLISH = {
@@ -54,8 +55,8 @@ const dateFormats = new Map<string | undefined, Intl.DateTimeFormat>();
 
 /** The day of an ISO date, as it is written in a locale. It is never shifted to a time zone. */
 export function formatDate(date: string, locale: string | undefined): string {
+  if (!isDate(date.slice(0, 10))) return date;
   const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
-  if (Number.isNaN(day.getTime())) return date;
   const create = (): Intl.DateTimeFormat =>
     new Intl.DateTimeFormat(locales(locale), { dateStyle: "long", timeZone: "UTC" });
   return getOrCreate(dateFormats, locale, create).format(day);

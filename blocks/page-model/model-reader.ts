@@ -18,9 +18,7 @@ import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { richTextOf } from "../rich-text/from-xml.ts";
 import { guessFields } from "./guess-fields.ts";
-import { numberIn, schemaOf } from "./plain-values.ts";
-
-const DATE = /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])(T\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
+import { isDate, numberIn, schemaOf } from "./plain-values.ts";
 
 const positions = new WeakMap<FieldValue[], number[]>();
 
@@ -156,10 +154,11 @@ export class ModelReader {
   #numberOrDate(element: XmlElement, { name, type }: FieldDefinition, from: Origin): string | number | undefined {
     const text = textOf(element).trim();
     if (!text) return undefined;
-    if (type === "date" && DATE.test(text)) return text;
+    if (type === "date" && isDate(text)) return text;
     const number = type === "number" ? numberIn(text) : undefined;
     if (number !== undefined) return number;
-    const form = type === "date" ? "2020-03-01T09:30:00" : "1234.5, with at most 15 digits";
+    const form =
+      type === "date" ? "2020-03-01T09:30:00, with a day and a time that exist" : "1234.5, with at most 15 digits";
     const message = `The ${type} "${text}" in the field "${name}" of ${from.path} is kept as text. Write it as ${form}.`;
     this.#context.warnOnce("DOUBTFUL_VALUE", message, { file: from.file, line: element.line });
     return text;

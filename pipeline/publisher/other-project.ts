@@ -1,5 +1,5 @@
+import { type Catalog, catalogPath } from "../../packages-store/catalog.ts";
 import type { SiteIndex } from "../../packages-store/format.ts";
-import { type Catalog, catalogPath } from "../../packages-store/site-data.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { StoreFolder } from "../../packages-store/store-folder.ts";
 import { isDefined } from "../../support/collections.ts";

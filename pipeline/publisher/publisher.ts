@@ -12,6 +12,7 @@ import { fileInput } from "../site/inputs.ts";
 import { cachePath, orWarning } from "./cache.ts";
 import { cacheKeysOf } from "./cache-keys.ts";
 import { publishEarly } from "./early-pages.ts";
+import { checkSameProject } from "./other-project.ts";
 import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
@@ -144,6 +145,8 @@ export class Publisher {
     checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
     const sites = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
+    // A watcher names changed files only while the store is as it left it.
+    if (!run.force && !run.changedFiles) checkSameProject(content, store, this.#out, named);
     const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
     const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];

@@ -74,7 +74,10 @@ export async function startDev(recipe: Recipe, { port, explain, onOutcome }: Dev
 }
 
 function isFaultOfCommand({ code }: Diagnostic, { configFile }: Recipe): boolean {
-  return ["NO_CONTENT", "UNKNOWN_PUBLICATION"].includes(code) || (configFile !== undefined && !existsSync(configFile));
+  return (
+    ["NO_CONTENT", "UNKNOWN_PUBLICATION", "OTHER_PROJECT"].includes(code) ||
+    (configFile !== undefined && !existsSync(configFile))
+  );
 }
 
 /** The id of the page that published a file of the store. */
