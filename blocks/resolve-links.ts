@@ -4,6 +4,7 @@ import { parseUri } from "../pipeline/content/uri.ts";
 import type { PageContext } from "../pipeline/context.ts";
 import { type RichText, replaceElements, visit } from "../pipeline/page-model.ts";
 import type { Binary } from "../pipeline/site/binaries.ts";
+import { isComponentExcluded } from "../pipeline/site/excluded.ts";
 import { isMultimedia } from "../pipeline/site/links.ts";
 import { encodePath } from "../pipeline/site/urls.ts";
 import type { Location } from "../support/diagnostics.ts";
@@ -45,7 +46,8 @@ export const resolveLinks = defineBlock({
       link(link) {
         const url = link.id && context.linkTo(link.id);
         if (url) link.url = url;
-        else if (link.id && parseUri(link.id)?.type === "Page") warnUnpublished(context, link.id, context.outline);
+        else if (link.id && (parseUri(link.id)?.type === "Page" || isComponentExcluded(context, link.id)))
+          warnUnpublished(context, link.id, context.outline);
       },
       richText: (richText) => replaceElements(richText.tree, (element) => resolveElement(element, richText)),
     });

@@ -8,6 +8,7 @@ import type { Binary } from "./site/binaries.ts";
 import type { LinkOptions } from "./site/links.ts";
 import type { PageOutline } from "./site/pages.ts";
 import { Site } from "./site/site.ts";
+import { isBinaryExcluded } from "./site/url-globs.ts";
 import { encodePath } from "./site/urls.ts";
 
 /** What a site block works with: the publication's content, and the means to publish files. */
@@ -43,9 +44,14 @@ export class SiteContext extends Site {
     this.#execution.output.set(checkStorePath(path), { text });
   }
 
-  /** Publishes a multimedia component's file and gives its URL. If the content lacks the file, it warns instead. */
+  /**
+   * Publishes a multimedia component's file and gives its URL. If the content lacks the file, it warns instead.
+   * A file that the config withholds has no URL.
+   */
   publishBinary(binary: Binary): string | undefined {
     const path = checkStorePath(binary.path);
+    // A template may have given the file another path.
+    if (binary.state === "withheld" || isBinaryExcluded(`/${path}`, this.settings)) return undefined;
     if (binary.state === "present") {
       this.#execution.output.set(path, { binary: { id: binary.id, location: binary.location } });
       return encodePath(binary.path);

@@ -12,6 +12,7 @@ export interface Limits {
 
 /** The plain options that any block may consult. docs/configuration.md describes each. */
 export interface Settings {
+  pipeline: string;
   target: "live" | "staging";
   html: boolean;
   /** Pages in progress at once, per thread. */
@@ -30,6 +31,7 @@ export interface Settings {
 const MEGABYTE = 1024 * 1024;
 
 export const DEFAULT_SETTINGS: Settings = {
+  pipeline: "default",
   target: "live",
   html: false,
   concurrency: 16,

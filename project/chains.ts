@@ -1,4 +1,5 @@
 import { withTemplateOptions } from "../blocks/templates/dwt-file.ts";
+import { reportIgnoredOptions } from "../blocks/templates/ignored-options.ts";
 import { Chain, defineChain } from "../pipeline/chain.ts";
 import { throwSite } from "../pipeline/execution.ts";
 import { BlockpressError, messageOf } from "../support/diagnostics.ts";
@@ -45,7 +46,18 @@ export async function chainsOf(config: Config): Promise<Chains> {
     throw new BlockpressError("BAD_CONFIG", `There is no chain "${name}".${hint}`);
   };
   const byTemplate = Object.entries(config.pageTemplates ?? {}).map(([title, name]) => [title, named(name)] as const);
-  return { main: named(config.pipeline ?? "default"), byTemplate: new Map(byTemplate) };
+  const main = named(config.pipeline ?? "default");
+  const ignored = ignoredOptions(config);
+  return {
+    main: ignored.length > 0 ? defineChain(main.name, [...main.steps, reportIgnoredOptions(ignored)]) : main,
+    byTemplate: new Map(byTemplate),
+  };
+}
+
+/** The flags, or their options in the config, that do nothing because templates make every page. */
+function ignoredOptions({ pipeline, pageTemplates = {}, html, modules = [] }: Config): string[] {
+  if ([pipeline, ...Object.values(pageTemplates)].some((name) => name !== "templates")) return [];
+  return [...(html ? ["--html"] : []), ...(modules.length > 0 ? ["--module"] : [])];
 }
 
 function build(name: string, definition: ChainConfig, standard: Chain): Chain {

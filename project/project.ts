@@ -71,6 +71,7 @@ export function settingsOf(config: Config): Settings {
   const defaults = DEFAULT_SETTINGS;
   const { page, components, fallbackToParent } = { ...defaults.labels, ...withoutGaps(config.labels) };
   return {
+    pipeline: config.pipeline ?? defaults.pipeline,
     target: config.target ?? defaults.target,
     html: config.html ?? defaults.html,
     concurrency: config.concurrency ?? defaults.concurrency,
@@ -81,7 +82,7 @@ export function settingsOf(config: Config): Settings {
     labels: { page, components, fallbackToParent },
     pages: { ...defaults.pages, ...withoutGaps(config.pages) },
     binaries: { ...defaults.binaries, ...withoutGaps(config.binaries) },
-    publishConfiguration: config.publishConfiguration ?? config.pipeline === "templates",
+    publishConfiguration: config.publishConfiguration ?? defaults.publishConfiguration,
   };
 }
 

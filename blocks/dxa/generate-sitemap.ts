@@ -3,6 +3,7 @@ import { contentOf, metadataOf } from "../../pipeline/content/item.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";
 import { child, childText, type XmlElement } from "../../pipeline/content/xml.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
+import { isGroupExcluded } from "../../pipeline/site/excluded.ts";
 import { rootGroupsFact } from "../../pipeline/site/includes.ts";
 import { allPresentations, type PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
@@ -77,7 +78,7 @@ const sitemapFact = defineFact(
     const itemsOf = (holders: (string | undefined)[]): SitemapItemData[] => {
       const groups = holders
         .flatMap((id) => (id ? site.children(id) : []))
-        .filter((id) => parseUri(id)?.type === "StructureGroup" && site.item(id))
+        .filter((id) => parseUri(id)?.type === "StructureGroup" && site.item(id) && !isGroupExcluded(site, id))
         .map((id) => ({ id, title: titleOf(id) }));
       const members = [...groups, ...holders.flatMap((id) => pagesByGroup.get(id) ?? [])];
       return inTitleOrder(members.filter(({ title }) => !title.startsWith("_"))).map((member) =>

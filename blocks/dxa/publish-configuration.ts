@@ -4,9 +4,10 @@ import { child, childText, textOf } from "../../pipeline/content/xml.ts";
 import { type DxaModule, moduleComponents, settingsOf } from "../../pipeline/site/modules.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { templateFact } from "../../pipeline/site/templates.ts";
+import { warnOfSettings } from "../templates/published-settings.ts";
 import type { XpmOptions } from "../xpm/index.ts";
 import { dataTemplateFact } from "./data-template.ts";
-import { allOfType, publishSystemFiles } from "./system/files.ts";
+import { allOfType, publishSystemFiles, systemDirectory } from "./system/files.ts";
 import { siteLocalizations } from "./system/localizations.ts";
 import { activeModules, firstWins, moduleFile } from "./system/modules.ts";
 
@@ -40,6 +41,14 @@ export function publishConfiguration({ cmsUrl }: XpmOptions): Block {
           dataPresentationTemplateUri: context.get(dataTemplateFact)?.id ?? "",
         },
       });
+      const directory = systemDirectory(context, "config");
+      const withSettings = activeModules(context).filter((module) =>
+        moduleSettings(context, module, cmsUrl).some(({ value }) => value),
+      );
+      warnOfSettings(
+        context,
+        withSettings.map(({ name }) => `${directory}/${name}.json`),
+      );
     },
   });
 }

@@ -1,14 +1,9 @@
 import { type Block, defineBlock } from "../../pipeline/block.ts";
-import { contentOf, metadataOf, type Origin } from "../../pipeline/content/item.ts";
-import { parseUri } from "../../pipeline/content/uri.ts";
-import { child, elements, hrefOf, type XmlElement } from "../../pipeline/content/xml.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
-import { allPresentations, allRegions, type PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
 import { renderOf } from "../templates/render.ts";
 import { dataTemplateFact } from "./data-template.ts";
-import { isRichText } from "./model/fields.ts";
+import { componentsOf, linksFact } from "./linked-components.ts";
 
 /** A page that reaches more components than this shares the work with the others, or a web of links would be quadratic. */
 const MOST_PER_PAGE = 50;
@@ -30,20 +25,6 @@ export const publishDataPresentations: Block = defineBlock({
   },
 });
 
-const linksFact = defineFact("link fields of", (site, id): { schemaId?: string | undefined; targets: string[] } => {
-  try {
-    const item = site.item(id);
-    if (!item) return { targets: [] };
-    const targets = [contentOf(item), metadataOf(item.data)].flatMap((fields) => linkedComponents(fields, item, site));
-    return { schemaId: site.tryResolve(child(item.data, "Schema"), item), targets };
-  } catch (error) {
-    if (!(error instanceof BlockpressError)) throw error;
-    // An unreadable component fails the pages that show it, not all those from which some chain of links leads to it.
-    site.warnOnce(error.diagnostic.code, error.message, error.diagnostic);
-    return { targets: [] };
-  }
-});
-
 /** By page: the components that it reaches and no earlier page does. */
 const sharesFact = defineFact(
   "division of data presentations",
@@ -55,21 +36,6 @@ const sharesFact = defineFact(
 );
 
 const shareFact = defineFact("data presentations of", (site, pageId) => site.get(sharesFact).get(pageId) ?? []);
-
-function componentsOf(page: PageOutline, site: Site): string[] {
-  return [
-    ...allPresentations(page).map(({ componentId }) => componentId),
-    ...[page, ...allRegions(page)].flatMap(({ metadata }) => linkedComponents(metadata, page, site)),
-  ];
-}
-
-function linkedComponents(fields: XmlElement | undefined, from: Origin, site: Site): string[] {
-  return elements(fields).flatMap((field) => {
-    if (!hrefOf(field)) return isRichText(field) ? [] : linkedComponents(field, from, site);
-    const id = site.tryResolve(field, from);
-    return id && parseUri(id)?.type === "Component" ? [id] : [];
-  });
-}
 
 /** The components not yet seen that some lead to, themselves included. It gives up once it has more than `limit`. */
 function reachedFrom(starts: string[], site: Site, seen: Set<string>, limit = Number.POSITIVE_INFINITY): string[] {

@@ -13,6 +13,8 @@ import {
 import type { PageContext } from "../../pipeline/context.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
 import type { Entity, Fields, FieldValue, Keyword } from "../../pipeline/page-model.ts";
+import { isWithheld } from "../../pipeline/site/configuration.ts";
+import { isComponentExcluded } from "../../pipeline/site/excluded.ts";
 import { type FieldDefinition, impliedSchema, type Schema } from "../../pipeline/site/schemas.ts";
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
@@ -35,6 +37,12 @@ const keywordByTitleFact = defineFact("keyword", (site, argument): string | unde
     return !holder || (childText(holder.data, "XMLName") || holder.title) === category;
   });
 });
+
+/** The content with only its favicon, which is the one part of a design's configuration that is meant for visitors. */
+function faviconOf(item: Item): XmlElement | undefined {
+  const content = contentOf(item);
+  return content && { ...content, children: elements(content, "favicon").filter(hrefOf) };
+}
 
 /** Turns items into the page model's entities and fields. Use one reader per presentation: it counts what it loads. */
 export class ModelReader {
@@ -65,7 +73,9 @@ export class ModelReader {
     };
     if (media) entity.media = { ...media };
     this.#enter(item);
-    if (isExpanded) {
+    if (isExpanded && isWithheld(this.#context, item)) {
+      entity.fields = this.#fields(faviconOf(item), schema.fields, item, depth);
+    } else if (isExpanded) {
       entity.fields = this.#fields(contentOf(item), schema.fields, item, depth);
       entity.metadata = this.#fields(metadataOf(item.data), schema.metadataFields, item, depth);
     }
@@ -172,7 +182,8 @@ export class ModelReader {
       (!isExternal(href) && (type !== "externalLink" || this.#context.tryResolve(href, from)));
     if (!isItemLink) return { type: "link", url: href };
     const id = this.#context.resolve(hrefOf(element) ? element : href, from);
-    const target = id && parseUri(id)?.type === "Component" ? this.#context.follow(href, from) : undefined;
+    const isFollowed = id && parseUri(id)?.type === "Component" && !isComponentExcluded(this.#context, id);
+    const target = isFollowed ? this.#context.follow(href, from) : undefined;
     return target ? this.entity(target, depth) : id ? { type: "link", id } : undefined;
   }
 

@@ -9,7 +9,8 @@ import { keywordKey } from "./keyword-key.ts";
 /** The fields, each a path of names, from which localizable navigation takes its titles. None for simple navigation. */
 export const titlePathsFact = defineFact("navigation settings", (site): string[][] => {
   const url = `${site.publication.path}/navigation`;
-  const page = site.get(sitePagesFact).publishable.find((each) => each.url === url && each.extension === "json");
+  const { publishable, excluded } = site.get(sitePagesFact);
+  const page = [...publishable, ...excluded].find((each) => each.url === url && each.extension === "json");
   const id = (page && allPresentations(page)[0]?.componentId) ?? site.list("Component", "Navigation Configuration")[0];
   return (id ? ifReadable(() => titlePathsIn(site, id)) : undefined) ?? [];
 });

@@ -6,6 +6,7 @@ import {
 } from "../../packages-store/site-data.ts";
 import { metadataOf, shortTitle } from "../../pipeline/content/item.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
+import { isGroupExcluded } from "../../pipeline/site/excluded.ts";
 import { rootGroupsFact } from "../../pipeline/site/includes.ts";
 import { allPresentations, type PageOutline } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
@@ -34,7 +35,9 @@ const membersFact = defineFact(
   (site): ReadonlyMap<string, Member[]> => {
     const groups = site.list("StructureGroup").flatMap((id): Member[] => {
       const group = ifReadable(() => (site.get(structureGroupFact, id).isActive ? site.item(id) : undefined));
-      return group?.parentId ? [{ id, title: group.title, parentId: group.parentId }] : [];
+      return group?.parentId && !isGroupExcluded(site, id)
+        ? [{ id, title: group.title, parentId: group.parentId }]
+        : [];
     });
     const pages = site
       .pages()

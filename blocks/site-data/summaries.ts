@@ -3,6 +3,7 @@ import { contentOf, type Item, metadataOf } from "../../pipeline/content/item.ts
 import { itemNumber } from "../../pipeline/content/uri.ts";
 import { childText } from "../../pipeline/content/xml.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
+import { isWithheld } from "../../pipeline/site/configuration.ts";
 import { allPresentations } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
@@ -54,7 +55,7 @@ export const publishedComponentsFact = defineFact(
 
 function summarize(site: Site, item: Item): Summary {
   const schema = schemaOf(item, site);
-  const [content, holder] = [contentOf(item), metadataOf(item.data)];
+  const [content, holder] = isWithheld(site, item) ? [] : [contentOf(item), metadataOf(item.data)];
   const { metadata, references } = plainMetadata(site, holder, schema.metadataFields, item);
   return {
     title: item.title,

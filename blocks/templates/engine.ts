@@ -11,6 +11,7 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { templateOf } from "../page-model/grouping.ts";
 import { asJson, outputOf, type TextItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
+import { emitRendered } from "./published-settings.ts";
 import type { Registry } from "./registry.ts";
 import { componentToRender, type Render, renders } from "./render.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
@@ -78,7 +79,8 @@ export class TemplateRender implements Render {
     const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
     if (this.#page.published.has(path)) return;
     this.#page.published.add(path);
-    this.#context.emit(path, asJson(await this.#renderComponent(presentation, true, new Map(), [])));
+    const json = asJson(await this.#renderComponent(presentation, true, new Map(), []));
+    emitRendered(this.#context, path, json, [componentId]);
   }
 
   #renderComponent(

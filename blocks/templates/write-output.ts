@@ -1,10 +1,12 @@
 import { pagePath } from "../../packages-store/format.ts";
 import { defineBlock } from "../../pipeline/block.ts";
 import { encodePath } from "../../pipeline/site/urls.ts";
+import { componentsOf } from "../dxa/linked-components.ts";
 import { ADDRESS_ATTRIBUTES, relativeUrl } from "../relative-url.ts";
 import { removeMarkers } from "./markers.ts";
 import { attributeOf, rewriteTags, spell } from "./markup.ts";
 import { isR2, outputOf } from "./output.ts";
+import { emitRendered } from "./published-settings.ts";
 import { renders } from "./render.ts";
 
 /** Publishes `Output` at the page's own URL or, if it is a DXA R2 model, as `pages/<url>.json`. */
@@ -22,9 +24,11 @@ export const writeOutput = defineBlock({
     const output = outputOf(pkg, "The chain");
     const { url, extension } = context.outline;
     const own = path ? path.replaceAll("{url}", () => url.slice(1)) : `${url.slice(1)}.${extension}`;
+    const emit = (file: string, text: string): void =>
+      emitRendered(context, file, text, componentsOf(context.outline, context));
     if (isR2(output)) {
-      context.emit(pagePath(url), output.value);
-      if (path || extension.toLowerCase() === "json") context.emit(own, output.value);
+      emit(pagePath(url), output.value);
+      if (path || extension.toLowerCase() === "json") emit(own, output.value);
       return;
     }
     // Without Cleanup Template, Tridion leaves its markers to the deployer.
@@ -34,7 +38,7 @@ export const writeOutput = defineBlock({
       const message = `The output still has ${left}, which no static host resolves. Write links with tridion:href, and end the template with Default Finish Actions.`;
       context.warn("UNRESOLVED_MARKUP", message);
     }
-    context.emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
+    emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
   },
 });
 

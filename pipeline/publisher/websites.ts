@@ -18,7 +18,8 @@ export function possibleWebsites(publications: readonly Repository[]): Repositor
 /** What content with no publishable page lacks, and what to do. */
 export function whyNoPages({ inputs, tree }: Content): string {
   const hasPages = tree.all.some(({ type, versions }) => type === "Page" && versions.some(({ listed }) => listed.file));
-  if (hasPages) return "The pages are in inactive structure groups, in other publications, or stubs of absent pages.";
+  if (hasPages)
+    return "The pages are left out by pages.include or pages.exclude, in inactive structure groups, in other publications, or stubs of absent pages.";
   return inputs.some(({ kind }) => kind === "export")
     ? "The export holds no pages. If it is an add-on, name its base export before it."
     : "No file there has <Page> as its root. Add one that presents a component.";

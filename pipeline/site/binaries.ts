@@ -4,8 +4,10 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import type { Item } from "../content/item.ts";
 import { child, childText } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
+import { designPartsFact } from "./configuration.ts";
 import { binaryInput } from "./inputs.ts";
 import type { Site } from "./site.ts";
+import { isBinaryExcluded } from "./url-globs.ts";
 
 /** The file of a multimedia component. */
 export interface Binary {
@@ -16,8 +18,11 @@ export interface Binary {
   readonly mimeType: string;
   /** Where it is published: unescaped, with a leading slash. */
   readonly path: string;
-  /** "external" if it lives in another system; "missing" if the content should hold the file and does not. */
-  readonly state: "present" | "external" | "missing";
+  /**
+   * "external" if it lives in another system; "missing" if the content should hold the file and does not;
+   * "withheld" if `binaries.exclude` names it, or it is an archive of the design's sources.
+   */
+  readonly state: "present" | "external" | "missing" | "withheld";
   /** Where the content has the file. */
   readonly location: string;
 }
@@ -32,16 +37,26 @@ export const binaryFact = defineFact("multimedia", (site, id): Binary | undefine
   const size = location && site.observe(binaryInput, location);
   if (Number.isNaN(Number(size))) throw new BlockpressError("UNSAFE_PATH", size, item);
   const { name, ext } = posix.parse(fileName);
+  const mimeType = statedMimeType(item, site) || (mime.getType(fileName) ?? "application/octet-stream");
+  const path = `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`;
+  const isWithheld = isBinaryExcluded(path, site.settings) || isPrivateArchive(item.id, fileName, mimeType, site);
   return {
     id: item.id,
     fileName,
     fileSize: Number(childText(item.data, "MultimediaFileSize")) || Number(size),
-    mimeType: statedMimeType(item, site) || (mime.getType(fileName) ?? "application/octet-stream"),
-    path: `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`,
+    mimeType,
+    path,
     location,
-    state: size ? "present" : isExternal ? "external" : "missing",
+    state: isWithheld ? "withheld" : size ? "present" : isExternal ? "external" : "missing",
   };
 });
+
+function isPrivateArchive(id: string, fileName: string, mimeType: string, site: Site): boolean {
+  const { publishConfiguration, pipeline } = site.settings;
+  if (publishConfiguration || pipeline === "templates") return false;
+  const isArchive = /\.(zip|7z|rar|tar|t?gz)$/i.test(fileName) || mimeType.includes("zip");
+  return isArchive && site.get(designPartsFact).includes(id);
+}
 
 function statedMimeType(item: Item, site: Site): string {
   const link = child(item.data, "MultimediaType");

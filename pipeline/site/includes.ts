@@ -50,11 +50,15 @@ const includesFact = defineFact("includes of", (site, templateId): Include[] => 
   });
 });
 
-/** The publishable page at a path below the publication's URL, or else below the host's root. Case and extension do not count. */
+/**
+ * The page at a path below the publication's URL, or else below the host's root. Case and extension do not count.
+ * It may be excluded, so that a site can keep its system pages out and still have its labels and redirects.
+ */
 export function pageAt(site: Site, path: string): PageOutline | undefined {
   const url = `/${path.replace(/^\/|\.\w+$/g, "")}`.toLowerCase();
+  const { publishable, excluded } = site.get(sitePagesFact);
   const at = (wanted: string): PageOutline | undefined =>
-    site.get(sitePagesFact).publishable.find((page) => page.url.toLowerCase() === wanted);
+    [...publishable, ...excluded].find((page) => page.url.toLowerCase() === wanted);
   return at(site.publication.path.toLowerCase() + url) ?? (site.publication.path ? at(url) : undefined);
 }
 

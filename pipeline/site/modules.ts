@@ -1,7 +1,7 @@
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { contentOf, type Item, metadataOf } from "../content/item.ts";
-import { child, childText, elements, hrefOf, textOf } from "../content/xml.ts";
+import { child, childText, elements, hrefOf, textOf, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { multimediaLookup } from "./inputs.ts";
 import { allPresentations, sitePagesFact } from "./pages.ts";
@@ -22,22 +22,42 @@ export interface Setting {
 }
 
 /** What a component is to DXA's configuration. */
-type Role = { module: string; isActive: boolean; listed: string[] } | "resources";
+type Role = ModuleRole | "resources" | "design";
+
+interface ModuleRole {
+  module: string;
+  isActive: boolean;
+  /** The ids of all components that it links to. */
+  listed: string[];
+  /** Those of them that hold settings. */
+  configuration: string[];
+}
 
 /** Other General Configuration components hold settings, which may be secret and must not reach the label map. */
-const RESOURCES_TITLE = /label|resource|translation|dictionary/i;
+function isResourcesTitle(title: string): boolean {
+  if (/\bapi\b|secret|credential|password|token/i.test(title)) return false;
+  // "Translation Settings" is more likely to be for a translation service.
+  return /label|dictionary/i.test(title) || (/resource|translation/i.test(title) && !/config|setting/i.test(title));
+}
+
+export function isDesignConfiguration(item: Item): boolean {
+  return /^(Html|Module)DesignConfig/i.test(contentOf(item)?.name ?? "");
+}
 
 const roleFact = defineFact("role in the configuration of", (site, id): Role | undefined => {
   try {
     const item = site.item(id);
     const content = item && contentOf(item);
     if (!item || !content) return undefined;
-    if (content.name === "GeneralConfiguration" && RESOURCES_TITLE.test(item.title)) return "resources";
+    if (content.name === "GeneralConfiguration" && isResourcesTitle(item.title)) return "resources";
+    if (isDesignConfiguration(item)) return "design";
     if (content.name !== "ModuleConfiguration") return undefined;
+    const targets = (fields: XmlElement[]): string[] => fields.flatMap((field) => site.tryResolve(field, item) ?? []);
     return {
       module: childText(content, "name").toLowerCase(),
       isActive: childText(content, "isActive").toLowerCase() === "yes",
-      listed: elements(content).flatMap((field) => site.tryResolve(field, item) ?? []),
+      listed: targets(elements(content)),
+      configuration: targets(elements(content).filter(({ name }) => name.endsWith("Configuration"))),
     };
   } catch (error) {
     if (!(error instanceof BlockpressError)) throw error;
@@ -48,11 +68,12 @@ const roleFact = defineFact("role in the configuration of", (site, id): Role | u
 });
 
 /** Components that web pages present are not opened, so that labels do not cost a reading of the whole site. */
-const rolesFact = defineFact("configuration components", (site): { id: string; role: Role }[] => {
+export const rolesFact = defineFact("configuration components", (site): { id: string; role: Role }[] => {
   const skipped = new Set(site.lookUp(multimediaLookup));
   const system = `${site.publication.path}/system/`;
   const onSystemPages = new Set<string>();
-  for (const page of site.get(sitePagesFact).publishable) {
+  const { publishable, excluded } = site.get(sitePagesFact);
+  for (const page of [...publishable, ...excluded]) {
     const ids = page.extension === "json" || page.url.startsWith(system) ? onSystemPages : skipped;
     for (const { componentId } of allPresentations(page)) ids.add(componentId);
   }
@@ -68,14 +89,14 @@ export const dxaModulesFact = defineFact("list of modules", (site): DxaModule[] 
   site
     .get(rolesFact)
     .flatMap(({ id, role }) =>
-      role !== "resources" && role.isActive && role.module ? [{ name: role.module, id }] : [],
+      typeof role === "object" && role.isActive && role.module ? [{ name: role.module, id }] : [],
     ),
 );
 
 /** The ids of the General Configuration components that hold labels by their title, and that no module lists. */
 export const looseResourcesFact = defineFact("resources of no module", (site): string[] => {
   const roles = site.get(rolesFact);
-  const listed = new Set(roles.flatMap(({ role }) => (role === "resources" ? [] : role.listed)));
+  const listed = new Set(roles.flatMap(({ role }) => (typeof role === "object" ? role.listed : [])));
   return roles.filter(({ id, role }) => role === "resources" && !listed.has(id)).map(({ id }) => id);
 });
 

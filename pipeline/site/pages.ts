@@ -8,6 +8,7 @@ import { defineFact } from "../facts/fact.ts";
 import type { Site } from "./site.ts";
 import { publicationRoot, structureGroupFact } from "./structure-groups.ts";
 import { templateFact } from "./templates.ts";
+import { isPageExcluded } from "./url-globs.ts";
 
 /** A component on a page, with the template that shows it. */
 export interface Presentation {
@@ -43,6 +44,8 @@ export interface PageOutline extends Container, Origin {
   readonly url: string;
   readonly extension: string;
   readonly isPublishable: boolean;
+  /** Set if only `pages.include` or `pages.exclude` keeps it from being published. */
+  readonly isExcluded?: true | undefined;
   readonly groupId?: string | undefined;
   readonly templateId?: string | undefined;
   readonly missingTemplate?: string | undefined;
@@ -67,14 +70,18 @@ export const pageFact = defineFact("page", (site, id): PageOutline | undefined =
   );
   const fileName = childText(page.data, "FileName") || posix.parse(page.path).name;
   const container = containerOf(page.data, "", page, site);
+  const url = (
+    stated.name ? `/${stated.dir}/${stated.name}`.replace(/\/+/g, "/") : `${group.path}/${fileName}`
+  ).normalize("NFC");
+  const extension = stated.ext.slice(1) || (template?.extension ?? "html");
+  const isExcluded = group.isActive && isPageExcluded({ url, extension }, site.settings);
   return {
     id: page.id,
     title: page.title,
-    url: (stated.name ? `/${stated.dir}/${stated.name}`.replace(/\/+/g, "/") : `${group.path}/${fileName}`).normalize(
-      "NFC",
-    ),
-    extension: stated.ext.slice(1) || (template?.extension ?? "html"),
-    isPublishable: group.isActive,
+    url,
+    extension,
+    isPublishable: group.isActive && !isExcluded,
+    isExcluded: isExcluded || undefined,
     groupId: page.parentId,
     templateId: template?.id,
     missingTemplate: template ? undefined : missingTitle(link),
@@ -157,6 +164,8 @@ export function allPresentations(container: Container): Presentation[] {
 export interface SitePages {
   /** By item number. */
   publishable: PageOutline[];
+  /** Those that the config leaves out. */
+  excluded: PageOutline[];
   /** Pages whose XML, template or structure group cannot be read. */
   unreadable: { id: string; error: BlockpressError }[];
 }
@@ -164,12 +173,13 @@ export interface SitePages {
 export const sitePagesFact = defineFact(
   "list of pages",
   (site): SitePages => {
-    const pages: SitePages = { publishable: [], unreadable: [] };
+    const pages: SitePages = { publishable: [], excluded: [], unreadable: [] };
     for (const id of site.list("Page")) {
       try {
         const page = site.get(pageFact, id);
         if (!page) site.reportMissing(site.place(id)?.path ?? id, {});
         else if (page.isPublishable) pages.publishable.push(page);
+        else if (page.isExcluded) pages.excluded.push(page);
       } catch (error) {
         if (!(error instanceof BlockpressError)) throw error;
         pages.unreadable.push({ id, error });

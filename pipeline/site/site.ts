@@ -14,6 +14,7 @@ import type { Fact, Input } from "../facts/fact.ts";
 import type { FactGraph, Recording } from "../facts/graph.ts";
 import type { Settings } from "../settings.ts";
 import { type Binary, binaryFact } from "./binaries.ts";
+import { configValueFact } from "./configuration.ts";
 import * as inputs from "./inputs.ts";
 import { labelFact } from "./labels.ts";
 import { type LinkOptions, linkUrl } from "./links.ts";
@@ -146,6 +147,11 @@ export class Site {
       `"${this.publication.title}" has no label "${key}", so the key is shown. Add the label.`,
     );
     return key;
+  }
+
+  /** A setting of an active DXA module, such as `core.mapsApiKey`. It reaches the store only if you put it there. */
+  getConfigValue(key: string): string | undefined {
+    return this.get(configValueFact, key);
   }
 
   /** Reads a text file of your own, so that a change to it republishes the pages that read it. */

@@ -43,7 +43,7 @@ function earlierReports(pkg: Package): unknown[] {
   }
 }
 
-function systemDirectory(site: Site, name: string): string {
+export function systemDirectory(site: Site, name: string): string {
   const groupsTitled = (parents: string[], title: string): string[] =>
     parents
       .flatMap((id) => site.children(id))

@@ -1,0 +1,44 @@
+import { contentOf, metadataOf, type Origin } from "../../pipeline/content/item.ts";
+import { parseUri } from "../../pipeline/content/uri.ts";
+import { child, elements, hrefOf, type XmlElement } from "../../pipeline/content/xml.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import { allPresentations, allRegions, type PageOutline } from "../../pipeline/site/pages.ts";
+import type { Site } from "../../pipeline/site/site.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import { isRichText } from "./model/fields.ts";
+
+/** By component id: its schema, and the components that its link fields lead to. */
+export const linksFact = defineFact(
+  "link fields of",
+  (site, id): { schemaId?: string | undefined; targets: string[] } => {
+    try {
+      const item = site.item(id);
+      if (!item) return { targets: [] };
+      const targets = [contentOf(item), metadataOf(item.data)].flatMap((fields) =>
+        linkedComponents(fields, item, site),
+      );
+      return { schemaId: site.tryResolve(child(item.data, "Schema"), item), targets };
+    } catch (error) {
+      if (!(error instanceof BlockpressError)) throw error;
+      // An unreadable component fails the pages that show it, not all those from which some chain of links leads to it.
+      site.warnOnce(error.diagnostic.code, error.message, error.diagnostic);
+      return { targets: [] };
+    }
+  },
+);
+
+/** The components that a page presents, or that its metadata links to. */
+export function componentsOf(page: PageOutline, site: Site): string[] {
+  return [
+    ...allPresentations(page).map(({ componentId }) => componentId),
+    ...[page, ...allRegions(page)].flatMap(({ metadata }) => linkedComponents(metadata, page, site)),
+  ];
+}
+
+function linkedComponents(fields: XmlElement | undefined, from: Origin, site: Site): string[] {
+  return elements(fields).flatMap((field) => {
+    if (!hrefOf(field)) return isRichText(field) ? [] : linkedComponents(field, from, site);
+    const id = site.tryResolve(field, from);
+    return id && parseUri(id)?.type === "Component" ? [id] : [];
+  });
+}

@@ -1,0 +1,36 @@
+// Templates publish what they would in Tridion, settings too. Users are told where, unless they have opted in.
+
+import { contentOf } from "../../pipeline/content/item.ts";
+import type { SiteContext } from "../../pipeline/context.ts";
+import { defineFact } from "../../pipeline/facts/fact.ts";
+import { isConfiguration } from "../../pipeline/site/configuration.ts";
+import { settingsOf } from "../../pipeline/site/modules.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
+import { linksFact } from "../dxa/linked-components.ts";
+
+/** Shorter text, such as `en` or `true`, is in a file by chance. */
+const SHORTEST_TELLING_TEXT = 6;
+
+/** By component id: those parts of its settings that no escaping changes. */
+const settingTextsFact = defineFact("settings in", (site, id): string[] => {
+  const item = ifReadable(() => site.item(id));
+  if (!item || !isConfiguration(site, item) || contentOf(item)?.name === "ModuleConfiguration") return [];
+  const parts = settingsOf(site, item).flatMap(({ value }) => value.split(/[&<>"'\\\s]/));
+  return parts.filter((part) => part.length >= SHORTEST_TELLING_TEXT);
+});
+
+export function warnOfSettings(context: SiteContext, paths: readonly string[]): void {
+  if (context.settings.publishConfiguration || paths.length === 0) return;
+  const files = paths.map((path) => path.replace(/^\//, "")).join(", ");
+  const message = `The templates publish settings, which may be secret, in ${files}. Leave out the page with pages.exclude, or accept it with publishConfiguration: true.`;
+  context.warnOnce("SETTINGS_PUBLISHED", message);
+}
+
+/** Publishes what a template made of some components, and warns if it has settings of theirs or of those they link to. */
+export function emitRendered(context: SiteContext, path: string, text: string, componentIds: readonly string[]): void {
+  context.emit(path, text);
+  if (context.settings.publishConfiguration) return;
+  const reached = componentIds.flatMap((id) => [id, ...context.get(linksFact, id).targets]);
+  const holdsSettings = reached.some((id) => context.get(settingTextsFact, id).some((part) => text.includes(part)));
+  if (holdsSettings) warnOfSettings(context, [path]);
+}
