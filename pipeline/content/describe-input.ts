@@ -8,9 +8,11 @@ const WANTED = "Name an export or a folder of item XML.";
 export function describePageless(source: Source): string {
   const paths = source.list();
   const has = (pattern: RegExp): string | undefined => paths.find((path) => pattern.test(path));
-  if (paths.length === 0) return `It is empty, apart from any hidden or published files. ${WANTED}`;
+  // A store's own files are not listed, unless it has lost its hidden folder.
+  const isStore = source.find("index.json") && (paths.length === 0 || has(/^sites\/\d+\/index\.json$/));
+  if (isStore) return `It is a published store. ${WANTED}`;
+  if (paths.length === 0) return `It is empty, apart from any hidden files. ${WANTED}`;
   if (has(/^\[Content_Types\]\.xml$/)) return `It is an Office document or a NuGet package. ${WANTED}`;
-  if (has(/^sites\/\d+\/index\.json$/)) return `It is a published store. ${WANTED}`;
 
   const zip = has(/\.zip$/i);
   const exported = has(/(^|\/)\d+-\d+(-\d+)?\.xml$/);

@@ -2,6 +2,7 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import type { Repository } from "../content/blueprint.ts";
 import type { Content } from "../content/content.ts";
+import { describePageless } from "../content/describe-input.ts";
 
 /**
  * The publications that may be websites. An export does not say which are, but design and content publications
@@ -22,7 +23,7 @@ export function whyNoPages({ inputs, tree }: Content): string {
     return "The pages are left out by pages.include or pages.exclude, in inactive structure groups, in other publications, or stubs of absent pages.";
   return inputs.some(({ kind }) => kind === "export")
     ? "The export holds no pages. If it is an add-on, name its base export before it."
-    : "No file there has <Page> as its root. Add one that presents a component.";
+    : [...new Set(inputs.map(({ source }) => describePageless(source)))].join(" ");
 }
 
 /** Publications by title, TCM URI or number. */

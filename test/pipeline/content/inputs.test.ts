@@ -61,7 +61,16 @@ describe("an export is told from loose items by the root of its index", () => {
 });
 
 describe("a wrong input is told what it is", () => {
+  const { "index.xml": _, ...withoutIndex } = exported;
   test.each([
+    ["an empty folder", () => ({}), /^NO_PAGES.*It is empty/],
+    ["a folder of litter", () => ({ ".DS_Store": "x" }), /It is empty/],
+    ["an empty zip", async () => fileWith("a.zip", await zipOf({})), /It is empty/],
+    ["a folder of images", () => ({ "a.png": "x" }), /no XML, only files such as a\.png/],
+    ["the folder with the zip", async () => ({ "export.zip": await zipOf(exported) }), /holds export\.zip/],
+    ["part of an export", () => withoutIndex, /not its index\.xml/],
+    ["a store", async () => (await publishSite(loose)).out, /a published store/],
+    ["a Word file", async () => fileWith("a.docx", await zipOf({ "[Content_Types].xml": "<a/>" })), /Office document/],
     ["a PDF", () => fileWith("a.pdf", "%PDF-1.4"), /^BAD_ZIP: This is a PDF.*folder or a zip/],
     ["a table", () => fileWith("a.csv", "a;b"), /not a zip.*folder or a zip/],
     ["an empty file", () => fileWith("a.zip", ""), /file is empty/],
