@@ -1,17 +1,30 @@
-import type { Element } from "hast";
+import type { Element, ElementContent } from "hast";
 import type { RichText } from "../../pipeline/page-model.ts";
-import { mapElements, nodesOf } from "./markup.ts";
+import { h, mapElements, nodesOf } from "./markup.ts";
 import type { Markup, ViewHelpers } from "./view.ts";
 
 const BLOCK = /^(article|aside|div|dl|figure|h\d|nav|ol|p|section|table|ul)$/;
+const LIST = /^(dl|menu|ol|ul)$/;
+const LIST_ITEM = /^(dd|dt|li)$/;
 
 /** Rich text, with each entity that it embeds shown by its view. */
 export function richText({ tree }: RichText, html: ViewHelpers): Markup {
-  return mapElements(nodesOf(tree), (element) => {
+  const nodes = mapElements(nodesOf(tree), (element) => {
     if (element.data?.entity) return html.entity(element.data.entity);
     // A browser ends a `p` at the first block in it, which an entity's view may well give.
     return element.tagName === "p" && holdsBlock(element) ? { ...element, tagName: "div" } : element;
   });
+  // An item with no list of its own would end an item of the page's that it stands in, but not across a `section`.
+  return holdsStrayItem(nodes) ? h("section", nodes) : nodes;
+}
+
+function holdsStrayItem(nodes: readonly ElementContent[]): boolean {
+  return nodes.some(
+    (node) =>
+      node.type === "element" &&
+      !LIST.test(node.tagName) &&
+      (LIST_ITEM.test(node.tagName) || holdsStrayItem(node.children)),
+  );
 }
 
 function holdsBlock({ children }: Element): boolean {

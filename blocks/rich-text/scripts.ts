@@ -30,7 +30,7 @@ export function isUnsafeElement(name: string, { properties }: Element): boolean 
 export function isUnsafeAttribute(name: string, attribute: string, value: string): boolean {
   const key = attributeKey(attribute);
   // A shadow root would hide the content of the page's own element.
-  if (/^(on.|srcdoc$|shadowroot)/.test(key)) return true;
+  if (/^(on.|srcdoc$|httpequiv$|shadowroot)/.test(key)) return true;
   if (key === "attributename") return /^\s*on/i.test(value);
   if (!value.includes(":") || PROSE.test(key)) return false;
   const opensDocument = OPENS_DOCUMENTS.has(name) || key === "formaction";

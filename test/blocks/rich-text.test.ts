@@ -42,6 +42,19 @@ describe("rich text", () => {
       '<svg viewBox="0 0 1 1"><linearGradient/></svg>',
       '<svg viewBox="0 0 1 1"><linearGradient></linearGradient></svg>',
     ],
+    [
+      '<style>@media (width &lt; 9px) { a::after { content: "&lt;b>" } }</style>',
+      '<style>@media (width < 9px) { a::after { content: "<b>" } }</style>',
+    ],
+    ["<style>&lt;<![CDATA[/style>]]></style>", "<style>\\3c /style></style>"],
+    ["<style><!-- a > b {} --></style>", "<style><!-- a > b {} --></style>"],
+    ["<iframe>&lt;/iframe><p>a</p></iframe>", "<iframe>&lt;/iframe><p>a</p></iframe>"],
+    ["<plaintext>a</plaintext><xmp>&lt;b></xmp><xmp>1 &lt; 2</xmp>", "<pre>a</pre><pre>&lt;b></pre><xmp>1 < 2</xmp>"],
+    ['<template><a xlink:href="b.xml">x</a></template>', '<template><a href="/b%20page">x</a></template>'],
+    ["<ul><li><div>a<li>b</li></div></li></ul>", "<ul><li><div>a</div></li><li>b</li></ul>"],
+    ["<svg><section><p>a</p></section></svg>", "<svg><section></section></svg><p>a</p>"],
+    ["<p><span><div>a</div></span></p>", "<p><span><div>a</div></span></p>"],
+    ['<img src="data:image/svg+xml,x" constructor="x"/>', '<img src="data:image/svg+xml,x">'],
     ['<a title="JavaScript: a primer" href="#top">x</a>', '<a title="JavaScript: a primer" href="#top">x</a>'],
     ['<a xlink:href="b.xml#part" xlink:title="B">x</a>', '<a href="/b%20page#part">x</a>'],
     ['<a xlink:href="b page.xml">x</a>', '<a href="/b%20page">x</a>'],
@@ -57,6 +70,10 @@ describe("rich text", () => {
     ['<p onClick="alert(1)" id="a">x</p>', '<p id="a">x</p>'],
     ['<a href=" JAVA&#9;script:alert(1)">x</a>', "<a>x</a>"],
     ['<a xlink:href="javascript:alert(1)">x</a>', "<a>x</a>"],
+    ['<svg><meta http-equiv="refresh"/></svg>', "<svg></svg>"],
+    ['<_x title="&lt;script>">x</_x>', "x"],
+    ['<body class="a">x</body>', "x"],
+    ['<a href="data:image/svg+xml,x">x</a>', "<a>x</a>"],
     ['<iframe srcdoc="&lt;script>" src="data:text/html,x"/>', "<iframe></iframe>"],
     ['<svg><set attributeName="href" to="javascript:alert(1)"/></svg>', '<svg><set attributeName="href"></set></svg>'],
   ])("%s loses its script, with a warning", async (body, html) => {
@@ -103,6 +120,11 @@ describe("rich text", () => {
     expect(site.json("sites/1/index.json").binaries).toMatchObject([
       { url: image.url, file: expect.stringMatching(/^media\/my cat_tcm1-\d+\.svg$/) },
     ]);
+  });
+
+  test("leaves an image as it is where a view's markup would not be read as usual", async () => {
+    const { body } = await publishBody('<noscript><img xlink:href="my cat.svg" alt="&lt;/noscript>"/></noscript>');
+    expect(body).toEqual({ html: expect.stringMatching(/^<noscript><img alt="&amp;lt;.noscript>" src="[^"]+svg">/) });
   });
 
   test("embeds the components of listed schemas", async () => {

@@ -232,6 +232,24 @@ describe("editors' text", () => {
     files,
   );
 
+  cases(
+    "cannot end the place that it stands in",
+    [
+      ['<i title="@@body@@">', '<i title="<p title=&quot;</title>-->&quot;>&quot;</p>">'],
+      ["<i title=@@headline@@ @@headline@@>", "<i title=a&#32;onclick=x() a onclick&#61;x()>"],
+      ["<title>@@body@@</title>", '<title><p title="&lt;/title>-->">"</p></title>'],
+      ["<!-- it's @@body@@ -->", `<!-- it's <p title="</title>--&gt;">"</p> -->`],
+      ['<script>a<b, c="</script>@@body@@', '<script>a<b, c="</script><p title="</title>-->">"</p>'],
+      ['<a href="@@tags@@" title="@@tags@@">', '<a href="" title="javascript:x()">'],
+      ['<a href="@@tags[1]@@@@tags[2]@@">', '<a href="java">'],
+      ['<a href="/?q=@@tags@@">', '<a href="/?q=javascript:x()">'],
+    ],
+    {
+      "a.xml": content(`<headline>a onclick=x()</headline><body><p ${XHTML} title="&lt;/title>-->">"</p></body>
+        <tags>javascript:x()</tags><tags>java</tags><tags>script:x()</tags>`),
+    },
+  );
+
   test("keeps its scripts if it is trusted", async () => {
     expect(await rendered("@@body@@", { ...FILES, ...files }, { richText: { trusted: true } })).toContain("<script>");
   });

@@ -125,6 +125,19 @@ describe("rich text", () => {
     expect(site.text("site/Images/my cat_tcm1-5.JPG")).toBe("bytes");
   });
 
+  test("loses its scripts, and leaves no element open, unless it is trusted", async () => {
+    const markup = '<p onclick="x()"><iframe /><script>x()</script></p>';
+    const parts = [home(), article(1, `${body(markup)}<body>&lt;b></body>${link("out", "javascript:x()")}`)];
+    const [site, trusted] = [await publishDxa(parts), await publishDxa(parts, { richText: { trusted: true } })];
+    const values = (first) => ({
+      $type: "RichTextData[]",
+      $values: [{ Fragments: [first] }, { Fragments: ["&lt;b>"] }],
+    });
+    expect(site.entity.Content).toEqual({ body: values("<p><iframe></iframe></p>") });
+    expect(site.codes).toEqual(["UNSAFE_RICH_TEXT", "UNSAFE_RICH_TEXT"]);
+    expect([trusted.entity.Content, trusted.codes]).toEqual([{ body: values(markup), out: "javascript:x()" }, []]);
+  });
+
   test("is cut at images, which take over the element's attributes", async () => {
     const image = '<img xlink:href="tcm:1-5" class="a b" alt="new" title="" width="3"/>';
     const { Fragments } = (await showing(body(`${image}${image}end`), {}, cat)).entity.Content.body;
