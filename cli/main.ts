@@ -1,6 +1,9 @@
 import { readFileSync } from "node:fs";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
+import { throwSite } from "../pipeline/execution.ts";
+import { hangError } from "../pipeline/watchdog/activity.ts";
+import { endProcessOnHang } from "../pipeline/watchdog/watchdog.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { checkCommand } from "./check.ts";
 import { devCommand } from "./dev.ts";
@@ -38,6 +41,10 @@ const cli = yargs(hideBin(process.argv))
 
 // A block may throw from a timer or leave a promise unhandled, where no page can be blamed.
 process.on("uncaughtException", reportFatal);
+endProcessOnHang((hang) => {
+  reportFatal(hangError(hang, throwSite(new Error())));
+  process.exit(2);
+});
 
 try {
   await cli.parseAsync();

@@ -9,6 +9,7 @@ import { type FactGraph, Recording } from "./facts/graph.ts";
 import type { Package } from "./package.ts";
 import { cacheKeyInput } from "./site/inputs.ts";
 import { interruptible, withinTime } from "./time-limit.ts";
+import { startWatching, WatchedRun } from "./watchdog/watchdog.ts";
 
 /** A multimedia component, and where the content has its file. */
 export interface BinarySource {
@@ -70,8 +71,13 @@ export class Execution {
     const { timeout } = this.graph.world.settings;
     const caller = this.subject.block;
     const remaining = steps.values();
+    // The time of a nested block is that of the block that runs it.
+    const isWatched = this.#options.hasUserCode && !caller;
+    let watched: WatchedRun | undefined;
     let leave: (() => void) | undefined;
     const endBlock = (): void => {
+      watched?.end();
+      watched = undefined;
       leave?.();
       leave = undefined;
     };
@@ -83,7 +89,9 @@ export class Execution {
         leave = this.#options.observer?.(block, this, pkg);
         if (block.cacheKey !== undefined)
           this.graph.observe(cacheKeyInput, this.publication, block.name, this.recording);
-        const result = call(next.value);
+        const step = next.value;
+        if (isWatched) watched = new WatchedRun({ block: block.name, page: this.subject.page, timeout });
+        const result = watched ? watched.call(() => call(step)) : call(step);
         if (result && typeof result === "object" && "then" in result) return Promise.resolve(result);
         endBlock();
       }
@@ -97,6 +105,7 @@ export class Execution {
 
     try {
       for (;;) {
+        if (isWatched) startWatching();
         const waiting = this.#options.hasUserCode
           ? interruptible(runUntilWaiting, timeout, tooSlow)
           : runUntilWaiting();

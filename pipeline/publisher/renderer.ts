@@ -9,6 +9,7 @@ import { type FactValues, giveValues, goesInBatches, packNodes, positionsOf } fr
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
+import { unlessStopped } from "../watchdog/watchdog.ts";
 import type { Batch, BatchResult, ProducedFile, Setup, Task, TaskResult } from "./work.ts";
 
 /** Runs tasks in this thread, a bounded number at a time, so that blocks that wait on I/O overlap. */
@@ -22,13 +23,17 @@ export class Renderer {
   }
 
   runBatch(batch: Batch, graph: FactGraph): Promise<TaskResult<FactNode>[]> {
-    return this.#queue.addAll(
+    const results = this.#queue.addAll(
       batch.tasks.map((task) => async () => {
         const timings: TaskResult<FactNode>["timings"] = batch.isProfiled ? [] : undefined;
         const result = await this.run(task, graph, batch, timings && timer(timings));
         return timings ? { ...result, timings } : result;
       }),
     );
+    return unlessStopped(results).catch((error: unknown) => {
+      this.#queue.clear();
+      throw error;
+    });
   }
 
   /** Never rejects: a block that throws or hangs fails its own task. */

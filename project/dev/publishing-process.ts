@@ -4,8 +4,10 @@ import "../tune-engine.ts";
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { INDEX_PATH } from "../../packages-store/format.ts";
-import { diagnosticOf } from "../../pipeline/execution.ts";
+import { diagnosticOf, throwSite } from "../../pipeline/execution.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
+import { hangError } from "../../pipeline/watchdog/activity.ts";
+import { endProcessOnHang } from "../../pipeline/watchdog/watchdog.ts";
 import { findConfig, loadConfig } from "../load-config.ts";
 import { openProject, type Project, type Recipe } from "../project.ts";
 import { runOptionsOf } from "../publish.ts";
@@ -75,6 +77,7 @@ function giveUp(error: unknown): void {
 }
 
 process.on("uncaughtException", giveUp).on("disconnect", () => process.exit());
+endProcessOnHang((hang) => giveUp(hangError(hang, throwSite(new Error()))));
 // Ctrl-C reaches this process too. The server ends it, and so does not take that for a crash.
 process.on("SIGINT", () => {});
 

@@ -1,5 +1,6 @@
 import { Worker } from "node:worker_threads";
 import type { Batch } from "../../pipeline/publisher/work.ts";
+import { Activity, hangError } from "../../pipeline/watchdog/activity.ts";
 import { messageOf } from "../../support/diagnostics.ts";
 import type { Recipe } from "../project.ts";
 import type { Offer } from "./protocol.ts";
@@ -12,12 +13,16 @@ import type { Prepared, Rendered, Reply, Request } from "./thread.ts";
 export class RenderThread {
   readonly #thread: Worker;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
+  #watch: NodeJS.Timeout | undefined;
   #nextId = 0;
   #causeOfDeath: string | undefined;
 
   constructor(recipe: Recipe) {
     this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData: recipe })
-      .on("message", (reply: Reply) => this.#waiting.get(reply.id)?.(reply))
+      .on("message", (message: Reply | SharedArrayBuffer) => {
+        if (message instanceof SharedArrayBuffer) this.#watchFor(message);
+        else this.#waiting.get(message.id)?.(message);
+      })
       .on("error", (error) => this.#die(messageOf(error)))
       .on("exit", (code) => this.#die(`its thread exited with code ${code}`));
   }
@@ -51,7 +56,15 @@ export class RenderThread {
     });
   }
 
+  #watchFor(memory: SharedArrayBuffer): void {
+    this.#watch = new Activity(memory).watch((hang) => {
+      this.#die(hangError(hang).message);
+      this.close();
+    });
+  }
+
   #die(cause: string): void {
+    clearInterval(this.#watch);
     this.#causeOfDeath ??= cause;
     for (const [id, settle] of this.#waiting) settle({ id, error: this.#causeOfDeath });
   }

@@ -6,6 +6,7 @@ import { Content } from "../../pipeline/content/content.ts";
 import { exportFolder, inputOf, openSource } from "../../pipeline/content/inputs.ts";
 import { BatchWorker } from "../../pipeline/publisher/renderer.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
+import { activity } from "../../pipeline/watchdog/watchdog.ts";
 import { messageOf } from "../../support/diagnostics.ts";
 import { checkConfig } from "../check-config.ts";
 import { hashOfBlockpress } from "../fingerprints.ts";
@@ -69,6 +70,7 @@ async function prepare(offer: Offer): Promise<Prepared> {
     const inputs = offer.inputs.map((original, index) =>
       inputOf(mirror(copies[index] as Copy, original, onChange), index, limits),
     );
+    if (setup.hasUserCode) port.postMessage(activity.memory);
     ready = { worker: new BatchWorker(setup, new Content(inputs)), project };
     return { concurrency: setup.settings.concurrency };
   } catch (error) {
