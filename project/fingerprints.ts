@@ -1,13 +1,19 @@
+import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { hashOf, RunningHash } from "../support/hash.ts";
 import type { Config } from "./config.ts";
+import { hashOfVariable, labelOfVariable, VARIABLE_LIST } from "./environment.ts";
 import type { ConfigFile } from "./load-config.ts";
+import { isChangedSinceStart } from "./loaded-code.ts";
 
 const OWN_FOLDERS = ["blocks", "packages-store", "pipeline", "project", "support"];
+const PROCESS = "the process that loaded the code";
+const PROCESS_ID = randomUUID();
 
 let ownHash: string | undefined;
+let isOwnCertain = true;
 
 /** A version number would miss a build from a checkout. */
 export function hashOfBlockpress(): string {
@@ -18,8 +24,11 @@ export function hashOfBlockpress(): string {
     const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) =>
       name.replaceAll("\\", "/"),
     );
-    for (const name of names.filter((each) => /(?<!\.d)\.\w+$/.test(each)).sort())
-      hash.add(readFileSync(join(root, folder, name)));
+    for (const name of names.filter((each) => /(?<!\.d)\.\w+$/.test(each)).sort()) {
+      const path = join(root, folder, name);
+      hash.add(readFileSync(path));
+      isOwnCertain &&= !isChangedSinceStart(path);
+    }
   }
   ownHash = hash.finish();
   return ownHash;
@@ -31,7 +40,7 @@ export function holdsFunctions(value: unknown, seen = new Set<unknown>()): boole
   return Object.values(value).some((inner) => holdsFunctions(inner, seen));
 }
 
-/** Catches what a config's source does not show, such as an option read from the environment. */
+/** Catches what a config's source does not show, such as an option read from a file. */
 function hashOfValue(value: unknown): string {
   const seen = new Map<unknown, number>();
   const spell = (_key: string, inner: unknown): unknown => {
@@ -44,19 +53,35 @@ function hashOfValue(value: unknown): string {
   return hashOf(JSON.stringify(value, spell));
 }
 
+/** Hashes of the files that a project's code was loaded from. */
+export function codeHashesOf(file: ConfigFile | undefined): Record<string, string> {
+  return { Blockpress: hashOfBlockpress(), ...file?.loaded.files };
+}
+
 /**
  * Hashes all that decides the output but for the content. The names are the same on every machine, and say what
- * changed. `derived` is what was built from the config, such as its chains with their parameters.
+ * changed. `derived` is what was built from the config, such as its chains with their parameters, and `variables` are
+ * the environment variables that were read to build that.
  */
-export function fingerprintsOf(config: Config, derived: unknown, file: ConfigFile | undefined): Record<string, string> {
+export function fingerprintsOf(
+  config: Config,
+  derived: unknown,
+  file: ConfigFile | undefined,
+  variables: ReadonlySet<string>,
+): Record<string, string> {
   const { content, out, publications, strict, workers, concurrency, timeout, ...deciding } = config;
-  const code = file?.code.map((path) => [
-    relative(dirname(file.path), path).replaceAll("\\", "/"),
-    hashOf(readFileSync(path)),
-  ]);
-  return {
-    Blockpress: hashOfBlockpress(),
-    ...Object.fromEntries(code ?? []),
+  const names = [...(file?.loaded.variables ?? []), ...variables].sort();
+  const fingerprints = {
+    ...codeHashesOf(file),
+    ...Object.fromEntries(names.map((name) => [labelOfVariable(name), hashOfVariable(name)])),
     "the config": hashOfValue([deciding, derived]),
   };
+  // What may have come from older code than the hashes describe is trusted by no other process.
+  return isOwnCertain && file?.loaded.isCertain !== false ? fingerprints : { ...fingerprints, [PROCESS]: PROCESS_ID };
+}
+
+/** Those that two machines must agree on. */
+export function sharedFingerprints(all: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const { [PROCESS]: _process, [VARIABLE_LIST]: _list, ...shared } = all;
+  return shared;
 }

@@ -3,6 +3,8 @@ import { dirname, relative, resolve } from "node:path";
 import { throwSite } from "../pipeline/execution.ts";
 import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
 import type { Config } from "./config.ts";
+import { notingVariables } from "./environment.ts";
+import { type LoadedCode, loadedCodeOf } from "./loaded-code.ts";
 
 export interface ConfigFile {
   /** Absolute. */
@@ -11,6 +13,7 @@ export interface ConfigFile {
   config: Config;
   /** The absolute paths of the config and of all code that it imports, as far as that can change. */
   code: string[];
+  loaded: LoadedCode;
 }
 
 export const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `blockpress.config.${extension}`);
@@ -37,9 +40,10 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
     jsx: { runtime: "automatic", importSource: "blockpress", throwIfNamespace: false },
     sourceMaps: true,
   });
+  const variables = new Set<string>();
   let exported: unknown;
   try {
-    exported = (await jiti.import<{ default?: unknown }>(path)).default;
+    exported = (await notingVariables(variables, () => jiti.import<{ default?: unknown }>(path))).default;
   } catch (error) {
     throw explain(error, file);
   }
@@ -52,7 +56,8 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
   const located = (each: string): string => relative("", resolve(dirname(path), each)) || ".";
   if (config.content) config.content = [config.content].flat().map(located);
   if (config.out) config.out = located(config.out);
-  return { path, config, code: importedFiles(path, jiti) };
+  const code = importedFiles(path, jiti);
+  return { path, config, code, loaded: loadedCodeOf(path, code, variables) };
 }
 
 function explain(error: unknown, file: string): BlockpressError {

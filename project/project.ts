@@ -2,8 +2,9 @@ import { prepareChain } from "../pipeline/chain.ts";
 import type { Setup } from "../pipeline/publisher/work.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
 import { BlockpressError, locationOf } from "../support/diagnostics.ts";
-import { chainsOf } from "./chains.ts";
+import { type Chains, chainsOf } from "./chains.ts";
 import type { Config } from "./config.ts";
+import { notingVariables } from "./environment.ts";
 import { fingerprintsOf, holdsFunctions } from "./fingerprints.ts";
 import { type ConfigFile, loadConfig } from "./load-config.ts";
 
@@ -38,7 +39,9 @@ export async function openProject(recipe: Recipe): Promise<Project> {
     );
   }
   try {
-    const { main, byTemplate } = await chainsOf(config);
+    const variables = new Set<string>();
+    const build = (): Promise<Chains> => chainsOf(config);
+    const { main, byTemplate } = await (file ? notingVariables(variables, build) : build());
     const isPortable = !holdsFunctions(recipe.options);
     const blocks = [main, ...byTemplate.values()].flatMap((each) => each.blocks);
     blocks.push(...Object.values(config.templates?.ports ?? {}));
@@ -55,7 +58,7 @@ export async function openProject(recipe: Recipe): Promise<Project> {
       chainsByTemplate,
       blocks,
       hasUserCode: holdsFunctions(config),
-      fingerprints: isPortable ? fingerprintsOf(config, blocks, file) : undefined,
+      fingerprints: isPortable ? fingerprintsOf(config, blocks, file, variables) : undefined,
     };
     return { recipe, isPortable, config, file, out: config.out ?? "published", setup };
   } catch (error) {

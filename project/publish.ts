@@ -34,7 +34,11 @@ export async function publish({
 }: PublishOptions): Promise<PublishResult> {
   const { checkConfig } = await import("./check-config.ts");
   const project = await openProject({ configFile, options: checkConfig(options) });
-  return publishProject(project, { force, dryRun, profile, queue, onProgress });
+  const result = await publishProject(project, { force, dryRun, profile, queue, onProgress });
+  const outdated = project.file?.loaded.outdated;
+  if (!outdated) return result;
+  const message = `This program loaded the config before ${outdated} changed, and Node loads code only once, so the pages may not show the change. Restart the program, or run "blockpress publish".`;
+  return { ...result, diagnostics: [...result.diagnostics, { code: "OUTDATED_CODE", severity: "warning", message }] };
 }
 
 export async function publishProject(
@@ -59,5 +63,7 @@ export function runOptionsOf(project: Project, queue?: string): RunOptions {
       connect: async (content) => (await import("./queue.ts")).queueRunner(queue, project, content),
     };
   }
-  return { publications, strict, connect: project.isPortable ? () => threadRunner(project) : undefined };
+  // A new thread would load newer code than this one runs.
+  const canUseThreads = project.isPortable && !project.file?.loaded.outdated;
+  return { publications, strict, connect: canUseThreads ? () => threadRunner(project) : undefined };
 }

@@ -1,12 +1,20 @@
 // The entry of a worker thread.
 import { deserialize } from "node:v8";
+import { parentPort } from "node:worker_threads";
 import { workerData } from "piscina";
 import { Content } from "../pipeline/content/content.ts";
 import { BatchWorker } from "../pipeline/publisher/renderer.ts";
 import type { Batch, BatchResult } from "../pipeline/publisher/work.ts";
+import { activity } from "../pipeline/watchdog/watchdog.ts";
+import { codeHashesOf } from "./fingerprints.ts";
 import { openProject } from "./project.ts";
+import type { ThreadData } from "./threads.ts";
 
-const { setup } = await openProject(workerData);
+const { recipe, files }: ThreadData = workerData;
+const { setup, file } = await openProject(recipe);
+const own = codeHashesOf(file);
+const changed = Object.keys(files).find((name) => files[name] !== own[name]);
+if (setup.hasUserCode) parentPort?.postMessage(activity.memory);
 const worker = new BatchWorker(setup, await Content.open(setup.inputs, setup.settings.limits));
 
 export default function runBatch({
@@ -16,5 +24,6 @@ export default function runBatch({
   batch: Batch;
   outlines: Uint8Array | undefined;
 }): Promise<BatchResult> {
+  if (changed) throw new Error(`${changed} changed during the publish. Publish again.`);
   return worker.run(batch, outlines && (() => deserialize(outlines)));
 }

@@ -3,7 +3,16 @@ import { availableParallelism } from "node:os";
 import { serialize } from "node:v8";
 import type { Piscina } from "piscina";
 import type { Runner } from "../pipeline/publisher/work.ts";
-import type { Project } from "./project.ts";
+import { Activity, hangError } from "../pipeline/watchdog/activity.ts";
+import { codeHashesOf } from "./fingerprints.ts";
+import type { Project, Recipe } from "./project.ts";
+
+/** What a worker thread starts with. */
+export interface ThreadData {
+  recipe: Recipe;
+  /** Of the code that the publishing thread loaded. */
+  files: Record<string, string>;
+}
 
 /** A thread takes as long to start as about this many pages take to publish. */
 const PAGES_PER_THREAD = 1500;
@@ -13,9 +22,20 @@ const MAX_THREADS = 8;
 const BATCHES_PER_THREAD = 3;
 
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
-export function threadRunner({ recipe, config }: Project): Runner {
+export function threadRunner({ recipe, config, file }: Project): Runner {
   let pool: Piscina | undefined;
   const outlines = new Map<number, Uint8Array>();
+  const watches: NodeJS.Timeout[] = [];
+  /** Reject the batches in progress. */
+  const stoppers = new Set<(error: Error) => void>();
+  const watch = (memory: unknown): void => {
+    if (!pool || !(memory instanceof SharedArrayBuffer)) return;
+    watches.push(
+      new Activity(memory).watch((hang) => {
+        for (const stop of stoppers) stop(hangError(hang));
+      }),
+    );
+  };
   return {
     isExclusive: false,
     capacityFor(pageCount) {
@@ -26,13 +46,14 @@ export function threadRunner({ recipe, config }: Project): Runner {
         const Pool: typeof Piscina = createRequire(import.meta.url)("piscina");
         pool = new Pool({
           filename: new URL("thread.js", import.meta.url).href,
-          workerData: recipe,
+          workerData: { recipe, files: codeHashesOf(file) } satisfies ThreadData,
           minThreads: threads - 1,
           maxThreads: threads - 1,
           concurrentTasksPerWorker: BATCHES_PER_THREAD,
           // Waiting on atomics would stop the timers and I/O of a worker's other batches.
           atomics: "disabled",
         });
+        pool.on("message", watch);
       }
       return (pool?.maxThreads ?? 0) * BATCHES_PER_THREAD;
     },
@@ -44,12 +65,17 @@ export function threadRunner({ recipe, config }: Project): Runner {
       outlines.get(publication)?.set(bytes);
     },
     run: (batch) =>
-      pool?.run({ batch, outlines: outlines.get(batch.publication) }) ??
-      Promise.reject(new Error("no thread was started")),
+      new Promise((done, fail) => {
+        if (!pool) throw new Error("no thread was started");
+        stoppers.add(fail);
+        const running = pool.run({ batch, outlines: outlines.get(batch.publication) });
+        running.then(done, fail).finally(() => stoppers.delete(fail));
+      }),
     async close() {
       const closing = pool;
       pool = undefined;
       outlines.clear();
+      for (const timer of watches.splice(0)) clearInterval(timer);
       await closing?.destroy();
     },
   };

@@ -1,6 +1,6 @@
 import type { Content } from "../../pipeline/content/content.ts";
 import type { Config } from "../config.ts";
-import { hashOfBlockpress } from "../fingerprints.ts";
+import { hashOfBlockpress, sharedFingerprints } from "../fingerprints.ts";
 import type { Project } from "../project.ts";
 import { describeInput, manifestOf } from "./manifest.ts";
 import type { InputDescription, Offer } from "./protocol.ts";
@@ -12,7 +12,7 @@ export async function offerOf({ recipe, setup }: Project, content: Content): Pro
     inputs.push(describeInput(source, wrapper, await manifestOf(source, wrapper, setup.inputs[index] ?? "")));
   }
   const { content: _, out, publications, strict, workers, concurrency, ...options } = recipe.options;
-  return { version: hashOfBlockpress(), options, fingerprints: { ...setup.fingerprints }, inputs };
+  return { version: hashOfBlockpress(), options, fingerprints: sharedFingerprints(setup.fingerprints), inputs };
 }
 
 /** How a worker's config differs from an offer's. `demands` are the options that the worker was started with. */
@@ -27,7 +27,7 @@ export function configDifference(offer: Offer, { config, setup }: Project, deman
   if (unused) return `it was started for --module ${unused}, which the publish does not use`;
 
   // By hash and not by name, since each machine may keep its packages in another place.
-  const own = setup.fingerprints ?? {};
+  const own = sharedFingerprints(setup.fingerprints);
   const lacking = (these: Offer["fingerprints"], those: Offer["fingerprints"]): string[] =>
     Object.keys(these).filter((name) => !Object.values(those).includes(these[name] ?? ""));
   const names = new Set([...lacking(own, offer.fingerprints), ...lacking(offer.fingerprints, own)]);
@@ -35,7 +35,7 @@ export function configDifference(offer: Offer, { config, setup }: Project, deman
   names.delete("the config");
   return names.size > 0
     ? `not the same on both sides: ${[...names].join(", ")}`
-    : "the files are the same, but give other values, as when they read the environment";
+    : "the files are the same, but give other values, as when they read the clock";
 }
 
 export function contentDifference(offer: Offer, own: readonly InputDescription[]): string | undefined {

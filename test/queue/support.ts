@@ -14,11 +14,11 @@ import { appendFileSync, existsSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import { defineBlock } from "blockpress";
 
-const { TRACE, HOLD, HOLD_AFTER = 0, CRASH_ON, KILL_ON, BUSY_ON } = process.env;
 let count = 0;
 const probe = defineBlock({
   name: "Probe",
   async run(_, context) {
+    const { TRACE, HOLD, HOLD_AFTER = 0, CRASH_ON, KILL_ON, BUSY_ON } = process.env;
     const { url } = context.outline;
     if (TRACE) appendFileSync(TRACE, url + "\\n");
     if (url === CRASH_ON) process.exit(3);
