@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { closeSync, readFileSync } from "node:fs";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { throwSite } from "../pipeline/execution.ts";
@@ -43,7 +43,8 @@ const cli = yargs(hideBin(process.argv))
 process.on("uncaughtException", reportFatal);
 endProcessOnHang((hang) => {
   reportFatal(hangError(hang, throwSite(new Error())));
-  process.exit(2);
+  // Node would add that it waits for a debugger, which is only our watchdog.
+  process.on("exit", () => closeSync(2)).exit(2);
 });
 
 try {

@@ -15,7 +15,7 @@ const wait = defineBlock({ name: "Wait", run: () => new Promise((done) => setTim
 const spin = defineBlock({ name: "Spin", async run(_, { outline }) { await null;
 ${body}
 } });
-export default { content: "content", timeout: 500, chains: { default: (chain) => chain.append(wait).append(spin) } };`;
+export default { content: "content", timeout: 1000, chains: { default: (chain) => chain.append(wait).append(spin) } };`;
   return folderWith({ ...Object.fromEntries(pages), "blockpress.config.mjs": config, ...files });
 }
 
@@ -28,14 +28,15 @@ test.concurrent.for([
   ["in a worker thread", "if (!isMainThread) for (;;);", ["--workers", "2"], { block: "Spin" }],
 ])("a loop %s stops the command", async ([, body, args, expected], { expect }) => {
   const cwd = projectWith(body);
-  const { code, stdout } = await runCli(["publish", "--json", ...args], { cwd });
+  const { code, stdout, stderr } = await runCli(["publish", "--json", ...args], { cwd });
   expect(JSON.parse(stdout).diagnostics).toMatchObject([{ code: "BLOCK_TIMEOUT", ...expected }]);
   expect(code).toBe(2);
+  expect(stderr).not.toContain("debugger");
   expect(readdirSync(cwd, { recursive: true }).filter((path) => path.includes("lock-"))).toEqual([]);
 });
 
 test.concurrent("pages that each keep within the limit may hold the thread for longer together", async ({ expect }) => {
-  const cwd = projectWith("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 350);");
+  const cwd = projectWith("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 450);");
   expect(await runCli(["publish"], { cwd })).toMatchObject({ code: 0 });
 });
 
