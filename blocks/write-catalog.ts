@@ -33,6 +33,7 @@ const pagesTextFact = defineFact(
 );
 
 function pageItem(site: Site, page: PageOutline): CatalogItem {
+  if (page.lastPublished?.catalogItem) return page.lastPublished.catalogItem;
   const schemaId = page.metadataSchemaId ?? page.regionSchemaId;
   return {
     id: page.id,

@@ -40,10 +40,15 @@ export class StoreFolder {
     return hashOf(this.#read(path));
   }
 
+  readText(path: string): string | undefined {
+    return this.stat(path)?.isFile() ? this.#read(path).toString() : undefined;
+  }
+
   /** Nothing if the file is missing or damaged. */
   readJson(path: string): unknown {
     try {
-      return this.stat(path)?.isFile() ? JSON.parse(this.#read(path).toString()) : undefined;
+      const text = this.readText(path);
+      return text === undefined ? undefined : JSON.parse(text);
     } catch (error) {
       // If a busy index passed for a missing one, the pages that it lists could be removed.
       if (error instanceof BusyFilesError) throw error;

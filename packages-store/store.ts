@@ -81,6 +81,15 @@ export class Store {
     return this.#folder.stat(path)?.isFile() ? { path, hash: this.#folder.hash(path) } : undefined;
   }
 
+  readText(path: string): string | undefined {
+    return this.#folder.readText(path);
+  }
+
+  /** Nothing if the file is missing or damaged. */
+  readJson(path: string): unknown {
+    return this.#folder.readJson(path);
+  }
+
   holds(file: StoredFile): boolean {
     return this.#folder.holds(file);
   }

@@ -29,6 +29,11 @@ export class BlockpressError extends Error {
   }
 }
 
+/** Throws a fault that was noted earlier, if there is one. */
+export function throwIfFault(fault: Diagnostic | undefined): undefined {
+  if (fault) throw new BlockpressError(fault.code, fault.message, fault);
+}
+
 export function warningOf(code: string, message: string, location: Location): Diagnostic {
   if (typeof code !== "string" || typeof message !== "string") {
     throw new BlockpressError("BAD_BLOCK", "A warning needs a code and a message: context.warn(code, message).");

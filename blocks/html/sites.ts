@@ -7,7 +7,8 @@ import { defineFact } from "../../pipeline/facts/fact.ts";
 import { possibleWebsites } from "../../pipeline/publisher/websites.ts";
 import { includesOf } from "../../pipeline/site/includes.ts";
 import { chosenSitesInput } from "../../pipeline/site/inputs.ts";
-import type { PageOutline } from "../../pipeline/site/pages.ts";
+import { keptPagesFact } from "../../pipeline/site/kept-pages.ts";
+import { type PageOutline, publishedPage } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
@@ -23,7 +24,8 @@ const websitesFact = defineFact("list of websites", (site): number[] => {
   const chosen = site.observe(chosenSitesInput);
   if (chosen) return chosen.split(",").map(Number);
   const hasPages = (other: Site): boolean =>
-    other.list("Page").some((id) => ifReadable(() => other.page(id))?.isPublishable);
+    other.list("Page").some((id) => ifReadable(() => other.page(id))?.isPublishable) ||
+    other.get(keptPagesFact).pages.length > 0;
   const candidates = possibleWebsites(site.publications as Repository[]).map(({ number }) => number);
   return candidates.filter((number) => hasPages(site.in(number)));
 });
@@ -95,8 +97,8 @@ export interface Translation extends Edition {
 
 /** It reads one page, not the list of them, so that a site need not read all of each other site. */
 const pageFileFact = defineFact("HTML file of", (site, id): string | undefined => {
-  const page = ifReadable(() => site.page(id));
-  return page?.isPublishable && hasHtml(page) && !site.absentPages().has(page.id) ? htmlPathOf(page.url) : undefined;
+  const page = publishedPage(site, id);
+  return page && hasHtml(page) ? htmlPathOf(page.url) : undefined;
 });
 
 /** This page in each edition of the site; nothing if there is only one. */

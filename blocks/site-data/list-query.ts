@@ -2,7 +2,7 @@ import { type ListPaging, listPath } from "../../packages-store/site-data.ts";
 import { contentOf, metadataOf } from "../../pipeline/content/item.ts";
 import { child, childText } from "../../pipeline/content/xml.ts";
 import { defineFact } from "../../pipeline/facts/fact.ts";
-import { allPresentations } from "../../pipeline/site/pages.ts";
+import { allPresentations, publishedPage } from "../../pipeline/site/pages.ts";
 import type { Site } from "../../pipeline/site/site.ts";
 import type { Template } from "../../pipeline/site/templates.ts";
 import { compareText, dictionary } from "../../support/collections.ts";
@@ -107,7 +107,7 @@ export function resultPage(site: Site, listId: string, currentPage: number): Res
     total: all.length,
     previous: pageId && currentPage > 1 ? listPath(listId, currentPage - 1) : null,
     next: pageId && hasMore ? listPath(listId, currentPage + 1) : null,
-    listPage: (pageId && site.page(pageId)?.url) ?? null,
+    listPage: (pageId && publishedPage(site, pageId)?.url) ?? null,
   };
   return { ids: all.slice(start, start + size), paging };
 }

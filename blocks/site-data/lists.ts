@@ -3,7 +3,7 @@ import { type Block, defineBlock, defineSiteBlock } from "../../pipeline/block.t
 import type { PageContext, SiteContext } from "../../pipeline/context.ts";
 import { type Entity, entitiesOf, type PageModel, regionsOf } from "../../pipeline/page-model.ts";
 import { isMultimedia } from "../../pipeline/site/links.ts";
-import type { PageOutline } from "../../pipeline/site/pages.ts";
+import { type PageOutline, publishedPage } from "../../pipeline/site/pages.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { ModelReader } from "../page-model/model-reader.ts";
 import { entityJson } from "../to-json.ts";
@@ -71,7 +71,7 @@ export const writeSummaryLists = defineSiteBlock({
       return;
     }
     const { listId } = stretch;
-    const from = context.page(lists[listId] ?? "");
+    const from = publishedPage(context, lists[listId] ?? "");
     for (let page = stretch.page, hasMore = true; hasMore && page < stretch.page + STRETCH; page++) {
       const { ids, paging } = resultPage(context, listId, page);
       emitList(context, { id: listId, ...paging, items: ids.map((id) => summaryJson(id, from, context)) });

@@ -14,6 +14,7 @@ import { publicationRoot, structureGroupFact } from "../../pipeline/site/structu
 import { linkUrlOf } from "../../pipeline/site/urls.ts";
 import { compareText, groupBy } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
+import { withKeptNodes } from "./kept-navigation.ts";
 import { navigationTitleIn, titlePathsFact } from "./navigation-titles.ts";
 import { redirectTarget } from "./redirects.ts";
 import { summaryFact } from "./summaries.ts";
@@ -62,7 +63,9 @@ export const navigationTreeFact = defineFact(
 );
 
 /** Pages read this and the next, not the tree, so that a page is redone only if its own menus change. */
-const menuFact = defineFact("menu of", (site, groupId): NavigationNode[] => childrenOf(site, groupId, isVisible));
+const menuFact = defineFact("menu of", (site, groupId): NavigationNode[] =>
+  childrenOf(site, groupId, isVisible).filter(({ visible }) => visible),
+);
 
 /** The groups from the root down to one, as far as the tree has them, and whether it has them all. */
 const trailFact = defineFact("navigation trail to", (site, groupId): { groups: NavigationNode[]; isWhole: boolean } => {
@@ -106,11 +109,12 @@ function childrenOf(site: Site, groupId: string, accepts: (title: string) => boo
       .normalize("NFD")
       .replace(/[\p{M}-]/gu, "")
       .toLowerCase();
-  return (site.get(membersFact).get(groupId) ?? [])
+  const nodes = (site.get(membersFact).get(groupId) ?? [])
     .filter(({ title }) => accepts(title))
     .map((member) => ({ member, order: orderOf(member.title) }))
     .sort((a, b) => compareText(a.order, b.order))
     .map(({ member: { id, page } }) => (page ? pageNode(site, page) : groupNode(site, id)));
+  return withKeptNodes(site, groupId, nodes);
 }
 
 function groupNode(site: Site, id: string): NavigationNode {

@@ -64,6 +64,7 @@ function isRedirectView(view: string | undefined): boolean {
 
 /** Where a page redirects to, if it is a redirect page and has a target. */
 export function redirectTarget(site: Site, page: PageOutline): string | undefined {
+  if (page.lastPublished) return page.lastPublished.redirect;
   const field = child(page.metadata, "redirect");
   if (!field || !isRedirectView(viewOf(templateOf(page, site), page.missingTemplate))) return undefined;
   const url = urlIn(field, page, page, site);

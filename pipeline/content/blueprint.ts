@@ -39,6 +39,8 @@ export interface Repository extends Publication {
   readonly lineage: readonly number[];
   /** False if it or an ancestor has no file or lacks a parent, so that it may have ancestors we do not know. */
   readonly isComplete: boolean;
+  /** Why its own file cannot be read. Its URL and its parents are then unknown. */
+  readonly fault?: Diagnostic | undefined;
 }
 
 interface Draft {
@@ -47,11 +49,13 @@ interface Draft {
   parts: Part[];
   /** It names a parent that the content lacks. */
   lacksParent?: true;
+  fault?: Diagnostic;
 }
 
 /** Joins the inputs' publications by title and links them up. Parents come before their children in the result. */
 export function joinPublications(inputs: readonly Input[], diagnostics: Diagnostic[]): Repository[] {
   const drafts = draftsOf(inputs);
+  for (const draft of drafts) noteFault(draft, diagnostics);
   const unnamed = drafts.filter((draft) => draft.parts.every(({ listed }) => !listed.title && !listed.number));
   const parents = new Map(drafts.map((draft) => [draft, statedParents(draft, drafts, diagnostics)]));
   // Loose items that name no publication belong to the one site of the inputs they are laid over.
@@ -67,7 +71,7 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
     return [...lineage];
   };
   const isComplete = (draft: Draft): boolean =>
-    lineageOf(draft).every((member) => describingPart(member) && !member.lacksParent);
+    lineageOf(draft).every((member) => describingPart(member) && !member.lacksParent && !member.fault);
   for (const [draft, own] of parents) {
     if (!isComplete(draft)) own.push(...suppliersOf(draft, drafts).filter((each) => !lineageOf(draft).includes(each)));
   }
@@ -89,10 +93,11 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
         path,
         mediaPath: (/^[/\\]/.test(mediaUrl) ? "" : path) + cleanPath(mediaUrl),
         parents: own.map((parent) => parent.number),
-        isPlaceholder: !data && draft.parts.some(({ input }) => input.kind === "export"),
+        isPlaceholder: !data && !draft.fault && draft.parts.some(({ input }) => input.kind === "export"),
         parts: draft.parts,
         lineage: lineageOf(draft).map((member) => member.number),
         isComplete: isComplete(draft),
+        fault: draft.fault,
       };
     })
     .sort((a, b) => a.lineage.length - b.lineage.length || a.number - b.number);
@@ -141,8 +146,20 @@ function fileOf(draft: Draft): string | undefined {
   return part?.input.source.label(part.listed.file ?? "");
 }
 
+function noteFault(draft: Draft, diagnostics: Diagnostic[]): void {
+  try {
+    const fault = describingPart(draft)?.listed.fault;
+    if (fault) draft.fault = fault;
+    else publicationData(draft);
+  } catch (error) {
+    if (!(error instanceof BlockpressError)) throw error;
+    draft.fault = error.diagnostic;
+  }
+  if (draft.fault) diagnostics.push(draft.fault);
+}
+
 function publicationData(draft: Draft): XmlElement | undefined {
-  const part = describingPart(draft);
+  const part = draft.fault ? undefined : describingPart(draft);
   return part && dataOf(part.input.documents.root(part.listed.file ?? ""));
 }
 

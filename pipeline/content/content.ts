@@ -33,6 +33,10 @@ export class Content {
   readonly tree: ItemTree;
   /** Faults found while opening, whether or not any page is affected. */
   readonly diagnostics: Diagnostic[];
+  /** The fault of the first publication whose file cannot be read. */
+  readonly publicationFault: Diagnostic | undefined;
+  /** The fault of the first file that is too damaged to tell which item it holds. */
+  readonly unidentified: Diagnostic | undefined;
   readonly #views = new Map<number, PublicationView>();
 
   static async open(paths: readonly string[], limits: Limits): Promise<Content> {
@@ -53,6 +57,8 @@ export class Content {
     this.inputs = inputs;
     this.diagnostics = inputs.flatMap((input) => input.diagnostics);
     this.publications = joinPublications(inputs, this.diagnostics);
+    this.publicationFault = this.publications.find(({ fault }) => fault)?.fault;
+    this.unidentified = inputs.find(({ unidentified }) => unidentified)?.unidentified;
     for (const each of this.publications) this.#views.set(each.number, new PublicationView(this, each));
     this.tree = new ItemTree(inputs, this.publications);
     for (const { versions } of this.tree.all)

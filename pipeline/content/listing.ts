@@ -37,6 +37,8 @@ export interface ListedPublication {
   file?: string | undefined;
   /** Where a loose publication's files start. */
   folder?: string | undefined;
+  /** Why its file cannot be used. */
+  fault?: Diagnostic | undefined;
   items: ListedItem[];
 }
 
@@ -49,7 +51,7 @@ export interface Listing {
   systemItems: ListedItem[];
   /** The file with the system-wide application data. */
   systemFile?: string | undefined;
-  /** Whether some file is too damaged to tell which item it holds. */
-  hasUnidentifiedFiles?: boolean;
+  /** The fault of the first file that is too damaged to tell which item it holds. */
+  unidentified?: Diagnostic | undefined;
   diagnostics: Diagnostic[];
 }

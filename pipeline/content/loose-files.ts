@@ -26,8 +26,10 @@ export interface LooseFile {
   isRoot?: boolean | undefined;
   webdavUrl?: string | undefined;
   fault?: Diagnostic;
-  /** Too damaged to tell its type. It is listed as a component, so that links to it fail rather than dangle. */
+  /** Too damaged to tell which item it is. With no type, it is listed as a component, so that links to it fail rather than dangle. */
   isUnidentified?: true;
+  /** What is left of an unidentified file's root element's name. */
+  rootName?: string;
 }
 
 const COMPONENT_PARTS = new Set([
@@ -51,6 +53,9 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       const location = { file: label, line: root.line };
       if (!isItemType(root.name) || root.namespace !== TCM_NAMESPACE) {
         const reason = nearMiss(root);
+        // To skip one of these would move the pages below it.
+        if (reason && /^(StructureGroup|Publication)$/i.test(root.name))
+          throw new BlockpressError("NOT_AN_ITEM", `${path} cannot be used: ${reason}`, location);
         if (reason) diagnostics.push(warningOf("NOT_AN_ITEM", `${path} is skipped: ${reason}`, location));
         return [];
       }
@@ -81,10 +86,25 @@ export function readLooseFiles(source: Source, limits: Limits, diagnostics: Diag
       // The start of a damaged file usually still tells which item it is, so only that item's pages fail.
       const { name: type, attributes } = rootTagOf(bytes);
       if (!isItemType(type)) {
-        return [{ path, folder, title, type: "Component", isXml: true, isUnidentified: true, fault: error.diagnostic }];
+        return [
+          {
+            path,
+            folder,
+            title,
+            type: "Component",
+            isXml: true,
+            isUnidentified: true,
+            rootName: type,
+            fault: error.diagnostic,
+          },
+        ];
       }
       const uri = parseUri(/\bID\s*=\s*["']([^"']*)/.exec(attributes)?.[1] ?? "");
-      return [{ path, folder, title, type, isXml: true, uri, fault: error.diagnostic }];
+      const isCutInTag = !/<[^<>?!]+>/.test(bytes.toString("latin1"));
+      const hasLostId =
+        isCutInTag || (uri?.type !== type && (/\bID\b/.test(attributes) || error.diagnostic.code === "NOT_AN_ITEM"));
+      const fault = error.diagnostic;
+      return [{ path, folder, title, type, isXml: true, uri, fault, ...(hasLostId && { isUnidentified: true }) }];
     }
   });
 }

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { getOrCreate, groupBy } from "../../support/collections.ts";
 import type { Limits } from "../settings.ts";
+import { markDamagedContainers } from "./damaged-containers.ts";
 import type { ListedItem, ListedPublication, Listing } from "./listing.ts";
 import { type LooseFile, readLooseFiles } from "./loose-files.ts";
 import type { Source } from "./source.ts";
@@ -14,11 +15,13 @@ type ContainerType = "StructureGroup" | "Folder" | "Category";
 export function listLoose(source: Source, limits: Limits): Listing {
   const listing: Listing = { kind: "loose", source, publications: [], systemItems: [], diagnostics: [] };
   const files = readLooseFiles(source, limits, listing.diagnostics);
-  listing.hasUnidentifiedFiles = files.some((file) => file.isUnidentified);
+  listing.unidentified = files.find((file) => file.isUnidentified)?.fault;
+  markDamagedContainers(files, source);
   const publicationFiles = files.filter((file) => file.type === "Publication");
   const perFolder = groupBy(publicationFiles, (file) => file.folder);
-  listing.publications = publicationFiles.map(({ title, uri, path, folder }) => ({
-    title,
+  listing.publications = publicationFiles.map(({ title, uri, path, folder, fault }) => ({
+    title: fault ? path : title,
+    fault,
     number: uri?.number,
     file: path,
     folder: perFolder.get(folder)?.length === 1 ? folder : undefined,

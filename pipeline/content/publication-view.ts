@@ -159,7 +159,18 @@ export class PublicationView {
       : this.#content.inputs.map((input) => ({ input, file: input.systemFile }));
     const implied = { data: impliedData({ Title: title }), path: "" };
     const versions = files.map(({ input, file }): Version => {
-      return { publication: 0, input, listed: { type: "Publication", title, name: title, file, implied } };
+      return {
+        publication: 0,
+        input,
+        listed: {
+          type: "Publication",
+          title,
+          name: title,
+          file,
+          implied,
+          ...(publication?.fault && { fault: publication.fault }),
+        },
+      };
     });
     return { type: "Publication", number: uri?.number ?? 0, parent: undefined, versions };
   }

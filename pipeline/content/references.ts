@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Content } from "./content.ts";
 import type { Origin } from "./item.ts";
 import type { TreeItem } from "./item-tree.ts";
@@ -41,6 +42,13 @@ export function resolveReference(reference: string, content: Content, view: Publ
   if (uri?.type === "Publication") return content.publications.find(({ number }) => number === uri.number)?.id;
   const node = uri ? uriTarget(uri, input, content) : fileTarget(target, input, content, view);
   return node && view.has(node) ? view.idOf(node) : undefined;
+}
+
+/** The fault of a file that may hold what a reference by id or WebDAV URL means, if no readable file does. */
+export function unidentifiedTarget(reference: string, content: Content): Diagnostic | undefined {
+  if (!content.unidentified || parseWebdav(reference)) return content.unidentified;
+  const isLoose = content.inputs[Number.parseInt(reference, 10)]?.kind === "loose";
+  return isLoose && parseUri(describeReference(reference)) ? content.unidentified : undefined;
 }
 
 /** An export's numbers are its own server's, so they never lead to what another export has under the same number. */

@@ -8,6 +8,8 @@ export interface World {
   settings: Settings;
   /** Pages that failed and have no earlier version in the store, so nothing may link to them. */
   absentPages: ReadonlySet<string>;
+  /** By publication number, as JSON: the pages that stay in the store in a version that the content does not describe. */
+  keptPages?: Readonly<Record<number, string>> | undefined;
   /** By block name: what blocks that read the outside world say of its state. */
   cacheKeys: Readonly<Record<string, string>>;
   /** If the run names its publications: those, and the others that the store has. Otherwise it holds every website. */

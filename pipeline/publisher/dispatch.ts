@@ -124,10 +124,11 @@ class Backlog {
     this.#sites = work
       .filter(({ tasks }) => tasks.length > 0)
       .map(({ run, tasks }) => {
-        const { absentPages, cacheKeys, chosenSites } = run.memory.graph.world;
+        const { absentPages, keptPages, cacheKeys, chosenSites } = run.memory.graph.world;
         const common = {
           publication: run.publication.number,
           absentPages: [...absentPages].sort(),
+          keptPages,
           cacheKeys,
           chosenSites,
           ...flags,

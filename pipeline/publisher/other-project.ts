@@ -1,7 +1,6 @@
 import { type Catalog, catalogPath } from "../../packages-store/catalog.ts";
 import type { SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
-import { StoreFolder } from "../../packages-store/store-folder.ts";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { foldName } from "../../support/paths.ts";
@@ -27,13 +26,13 @@ export function checkSameProject(content: Content, store: Store, out: string, na
     .map((number) => store.siteIndex(number))
     .filter(isDefined)
     .filter((site) => site.pages.length > 0 && isAtStake(site));
-  if (sites.length === 0 || sites.some((site) => comesFrom(content, site, out))) return;
+  if (sites.length === 0 || sites.some((site) => comesFrom(content, site, store))) return;
   const held = sites.map(({ title, id }) => `"${title}" (${id})`).join(", ");
   const message = `This store holds another project's site, ${held}: the content has too little in common with it. Choose another folder with --out, or replace the site with publish --force.`;
   throw new BlockpressError("OTHER_PROJECT", message, { file: out });
 }
 
-function comesFrom(content: Content, site: SiteIndex, out: string): boolean {
+function comesFrom(content: Content, site: SiteIndex, store: Store): boolean {
   const { publications, diagnostics } = content;
   const isDamaged = diagnostics.some(({ severity }) => severity === "error");
   // An untitled publication, or one whose file may be broken, says nothing about whose it is.
@@ -41,7 +40,7 @@ function comesFrom(content: Content, site: SiteIndex, out: string): boolean {
   if (isTelling && publications.some(({ id, title }) => id === site.id && title === site.title)) return true;
   const isRenamed = isTelling && !isDamaged && !publications.some(({ title }) => title === site.title);
   if (isRenamed && !publications.some(({ id }) => id === site.id)) return false;
-  return sharedPart(content, storedItems(site, out)) >= (isRenamed ? NEEDED_SHARE_IF_RENAMED : NEEDED_SHARE);
+  return sharedPart(content, storedItems(site, store)) >= (isRenamed ? NEEDED_SHARE_IF_RENAMED : NEEDED_SHARE);
 }
 
 interface StoredItem {
@@ -50,8 +49,8 @@ interface StoredItem {
 }
 
 /** A site's pages and, if it has a catalog, the components that they present. */
-function storedItems(site: SiteIndex, out: string): StoredItem[] {
-  const catalog = new StoreFolder(out).readJson(catalogPath(parseUri(site.id)?.number ?? 0));
+function storedItems(site: SiteIndex, store: Store): StoredItem[] {
+  const catalog = store.readJson(catalogPath(parseUri(site.id)?.number ?? 0));
   const components = (catalog as Partial<Catalog> | null | undefined)?.components;
   return [...site.pages, ...(Array.isArray(components) ? components : [])];
 }

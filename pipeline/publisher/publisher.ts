@@ -12,6 +12,8 @@ import { fileInput } from "../site/inputs.ts";
 import { cachePath, orWarning } from "./cache.ts";
 import { cacheKeysOf } from "./cache-keys.ts";
 import { publishEarly } from "./early-pages.ts";
+import { FailedPages } from "./failed-pages.ts";
+import { holdDoubtfulSites } from "./held-sites.ts";
 import { checkSameProject } from "./other-project.ts";
 import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
@@ -144,23 +146,26 @@ export class Publisher {
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
     checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
-    const sites = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
+    const planned = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
+    const { sites, heldPages, warnings } = holdDoubtfulSites(planned, content, store, !named);
     // A watcher names changed files only while the store is as it left it.
     if (!run.force && !run.changedFiles) checkSameProject(content, store, this.#out, named);
-    const keepsVanished = content.inputs.some((input) => input.hasUnidentifiedFiles);
+    const keepsVanished = content.unidentified !== undefined;
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
-    const [bystanders, dropped] = named || keepsVanished ? [others, []] : [[], others];
+    const [bystanders, dropped] = named || keepsVanished || content.publicationFault ? [others, []] : [[], others];
+    const failedPages = new FailedPages(sites, store, content.unidentified);
     const timings: Timing[] | undefined = run.profile ? [] : undefined;
     const renderer = new Renderer(this.#setup);
     if (run.onEarlyPages && run.editedItems) {
       for (const site of sites) if (await publishEarly(site, run.editedItems, renderer, store)) run.onEarlyPages();
     }
-    const outcomes = await runRounds(sites, {
+    const { outcomes, deadLinks } = await runRounds(sites, {
       renderer,
       runner,
       store,
       bystanders,
       keepsVanished,
+      failedPages,
       timings,
       onProgress,
     });
@@ -171,10 +176,16 @@ export class Publisher {
     const reported = outcomes.flatMap(({ run: site, diagnostics }) => [...diagnostics, ...site.diagnostics()]);
     const files = outcomes.flatMap((outcome) => outcome.files);
     const unportable = portabilityWarnings(files.map(({ path }) => path));
-    const diagnostics = sortDiagnostics([...content.diagnostics, ...reported, ...unportable]);
+    const diagnostics = sortDiagnostics([
+      ...content.diagnostics,
+      ...reported,
+      ...unportable,
+      ...warnings,
+      ...deadLinks,
+    ]);
     const isRefused = run.strict === true && diagnostics.length > 0;
     const result: PublishResult = {
-      ...countPages(outcomes, droppedUrls),
+      ...countPages(outcomes, droppedUrls, heldPages),
       diagnostics,
       isWritten: !isRefused && !run.dryRun,
       files: isRefused ? { written: [], removed: [] } : store.commit({ sites: indexes, files, dropped }),

@@ -36,8 +36,12 @@ export interface Timing {
 
 type PageCounts = Pick<PublishResult, "published" | "unchanged" | "removed" | "failed" | "changes">;
 
-export function countPages(outcomes: readonly SiteOutcome[], droppedUrls: readonly string[]): PageCounts {
-  const counts: PageCounts = { published: 0, unchanged: 0, removed: 0, failed: 0, changes: [] };
+export function countPages(
+  outcomes: readonly SiteOutcome[],
+  droppedUrls: readonly string[],
+  heldPages: number,
+): PageCounts {
+  const counts: PageCounts = { published: 0, unchanged: 0, removed: 0, failed: heldPages, changes: [] };
   for (const { run, failedPages } of outcomes) {
     counts.failed += failedPages.size;
     for (const { id, url } of run.pages.publishable) {

@@ -1,8 +1,11 @@
 import type { SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
+import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/graph.ts";
 import { Claims } from "./claims.ts";
 import { countOf, dispatch, type Work } from "./dispatch.ts";
+import type { FailedPages } from "./failed-pages.ts";
+import { keepReferenced } from "./kept-references.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Timing } from "./report.ts";
 import { SiteOutcome } from "./site-outcome.ts";
@@ -17,6 +20,7 @@ export interface RoundOptions {
   bystanders: readonly number[];
   /** Whether pages that are gone from the content count as failed, since a file that may hold them is unreadable. */
   keepsVanished: boolean;
+  failedPages: FailedPages;
   /** If given, it receives every block's time. */
   timings: Timing[] | undefined;
   onProgress: ((done: number, total: number) => void) | undefined;
@@ -29,20 +33,24 @@ const LARGE = 500;
  * Runs what is outdated, in rounds. A page that turns out to fail changes the pages that link to it,
  * so those run again in the next round, until the set of failed pages holds still.
  */
-export async function runRounds(runs: readonly SiteRun[], options: RoundOptions): Promise<SiteOutcome[]> {
-  const { store, keepsVanished } = options;
+export async function runRounds(
+  runs: readonly SiteRun[],
+  options: RoundOptions,
+): Promise<{ outcomes: SiteOutcome[]; deadLinks: Diagnostic[] }> {
+  const { store, keepsVanished, failedPages } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
   const runAll = roundRunner(runs, options);
-  const recovered = new Map(runs.map((run) => [run, new Set<string>()]));
   for (;;) {
     await runAll();
     const claims = new Claims(store);
     for (const index of bystanders) claimAll(index, claims);
     const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
-    // Pages link to their translations, so each site must know what the others lack too.
-    const absent = outcomes.flatMap(({ absentPages }) => [...absentPages]);
-    if ([...recovered].filter(([run, own]) => updateAbsentPages(run, absent, own)).length === 0) return outcomes;
+    if (failedPages.update(outcomes)) continue;
+    const kept = outcomes.flatMap((outcome) => outcome.kept);
+    if (kept.length === 0) return { outcomes, deadLinks: [] };
+    const present = [...outcomes, ...bystanders].flatMap(({ pages }) => pages);
+    return { outcomes, deadLinks: keepReferenced(kept, present, store, claims) };
   }
 }
 
@@ -99,15 +107,4 @@ function claimAll(index: SiteIndex, claims: Claims): void {
     for (const [path, hash] of [[page.file, page.hash] as const, ...Object.entries(page.files)]) hashes.set(path, hash);
   const owner = (): string => `the publication "${index.title}", which is already in the store,`;
   for (const [path, hash] of hashes) claims.claim([{ path, hash }], owner);
-}
-
-/** A page leaves the set at most once in a publish, so the rounds end even if a block fails by what is linked. */
-function updateAbsentPages(run: SiteRun, absentPages: readonly string[], recovered: Set<string>): boolean {
-  const { graph } = run.memory;
-  const before = graph.world.absentPages;
-  const next = new Set([...absentPages, ...[...before].filter((id) => recovered.has(id))]);
-  for (const id of before) if (!next.has(id)) recovered.add(id);
-  if (next.size === before.size && [...next].every((id) => before.has(id))) return false;
-  graph.beginRevision({ ...graph.world, absentPages: next });
-  return true;
 }

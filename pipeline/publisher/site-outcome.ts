@@ -13,8 +13,11 @@ import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../content/item.ts";
 import { itemNumber } from "../content/uri.ts";
 import type { PageOutline } from "../site/pages.ts";
+import { isBinaryExcluded, isPageExcluded } from "../site/url-globs.ts";
 import { encodePath } from "../site/urls.ts";
 import type { Claims } from "./claims.ts";
+import { ownExtension } from "./kept-outlines.ts";
+import type { Kept } from "./kept-references.ts";
 import type { SiteRun } from "./site-run.ts";
 
 /** Decides what one site will hold: the results that may be published and, for what failed, the last good version. */
@@ -28,13 +31,19 @@ export class SiteOutcome {
   readonly failedPages = new Set<string>();
   /** Those of them that must not be linked to, as the store has nothing at their URL. */
   readonly absentPages = new Set<string>();
+  /** Those of the absent pages that are kept at an earlier URL, with that URL. */
+  readonly movedPages: PageOutline[] = [];
+  /** What stays in its last good version. */
+  readonly kept: Kept[] = [];
   readonly diagnostics: Diagnostic[] = [];
+  /** The site's entries for its index. */
+  readonly pages: PageEntry[] = [];
   readonly #store: Store;
   readonly #claims: Claims;
-  readonly #pages: PageEntry[] = [];
   readonly #binaryIds = new Map<string, string>();
-  readonly #siteFiles = dictionary<FileHashes>();
-  readonly #failedBlocks: string[] = [];
+  #siteFiles = dictionary<FileHashes>();
+  #hasFailedBlock = false;
+  #lastBinaryIds: Map<string, string> | undefined;
 
   constructor(run: SiteRun, store: Store, claims: Claims) {
     this.run = run;
@@ -49,7 +58,7 @@ export class SiteOutcome {
     for (const task of run.siteTasks) {
       const owner = (): string => `the block "${task.subject}" of "${run.publication.title}"`;
       const files = this.#admit(run.keysOf([task]), owner, { block: task.subject });
-      if (!files) this.#failedBlocks.push(task.subject);
+      if (!files) this.#hasFailedBlock = true;
       else if (files.length > 0) this.#siteFiles[task.subject] = hashesOf(files);
     }
   }
@@ -63,7 +72,7 @@ export class SiteOutcome {
     // Reading the last index is spared when every file of the last publish is still wanted.
     const paths = this.#store.pathsOf(this.run.publication.number);
     if (!this.run.hasNewPages && [...paths].every((path) => this.#claims.fileAt(path))) return [];
-    const present = new Set(this.#pages.map((page) => page.id));
+    const present = new Set(this.pages.map((page) => page.id));
     return this.#previous?.pages.filter((page) => !present.has(page.id) && !this.failedPages.has(page.id)) ?? [];
   }
 
@@ -72,36 +81,46 @@ export class SiteOutcome {
    * With `keepsVanished`, pages that are no longer in the content count as failed too.
    */
   keepLastGood(keepsVanished: boolean): void {
-    if (keepsVanished) for (const { id } of this.removedPages) this.failedPages.add(id);
+    const isWanted = (entry: PageEntry): boolean =>
+      !isPageExcluded({ url: entry.url, extension: ownExtension(entry) ?? "html" }, this.run.site.settings);
+    if (keepsVanished) for (const { id } of this.removedPages.filter(isWanted)) this.failedPages.add(id);
     const keptUrls = new Map<string, string>();
     for (const entry of this.failedPages.size > 0 ? (this.#previous?.pages ?? []) : []) {
-      if (!this.failedPages.has(entry.id)) continue;
+      if (!this.failedPages.has(entry.id) || !isWanted(entry)) continue;
       const own = this.#store.fileAt(entry.file);
       const owner = (): string => `the last good version of ${entry.url}`;
       if (!own || this.#claims.fileAt(own.path) || this.#claims.claim([own], owner)) continue;
-      this.#pages.push({ ...entry, hash: own.hash, files: this.#keep(entry.files, owner) });
+      const files = this.#keep(entry.files, owner);
+      this.pages.push({ ...entry, hash: own.hash, files });
+      this.kept.push({
+        name: "this page",
+        subject: { page: entry.url },
+        paths: [own.path, ...Object.keys(files)],
+        adopt: (more) => Object.assign(files, this.#keep(more, owner)),
+      });
       keptUrls.set(entry.id, entry.url);
     }
-    for (const { id, url } of this.run.pages.publishable) {
-      if (this.failedPages.has(id) && keptUrls.get(id) !== url) this.absentPages.add(id);
+    for (const page of this.run.pages.publishable) {
+      const url = keptUrls.get(page.id);
+      if (!this.failedPages.has(page.id) || url === page.url) continue;
+      this.absentPages.add(page.id);
+      if (url) this.movedPages.push({ ...page, url });
     }
-    for (const block of this.#failedBlocks) {
-      const files = this.#previous?.files[block];
-      if (files) this.#siteFiles[block] = this.#keep(files, () => `the last good output of "${block}"`);
-    }
+    if (this.#hasFailedBlock || keptUrls.size > 0) this.#keepSiteFiles();
   }
 
   index(): SiteIndex {
     const { id, number, title, path } = this.run.publication;
     const hasLabels = Object.values(this.#siteFiles).some((files) => labelsPath(number) in files);
+    const locale = ifReadable(() => this.run.site.locale ?? null);
     const binaries = [...this.#binaryIds].sort(([a], [b]) => compareText(a, b));
     return {
       id,
       title,
       url: path || "/",
-      locale: ifReadable(() => this.run.site.locale) ?? null,
+      locale: locale === undefined ? (this.#previous?.locale ?? null) : locale,
       labels: hasLabels ? labelsPath(number) : null,
-      pages: this.#pages.sort((a, b) => itemNumber(a.id) - itemNumber(b.id)),
+      pages: this.pages.sort((a, b) => itemNumber(a.id) - itemNumber(b.id)),
       binaries: binaries.map(
         ([file, id]): BinaryEntry => ({
           id,
@@ -112,6 +131,31 @@ export class SiteOutcome {
       ),
       files: this.#siteFiles,
     };
+  }
+
+  /**
+   * Removes none of the files that site blocks wrote before: nobody knows which of them a failed block would have
+   * written, or a kept page's front end asks for.
+   */
+  #keepSiteFiles(): void {
+    const [written, before] = [this.#siteFiles, Object.entries(this.#previous?.files ?? {})];
+    // In the order of the last index, which then stays the same if its files do.
+    this.#siteFiles = dictionary();
+    for (const [block, last] of before) {
+      if (written[block]) this.#siteFiles[block] = written[block];
+      const owner = (): string => `the last good output of "${block}"`;
+      const unclaimed = Object.entries(last).filter(([path]) => !this.#claims.fileAt(path));
+      if (unclaimed.length === 0) continue;
+      const files = { ...this.#siteFiles[block], ...this.#keep(Object.fromEntries(unclaimed), owner) };
+      this.#siteFiles[block] = files;
+      this.kept.push({
+        name: `what "${block}" writes`,
+        subject: { block },
+        paths: unclaimed.map(([path]) => path),
+        adopt: (more) => Object.assign(files, this.#keep(more, owner)),
+      });
+    }
+    for (const [block, files] of Object.entries(written)) this.#siteFiles[block] ??= files;
   }
 
   #admitPage(page: PageOutline): void {
@@ -130,7 +174,7 @@ export class SiteOutcome {
     if (!main) this.absentPages.add(page.id);
     else {
       const others = hashesOf(files.filter(({ path }) => path !== main.path));
-      this.#pages.push({
+      this.pages.push({
         id: page.id,
         url: page.url,
         title: shortTitle(page.title),
@@ -175,12 +219,20 @@ export class SiteOutcome {
     const kept = Object.keys(hashes).flatMap((path): StoredFile[] => {
       const shared = this.#claims.fileAt(path);
       if (shared) return shared.path === path ? [shared] : [];
+      if (this.#lastBinaryId(path) && isBinaryExcluded(`/${path}`, this.run.site.settings)) return [];
       const file = this.#store.fileAt(path);
       return file && !this.#claims.claim([file], owner) ? [file] : [];
     });
-    const paths = new Set(kept.map(({ path }) => path));
-    for (const { file, id } of this.#previous?.binaries ?? []) if (paths.has(file)) this.#binaryIds.set(file, id);
+    for (const { path } of kept) {
+      const id = this.#lastBinaryId(path);
+      if (id) this.#binaryIds.set(path, id);
+    }
     return hashesOf(kept);
+  }
+
+  #lastBinaryId(path: string): string | undefined {
+    this.#lastBinaryIds ??= new Map(this.#previous?.binaries.map(({ file, id }) => [file, id]));
+    return this.#lastBinaryIds.get(path);
   }
 }
 

@@ -52,7 +52,8 @@ export class SiteRun {
     this.site = new Site(memory.graph, publication.number, this.#recording);
     this.pages = this.site.get(sitePagesFact);
     this.pageTasks = this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
-    this.siteTasks = siteTasks;
+    // Where no page can be read, the site's own files could only get worse.
+    this.siteTasks = this.pageTasks.length === 0 && this.pages.unreadable.length > 0 ? [] : siteTasks;
   }
 
   /** False if a worker saw other content than this thread did. */

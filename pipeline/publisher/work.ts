@@ -2,6 +2,7 @@ import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Block, SiteBlock } from "../block.ts";
 import type { ReadyChain } from "../chain.ts";
 import type { BinarySource } from "../execution.ts";
+import type { World } from "../facts/fact.ts";
 import type { FactValues, PackedNodes } from "../facts/transfer.ts";
 import type { Settings } from "../settings.ts";
 
@@ -38,6 +39,7 @@ export interface Batch {
   publication: number;
   tasks: Task[];
   absentPages: string[];
+  keptPages?: World["keptPages"];
   cacheKeys: Record<string, string>;
   chosenSites?: readonly number[] | undefined;
   /** Whether a page that needs a whole-site fact may be put off. */

@@ -1,8 +1,11 @@
+import { ifReadable, throwIfFault } from "../../support/diagnostics.ts";
 import { shortTitle } from "../content/item.ts";
 import { defineFact } from "../facts/fact.ts";
+import { keptPagesFact } from "./kept-pages.ts";
 import { type PageOutline, sitePagesFact } from "./pages.ts";
 import type { Site } from "./site.ts";
 import { templateFact } from "./templates.ts";
+import { hasPageGlobs } from "./url-globs.ts";
 
 /** A published page that a page template includes. */
 export interface Include {
@@ -25,7 +28,7 @@ export function includesOf(page: PageOutline, site: Site): Include[] {
 const includedWithinFact = defineFact("includes within", (site, pageId): string[] => {
   const ids = new Set([pageId]);
   for (const id of ids) {
-    const templateId = site.page(id)?.templateId;
+    const templateId = ifReadable(() => site.page(id))?.templateId;
     for (const include of templateId ? site.get(includesFact, templateId) : []) ids.add(include.id);
   }
   return [...ids];
@@ -56,10 +59,17 @@ const includesFact = defineFact("includes of", (site, templateId): Include[] => 
  */
 export function pageAt(site: Site, path: string): PageOutline | undefined {
   const url = `/${path.replace(/^\/|\.\w+$/g, "")}`.toLowerCase();
-  const { publishable, excluded } = site.get(sitePagesFact);
-  const at = (wanted: string): PageOutline | undefined =>
-    [...publishable, ...excluded].find((page) => page.url.toLowerCase() === wanted);
-  return at(site.publication.path.toLowerCase() + url) ?? (site.publication.path ? at(url) : undefined);
+  const { publishable, excluded, unreadable } = site.get(sitePagesFact);
+  const at = (wanted: string): PageOutline | undefined => {
+    const isWanted = (page: PageOutline): boolean => page.url.toLowerCase() === wanted;
+    throwIfFault(site.get(keptPagesFact).pages.find(isWanted)?.lastPublished?.fault);
+    return publishable.find(isWanted) ?? excluded.find(isWanted);
+  };
+  const page = at(site.publication.path.toLowerCase() + url) ?? (site.publication.path ? at(url) : undefined);
+  if (page || !hasPageGlobs(site.settings)) return page;
+  // The store has no URL for an excluded page that cannot be read, so its title must do.
+  const isNamesake = ({ id }: { id: string }): boolean => url.endsWith(`/${site.place(id)?.title.toLowerCase()}`);
+  return throwIfFault(unreadable.find(isNamesake)?.error.diagnostic);
 }
 
 /** DXA's way to read an include path: by titles, where `system` is `_System` and dashes in the last step are spaces. */

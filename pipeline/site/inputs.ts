@@ -4,7 +4,7 @@ import { messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import { stampOf } from "../../support/paths.ts";
 import type { PublicationView } from "../content/publication-view.ts";
-import { describeReference, resolveReference } from "../content/references.ts";
+import { describeReference, resolveReference, unidentifiedTarget } from "../content/references.ts";
 import { type ItemType, itemNumber, parseUri, typeInWords } from "../content/uri.ts";
 import { defineInput, type Input, type World } from "../facts/fact.ts";
 
@@ -32,11 +32,14 @@ export const itemInput = defineInput({
   describe: describeItem,
 });
 
-/** Its fingerprint is the target's id, or empty. */
+export const UNIDENTIFIED = "?";
+
+/** Its fingerprint is the target's id, {@link UNIDENTIFIED} if a damaged file may hold the target, or empty. */
 export const referenceInput = defineInput({
   name: "link",
   fingerprint: ({ content }, publication, reference) =>
-    resolveReference(reference, content, content.view(publication)) ?? "",
+    resolveReference(reference, content, content.view(publication)) ??
+    (unidentifiedTarget(reference, content) ? UNIDENTIFIED : ""),
   isUntouchedBy: () => true,
   describe: (_world, _publication, reference) => `the target of the link to ${describeReference(reference)}`,
 });
@@ -81,6 +84,12 @@ export const cacheKeyInput = defineInput({
 export const absentPagesInput = defineInput({
   name: "set of failed pages",
   fingerprint: ({ absentPages }) => hashOf([...absentPages].sort().join()),
+});
+
+/** Its fingerprint is the publication's kept pages as JSON, or empty. */
+export const keptPagesInput = defineInput({
+  name: "set of kept pages",
+  fingerprint: ({ keptPages }, publication) => keptPages?.[publication] ?? "",
 });
 
 /** Its fingerprint is the publications' numbers, or empty if the store holds every website. */

@@ -1,5 +1,5 @@
 import { getOrCreate } from "../../support/collections.ts";
-import { ifReadable } from "../../support/diagnostics.ts";
+import { ifReadable, throwIfFault } from "../../support/diagnostics.ts";
 import { nearestPage } from "../../support/nearest-page.ts";
 import { folderOf } from "../../support/paths.ts";
 import { formatUri, parseUri } from "../content/uri.ts";
@@ -28,6 +28,8 @@ export interface LinkIndex {
   /** By component, in order of page number. */
   candidates: Map<string, Candidate[]>;
   multimedia: Set<string>;
+  /** A kept page of which nobody knows what it presents. */
+  unindexed?: PageOutline;
 }
 
 /** All that a link depends on, so that a page is redone only if one of its own links changes. */
@@ -54,6 +56,7 @@ export const linkIndexFact = defineFact(
     };
     for (const page of site.pages()) {
       index.pages.set(page.id, page);
+      if (page.lastPublished?.hasPresentations === false) index.unindexed ??= page;
       for (const presentation of allPresentations(page)) {
         const priority = priorityOf(site, presentation);
         if (priority <= 0) continue;
@@ -81,7 +84,11 @@ const linkTargetFact = defineFact("link target", (site, target): LinkTarget => {
   const isMultimedia = index.multimedia.has(target) || undefined;
   const best = bestCandidates(index, target);
   const [first] = best;
-  if (!first) return { isMultimedia };
+  if (!first) {
+    const isComponent = parseUri(target.split(" ")[0] ?? "")?.type === "Component";
+    if (isComponent && !isMultimedia) throwIfFault(index.unindexed?.lastPublished?.fault);
+    return { isMultimedia };
+  }
   const isOnePage = best.every((candidate) => candidate.page === first.page);
   return isOnePage
     ? { url: linkUrlOf(first.page, site.settings.links), isMultimedia }

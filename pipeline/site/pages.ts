@@ -1,10 +1,12 @@
 import { posix } from "node:path";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { BlockpressError, ifReadable } from "../../support/diagnostics.ts";
 import { type Item, metadataOf, type Origin } from "../content/item.ts";
 import { isExternal } from "../content/references.ts";
+import { itemNumber } from "../content/uri.ts";
 import { percentDecode } from "../content/webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
+import { keptPagesFact, type LastPublished } from "./kept-pages.ts";
 import type { Site } from "./site.ts";
 import { publicationRoot, structureGroupFact } from "./structure-groups.ts";
 import { templateFact } from "./templates.ts";
@@ -52,6 +54,8 @@ export interface PageOutline extends Container, Origin {
   readonly metadataSchemaId?: string | undefined;
   /** Only loose items can have a revision date. */
   readonly modified?: string | undefined;
+  /** @internal Set on a kept page that cannot be read. Its outline then has only what the store tells. */
+  readonly lastPublished?: LastPublished;
 }
 
 export const pageFact = defineFact("page", (site, id): PageOutline | undefined => {
@@ -182,7 +186,7 @@ export const sitePagesFact = defineFact(
         else if (page.isExcluded) pages.excluded.push(page);
       } catch (error) {
         if (!(error instanceof BlockpressError)) throw error;
-        pages.unreadable.push({ id, error });
+        if (!isInInactiveGroup(site, id)) pages.unreadable.push({ id, error });
       }
     }
     return pages;
@@ -190,11 +194,27 @@ export const sitePagesFact = defineFact(
   { transient: true },
 );
 
+function isInInactiveGroup(site: Site, id: string): boolean {
+  const groupId = site.place(id)?.parentId;
+  if (!groupId) return false;
+  const group = ifReadable(() => site.get(structureGroupFact, groupId));
+  return group ? !group.isActive : isInInactiveGroup(site, groupId);
+}
+
 export const publishedPagesFact = defineFact(
   "list of published pages",
   (site): PageOutline[] => {
     const absent = site.absentPages();
-    return site.get(sitePagesFact).publishable.filter((page) => !absent.has(page.id));
+    const pages = site.get(sitePagesFact).publishable.filter((page) => !absent.has(page.id));
+    const kept = site.get(keptPagesFact).pages;
+    return kept.length > 0 ? [...pages, ...kept].sort((a, b) => itemNumber(a.id) - itemNumber(b.id)) : pages;
   },
   { transient: true },
 );
+
+/** A page as the store has it after this run, if it does. It costs no reading of the other pages. */
+export function publishedPage(site: Site, anyId: string): PageOutline | undefined {
+  const page = ifReadable(() => site.page(anyId));
+  if (page?.isPublishable && !site.absentPages().has(page.id)) return page;
+  return site.get(keptPagesFact).pages.find(({ id }) => itemNumber(id) === itemNumber(anyId));
+}

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { BlockpressError, type Location, messageOf, warningOf } from "../../support/diagnostics.ts";
+import { BlockpressError, type Location, messageOf, throwIfFault, warningOf } from "../../support/diagnostics.ts";
 import { formatLabel } from "../../support/format-label.ts";
 import type { Publication } from "../content/blueprint.ts";
 import { decodeText } from "../content/decode.ts";
@@ -16,6 +16,7 @@ import type { Settings } from "../settings.ts";
 import { type Binary, binaryFact } from "./binaries.ts";
 import { configValueFact } from "./configuration.ts";
 import * as inputs from "./inputs.ts";
+import { keptPagesFact } from "./kept-pages.ts";
 import { labelFact } from "./labels.ts";
 import { type LinkOptions, linkUrl } from "./links.ts";
 import { localeFact } from "./modules.ts";
@@ -44,7 +45,9 @@ export class Site {
 
   /** Every publication of the content, parents before their children. */
   get publications(): readonly Publication[] {
-    return this.#graph.world.content.publications;
+    const { publications, publicationFault } = this.#graph.world.content;
+    throwIfFault(publicationFault);
+    return publications;
   }
 
   /** The culture, such as `en-US`, if the content states one. */
@@ -54,7 +57,9 @@ export class Site {
 
   /** Another publication, by number, TCM URI or title. */
   in(publication: number | string): Site {
-    const found = this.publications.find(({ number, id, title }) => [number, id, title].includes(publication));
+    const { publications, publicationFault } = this.#graph.world.content;
+    const found = publications.find(({ number, id, title }) => [number, id, title].includes(publication));
+    if (!found?.isComplete) throwIfFault(publicationFault);
     if (!found) throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${publication}".`);
     return new Site(this.#graph, found.number, this.#recording);
   }
@@ -86,7 +91,9 @@ export class Site {
   /** Like {@link resolve}, but silent: for text that only may be a link. */
   tryResolve(link: XmlElement | string | undefined, from: Origin): string | undefined {
     const href = typeof link === "string" ? link : hrefOf(link);
-    return (href && !isExternal(href) && this.observe(inputs.referenceInput, referenceOf(href, from))) || undefined;
+    const id = href && !isExternal(href) && this.observe(inputs.referenceInput, referenceOf(href, from));
+    if (id === inputs.UNIDENTIFIED) throwIfFault(this.#graph.world.content.unidentified);
+    return id || undefined;
   }
 
   /** The item that a link points to. See {@link resolve}. */
@@ -120,7 +127,10 @@ export class Site {
 
   /** A page's URL, template, regions and presentations, whether or not it is published. */
   page(id: string): PageOutline | undefined {
-    return parseUri(id)?.type === "Page" ? this.get(pageFact, id) : undefined;
+    if (parseUri(id)?.type !== "Page") return undefined;
+    const page = this.get(pageFact, id);
+    if (!page) throwIfFault(this.get(keptPagesFact).pages.find((kept) => kept.id === id)?.lastPublished?.fault);
+    return page;
   }
 
   /** The pages that are in the store after this run, by item number. */
