@@ -127,14 +127,18 @@ export class BatchWorker {
   }
 
   /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
-  #graphFor({ publication, absentPages, cacheKeys, chosenSites }: Batch, outlines?: () => FactValues): FactGraph {
-    const state = JSON.stringify([absentPages, cacheKeys, chosenSites]);
+  #graphFor(
+    { publication, absentPages, keptPages, cacheKeys, chosenSites }: Batch,
+    outlines?: () => FactValues,
+  ): FactGraph {
+    const state = JSON.stringify([absentPages, keptPages, cacheKeys, chosenSites]);
     let known = this.#graphs.get(publication);
     if (known?.state !== state) {
       const world = {
         content: this.#content,
         settings: this.#setup.settings,
         absentPages: new Set(absentPages),
+        keptPages,
         cacheKeys,
         chosenSites,
       };
