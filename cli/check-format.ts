@@ -1,8 +1,13 @@
+import { posix } from "node:path";
+import type { Exposure } from "../project/check/exposure.ts";
 import type { CheckReport, PublicationReport } from "../project/check/index.ts";
 import type { LabelReport } from "../project/check/labels.ts";
+import { groupBy } from "../support/collections.ts";
 import { formatDiagnostics, type Paint, plural, printable } from "./format.ts";
 
 const WIDTH = 110;
+/** Of a longer list, the rest is counted. */
+const MOST_NAMED = 20;
 
 /** The report for people. All of it goes to standard output, so that it can be paged or kept. */
 export function formatCheck(report: CheckReport, paint: Paint): string {
@@ -13,6 +18,7 @@ export function formatCheck(report: CheckReport, paint: Paint): string {
     formatDiagnostics(report.diagnostics, paint, true),
     section("Labels", labelLines(report.labels)),
     section("Building blocks to port before --pipeline templates can run", unportedLines(report)),
+    section("What will be public", report.public ? exposureLines(report.public, report.passed) : []),
     `${summary(report, paint)}\n`,
   ].join("");
 }
@@ -67,6 +73,28 @@ function unportedLines({ unported, diagnostics }: CheckReport): string[] {
   if (diagnostics.some(({ code }) => code === "UNPORTED_BLOCK")) return [];
   // A message goes on with the config lines that port or skip the block, which that pipeline prints.
   return unported.map(({ message }) => `  ${printable(message.split("\n", 1).join(""))}`);
+}
+
+function exposureLines(exposure: Exposure, pages: number): string[] {
+  const { files, labelSources, configuration, excludedPages, withheldBinaries, unmatchedGlobs } = exposure;
+  const list = (heading: string, names: readonly string[]): string[] => {
+    const rest = names.length > MOST_NAMED ? [`and ${names.length - MOST_NAMED} more (--json has all)`] : [];
+    return names.length > 0 ? [`  ${heading}:`, ...wrapped([...names.slice(0, MOST_NAMED), ...rest], "    ")] : [];
+  };
+  const kinds = [...groupBy(files, (path) => posix.extname(path).toLowerCase() || "with no extension")]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([extension, paths]) => `${paths.length.toLocaleString("en-US")} ${extension}`);
+  return [
+    ...list(
+      `${plural(pages, "page")}, in a menu or not, and all that they link to, in ${plural(files.length, "file")}`,
+      kinds,
+    ),
+    ...list("The labels in", labelSources),
+    ...list(`Settings, whose values are ${configuration.values}`, configuration.titles),
+    ...list("Pages that are left out", excludedPages),
+    ...list("Binaries that are left out", withheldBinaries),
+    ...list("Globs in the config that match nothing", unmatchedGlobs),
+  ];
 }
 
 function wrapped(words: readonly string[], indent: string): string[] {

@@ -9,6 +9,7 @@ import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
 import { BlockpressError, type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import type { Project } from "../project.ts";
 import { type RunFlags, runOptionsOf } from "../publish.ts";
+import { type Exposure, exposureOf } from "./exposure.ts";
 import { checkLabels, type LabelReport } from "./labels.ts";
 
 export interface PublicationReport {
@@ -31,6 +32,8 @@ export interface CheckReport {
   failed: number;
   diagnostics: Diagnostic[];
   labels: LabelReport[];
+  /** Absent if there is no website. */
+  public?: Exposure;
   /** The building blocks that the templates pipeline would need a port for. Other pipelines do not run them. */
   unported: { message: string; file: string | undefined; templates: string[]; pages: string[] }[];
 }
@@ -59,6 +62,7 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
       if (own) own.website = { locale: ifReadable(() => site.locale), publishablePages: pages.publishable.length };
     }
     Object.assign(report, checkLabels(runs, prefixes));
+    report.public = { files: [], ...exposureOf(runs, setup.settings) };
     const unported = unportedBlocks(
       runs.map(({ site }) => site),
       config.templates,
@@ -68,8 +72,10 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
   // A dry run only looks at its store, and there is none at this path.
   const publisher = new Publisher(setup, join(tmpdir(), randomUUID()));
   try {
-    const options = { ...runOptionsOf(project), force: true, dryRun: true, onProgress, onRendered };
-    const { published, failed, diagnostics } = await publisher.publish(options);
+    // A strict run that meets a warning would list no files.
+    const options = { ...runOptionsOf(project), strict: false, force: true, dryRun: true, onProgress, onRendered };
+    const { published, failed, diagnostics, files } = await publisher.publish(options);
+    if (report.public) report.public.files = files.written;
     return {
       ...report,
       passed: published,

@@ -75,12 +75,34 @@ test("an unported block is listed, and is an error only in the pipeline that nee
   expect(await check(cwd, "--pipeline", "templates")).toMatchObject({ code: 1, codes: ["UNPORTED_BLOCK"], unported });
 });
 
+test("it says what will be public and what is kept back, even when --strict fails", async () => {
+  const config = { pages: { exclude: ["/draft", "/drafs/**"] }, binaries: { exclude: ["**/*.psd"] } };
+  const settings = tag("settings", tag("name", "a") + tag("value", "b"));
+  const cwd = folderWith({
+    ...WARNED,
+    "blockpress.config.mjs": `export default ${JSON.stringify(config)};`,
+    "content/draft.xml": page(),
+    "content/layers.psd": "layers",
+    "content/keys.xml": component(settings, { root: "GeneralConfiguration", title: "Keys" }),
+    "content/words.xml": component(settings, { root: "GeneralConfiguration", title: "Shop Labels" }),
+  });
+  expect((await check(cwd, "--strict")).public).toEqual({
+    files: expect.arrayContaining(["pages/index.json", "labels/1.json"]),
+    labelSources: ["Shop Labels"],
+    configuration: { titles: ["Keys"], values: "withheld" },
+    excludedPages: ["/draft"],
+    withheldBinaries: [expect.stringMatching(/^\/media\/layers/)],
+    unmatchedGlobs: ["/drafs/**"],
+  });
+});
+
 describeCorpus("on a real export", () => {
   test("it opens with the BluePrint, and takes no prose for a label", async () => {
     const { code, stdout } = await runCli(["check", join(CORPUS, "test-site")]);
     expect(code).toBe(0);
     expect(stdout).toMatch(/^Publications\n {2}000 Empty .* 0 pages\n {2}└─ 100 Master/);
     expect(stdout).toMatch(/├─ 500 Automated Test Child +tcm:0-7-1 +92 pages · website at \/autotest-child/);
+    expect(stdout).toMatch(/^What will be public\n {2}388 pages.*values are withheld:\n.*Localization Configuration/ms);
     expect(stdout).not.toContain("stays as typed");
   });
 });
