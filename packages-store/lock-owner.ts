@@ -14,7 +14,9 @@ const IS_WINDOWS = process.platform === "win32";
 
 /** `lock-<host>-<process id>-<unique>.<process table>.<start>`. The first release wrote neither of the last two. */
 export function lockName(unique: string): string {
-  return `lock-${hashOf(hostname())}-${process.pid}-${unique}.${processTable()}.${startOf(process.pid) ?? ""}`;
+  const parts = [`lock-${hashOf(hostname())}-${process.pid}-${unique}`, processTable(), startOf(process.pid)];
+  // Most Windows programs cannot delete a file whose name ends in a dot.
+  return parts.filter(Boolean).join(".");
 }
 
 export function ownerOf(name: string): { host: string; pid: number; table?: string; start?: string } {
