@@ -156,3 +156,14 @@ describeBrowser("in a browser", () => {
     expect(problems).toEqual([]);
   });
 });
+
+test("stops a block that loops after an await, and goes on once it is corrected", async () => {
+  const dev = await startDev({
+    ...CONTENT,
+    "blockpress.config.ts": CONFIG.replace("content: ", "timeout: 1000, content: "),
+    "blocks/stamp.ts": block("return Promise.resolve().then(() => { for (;;); });"),
+  });
+  await dev.shows("BLOCK_TIMEOUT");
+  dev.write({ "blocks/stamp.ts": titled('"Calm"') });
+  await dev.shows("Calm");
+});

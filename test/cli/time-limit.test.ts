@@ -1,8 +1,8 @@
-// Only a real process can hang, so each of these takes the time limit and its grace. They run side by side.
+// Only a real process can hang, so each of these takes the time limit and its grace.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { folderWith, ROOT } from "../support/files.ts";
 import { page } from "../support/items.ts";
 import { runCli } from "../support/publishing.ts";
@@ -21,12 +21,12 @@ export default { content: "content", timeout: 1000, chains: { default: (chain) =
 
 const NAMED = { block: "Spin", page: "/p3" };
 
-test.concurrent.for([
+test.each([
   ["after an await", 'if (outline.url === "/p3") for (;;);', [], { ...NAMED, line: 5 }],
   ["over awaits", 'if (outline.url === "/p3") for (;;) await null;', [], NAMED],
   ["in a timer", "await new Promise(() => setTimeout(() => { for (;;); }));", [], { line: 5 }],
   ["in a worker thread", "if (!isMainThread) for (;;);", ["--workers", "2"], { block: "Spin" }],
-])("a loop %s stops the command", async ([, body, args, expected], { expect }) => {
+])("a loop %s stops the command", async (_, body, args, expected) => {
   const cwd = projectWith(body);
   const { code, stdout, stderr } = await runCli(["publish", "--json", ...args], { cwd });
   expect(JSON.parse(stdout).diagnostics).toMatchObject([{ code: "BLOCK_TIMEOUT", ...expected }]);
@@ -35,12 +35,12 @@ test.concurrent.for([
   expect(readdirSync(cwd, { recursive: true }).filter((path) => path.includes("lock-"))).toEqual([]);
 });
 
-test.concurrent("pages that each keep within the limit may hold the thread for longer together", async ({ expect }) => {
+test("pages that each keep within the limit may hold the thread for longer together", async () => {
   const cwd = projectWith("Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 450);");
   expect(await runCli(["publish"], { cwd })).toMatchObject({ code: 0 });
 });
 
-test.concurrent("a program's publish rejects, and the program goes on", async ({ expect }) => {
+test("a program's publish rejects, and the program goes on", async () => {
   const cwd = projectWith('if (outline.url === "/p3" && !globalThis.isCalm) for (;;);', {
     "program.mjs": `import { publish } from "${pathToFileURL(join(ROOT, "dist/index.js"))}";
       const run = () => publish({ configFile: "blockpress.config.mjs" });
