@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -95,6 +96,18 @@ function differences(before, after) {
   );
 }
 
+function firstState() {
+  const each = (make) => Array.from({ length: SLOTS }, (_, at) => make(at));
+  return {
+    components: each((at) => ({ text: "start", target: (at + 1) % SLOTS })),
+    pages: each((at) => ({ shows: at % 4, directory: at % 2, template: at % 2 })),
+    localized: each(() => undefined),
+    labels: each((at) => (at % 2 ? "label" : undefined)),
+    directory: "sub",
+    priority: 200,
+  };
+}
+
 const edit = fc.record({ kind: fc.constantFrom(...Object.keys(EDITS)), at: slot, other: slot, text: word });
 
 test.each([
@@ -107,15 +120,7 @@ test.each([
     fc.asyncProperty(
       fc.array(fc.array(edit, { minLength: 1, maxLength: 2 }), { minLength: 5, maxLength: 5 }),
       async (rounds) => {
-        const each = (make) => Array.from({ length: SLOTS }, (_, at) => make(at));
-        const state = {
-          components: each((at) => ({ text: "start", target: (at + 1) % SLOTS })),
-          pages: each((at) => ({ shows: at % 4, directory: at % 2, template: at % 2 })),
-          localized: each(() => undefined),
-          labels: each((at) => (at % 2 ? "label" : undefined)),
-          directory: "sub",
-          priority: 200,
-        };
+        const state = firstState();
         const isDxa = options.pipeline === "templates";
         let files = filesOf(state, isDxa);
         const content = folderWith(files);
@@ -139,4 +144,73 @@ test.each([
     { seed: 2026, numRuns, endOnFailure: true },
   );
   expect(spared).toBeGreaterThan(numRuns * 10);
+});
+
+/** Each makes something fail or recover, or changes the config or its block. */
+const UPSETS = {
+  damagePage: (state, { at }) => state.damaged.push(`Pages/1-${200 + at}-64.xml`),
+  damageComponent: (state, { at }) => state.damaged.push(`Components/1-${100 + at}.xml`),
+  damageGroup: (state) => state.damaged.push("StructureGroups/1-3-4.xml"),
+  failInBlock: (state, { at }) => Object.assign(state, { failing: `/p${at}` }),
+  recover: (state) => Object.assign(state, { damaged: [], failing: "none" }),
+  editBlock: (state, { text }) => Object.assign(state, { suffix: text }),
+  switchHtml: (state) => Object.assign(state, { html: !state.html }),
+  switchLinks: (state) => Object.assign(state, { keepExtension: !state.keepExtension }),
+};
+
+function codeOf({ html, keepExtension, suffix, failing }) {
+  return {
+    "blockpress.config.ts": `import { block } from "./block.ts";
+      export default { html: ${html}, links: { keepExtension: ${keepExtension} }, chains: { default: (chain) => chain.after("Build Page Model", block) } };`,
+    "block.ts": `import { defineBlock } from "blockpress";
+      export const block = defineBlock({ name: "Suffix", run({ model }, { outline }) {
+        if (outline.url.endsWith("${failing}")) throw new Error("it is down");
+        model.extra = { ...model.extra, suffix: "${suffix}" };
+      } });`,
+  };
+}
+
+test("through failures and edits to the config and a block, no page is lost and the cache changes no byte", async () => {
+  const seen = { failed: 0, recovered: 0, spared: 0 };
+  const kinds = Object.keys(UPSETS);
+  const [order, edits] = [fc.shuffledSubarray(kinds, { minLength: kinds.length }), fc.tuple(...kinds.map(() => edit))];
+  await fc.assert(
+    fc.asyncProperty(order, edits, async (upsets, changes) => {
+      const state = { ...firstState(), damaged: [], failing: "none", suffix: "", html: false, keepExtension: false };
+      let files = filesOf(state, false);
+      const content = folderWith(files);
+      // A process loads a file once, so each version of the code gets its own folder. The cache knows it by its text.
+      const configFile = () => join(folderWith(codeOf(state)), "blockpress.config.ts");
+      const options = { configFile: configFile() };
+      const [cached, forced] = [await publishSite(content, options), await publishSite(content, options)];
+      const pageIds = () => cached.json("sites/1/index.json").pages.map(({ id }) => id);
+      let hasFailed = false;
+      for (const [round, upset] of [...upsets, "recover"].entries()) {
+        const change = changes[round % changes.length];
+        const [before, code] = [pageIds(), JSON.stringify(codeOf(state))];
+        UPSETS[upset](state, { ...change, at: change.other });
+        EDITS[change.kind](state, change);
+        if (JSON.stringify(codeOf(state)) !== code) options.configFile = configFile();
+        const next = filesOf(state, false);
+        for (const path of state.damaged) if (next[path]) next[path] = next[path].slice(0, -5);
+        writeFiles(content, differences(files, next));
+        files = next;
+        await sleep(25);
+
+        const result = await cached.again({}, options);
+        expect(result.diagnostics).toEqual((await forced.again({}, { ...options, force: true })).diagnostics);
+        expect(snapshot(cached.out)).toEqual(snapshot(forced.out));
+        expect(pageIds()).toEqual(expect.arrayContaining(before.filter((id) => files[`Pages/${id.slice(4)}.xml`])));
+        expect(Object.keys(cached.json("sites/1/links.json").pages)).toEqual(pageIds());
+        const isFailing = result.diagnostics.some(({ severity }) => severity === "error");
+        if (!isFailing) expect(snapshot(cached.out)).toEqual(snapshot((await publishSite(content, options)).out));
+        seen.failed += Number(isFailing);
+        seen.recovered += Number(hasFailed && !isFailing);
+        seen.spared += result.unchanged;
+        hasFailed = isFailing;
+      }
+    }),
+    { seed: 2026, numRuns: 2, endOnFailure: true },
+  );
+  for (const count of Object.values(seen)) expect(count).toBeGreaterThan(1);
 });
