@@ -202,8 +202,13 @@ describe("generated rich text", () => {
     const lists = ["<dl><dd><ul><li><div>", "</div></li></ul></dd></dl>"];
     for (const [output, all] of Object.entries(outputs)) {
       const pages = output === "view" ? [table, lists] : [table];
+      // R2 keeps Tridion's `<div />`, which a browser leaves open.
+      const closed = (html) =>
+        output === "r2"
+          ? html.replace(/<(a|b|d[dl]|div|font|h\d|li|p|section|span|t[dr]|ul)( [^<>]*)? \/>/gi, "<$1$2></$1>")
+          : html;
       const faulty = all.filter(
-        (html) => liveParts(html).length > 0 || !pages.every((each) => isContained(html, each)),
+        (html) => liveParts(html).length > 0 || !pages.every((each) => isContained(closed(html), each)),
       );
       expect.soft(faulty.sort((a, b) => a.length - b.length).slice(0, 3), output).toEqual([]);
     }

@@ -15,8 +15,9 @@ type Attributes = Record<string, string>;
 const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 /** Inside SVG and MathML, these hold HTML again. */
 const HOLDS_HTML = /^(annotation-xml|desc|foreignobject|m[inos]|mtext|title)$/;
-/** The end tags of these also end a `p` that is left open in them. */
-const ENDS_PARAGRAPHS = /^(blockquote|div|li|section|td|th)$/;
+/** What follows one of these is still shown, and read as usual, if it is left open. */
+const SAFE_IF_OPEN =
+  /^(a|article|aside|b|blockquote|code|d[dlt]|div|em|font|h[1-6]|i|li|[ou]l|p|section|span|strong|su[bp]|t[dhr]|u)$/;
 
 /** A field's inner XML as .NET writes it, with its links resolved, cut wherever an entity is embedded. */
 export function richTextOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): RichTextData {
@@ -83,12 +84,11 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
   return { Fragments };
 }
 
-/** HTML takes `<iframe />` for a start tag, which would leave the rest of the page inside that element. */
+/** Tridion writes every empty element so, but HTML takes `<iframe />` for a start tag that hides the rest of the page. */
 function maySelfClose(name: string, open: readonly string[]): boolean {
   const nearest = open.findLast((each) => each === "svg" || each === "math" || HOLDS_HTML.test(each));
   if (VOID.has(name) || nearest === "svg" || nearest === "math") return true;
-  const parent = open.at(-1);
-  return name === "p" && (parent === undefined || ENDS_PARAGRAPHS.test(parent));
+  return SAFE_IF_OPEN.test(name) && !open.some((each) => OWN_SYNTAX.has(each));
 }
 
 function isXlink(name: string): boolean {

@@ -125,15 +125,15 @@ describe("rich text", () => {
     expect(site.text("site/Images/my cat_tcm1-5.JPG")).toBe("bytes");
   });
 
-  test("loses its scripts, and leaves no element open, unless it is trusted", async () => {
-    const markup = '<p onclick="x()"><iframe /><script>x()</script></p>';
+  test("loses its scripts, and leaves no frame open, unless it is trusted", async () => {
+    const markup = '<p onclick="x()"><span /><iframe /><script>x()</script></p>';
     const parts = [home(), article(1, `${body(markup)}<body>&lt;b></body>${link("out", "javascript:x()")}`)];
     const [site, trusted] = [await publishDxa(parts), await publishDxa(parts, { richText: { trusted: true } })];
     const values = (first) => ({
       $type: "RichTextData[]",
       $values: [{ Fragments: [first] }, { Fragments: ["&lt;b>"] }],
     });
-    expect(site.entity.Content).toEqual({ body: values("<p><iframe></iframe></p>") });
+    expect(site.entity.Content).toEqual({ body: values("<p><span /><iframe></iframe></p>") });
     expect(site.codes).toEqual(["UNSAFE_RICH_TEXT", "UNSAFE_RICH_TEXT"]);
     expect([trusted.entity.Content, trusted.codes]).toEqual([{ body: values(markup), out: "javascript:x()" }, []]);
   });
