@@ -16,7 +16,7 @@ try {
   const unsupported = unsupportedNode(process.versions.node);
   if (unsupported) refuse(unsupported);
   else {
-    await import("./project/tune-engine.ts");
+    await import("./support/tune-engine.ts");
     await import("./cli/main.ts");
   }
 } catch (error) {

@@ -1,16 +1,35 @@
 // The public API. All that is exported here is kept working in later releases, so add to it on purpose.
 
+export { type HtmlOptions, writeHtml, writeHtmlSiteFiles, writeSitemapXml } from "./blocks/html/index.ts";
 export { h } from "./blocks/html/markup.ts";
-export type { EntityHelpers, Markup, PageHelpers, RegionHelpers } from "./blocks/html/view.ts";
-export { findEntities, findRegion } from "./blocks/page-model/lookup.ts";
-export { plainTextOf } from "./blocks/rich-text/to-html.ts";
-export { navigationOf, navigationTreeFact } from "./blocks/site-data/navigation-tree.ts";
-export type { Replacer } from "./blocks/site-data/options.ts";
-export { type DwtOptions, dwt } from "./blocks/templates/dwt-file.ts";
-export { defaultFinishActions } from "./blocks/templates/finish-actions.ts";
-export type { DwtFunction } from "./blocks/templates/options.ts";
+export { buildPageModel } from "./blocks/page/build-page-model.ts";
+export { extractComponentsFromPage, extractComponentsFromRegions } from "./blocks/page/extract-components.ts";
+export { findEntities, findRegion } from "./blocks/page/lookup.ts";
+export { addPageMeta } from "./blocks/page/page-meta.ts";
+export { publishBinaries } from "./blocks/page/publish-binaries.ts";
+export type { Replacer } from "./blocks/page/resolve-labels.ts";
+export { resolveLabels } from "./blocks/page/resolve-labels.ts";
+export { resolveLinks } from "./blocks/page/resolve-links.ts";
+export { resolveRichText } from "./blocks/page/rich-text/resolve-rich-text.ts";
+export { runRichTextPlugins } from "./blocks/page/rich-text/run-plugins.ts";
+export { plainTextOf } from "./blocks/page/rich-text/to-html.ts";
+export { validateRegions } from "./blocks/page/validate-regions.ts";
+export { writePageJson, writeRegionsJson } from "./blocks/page/write-json.ts";
+export { fillLists, writeLists } from "./blocks/site/lists.ts";
+export { addNavigation, writeNavigation } from "./blocks/site/navigation.ts";
+export { navigationOf, navigationTreeFact } from "./blocks/site/navigation-tree.ts";
+export { resolveRedirect, writeRedirects } from "./blocks/site/redirects.ts";
+export { summarizeComponents } from "./blocks/site/summaries.ts";
+export { writeCatalog } from "./blocks/site/write-catalog.ts";
+export { writeLabels } from "./blocks/site/write-labels.ts";
+export { dwt } from "./blocks/templates/dwt-file.ts";
+export type { DwtFunction, DwtOptions } from "./blocks/templates/options.ts";
 export { type Render, renderOf } from "./blocks/templates/render.ts";
+export { defaultFinishActions } from "./blocks/templates/tridion/finish-actions.ts";
 export { writeOutput } from "./blocks/templates/write-output.ts";
+export { nameListedTeasers } from "./blocks/view-models/core/name-teasers.ts";
+export { mapViewModels } from "./blocks/view-models/index.ts";
+export { inheritMetadata } from "./blocks/view-models/inherit-metadata.ts";
 export {
   defineModelBuilder,
   defineModule,
@@ -18,28 +37,11 @@ export {
   type ModelOf,
   type Module,
 } from "./blocks/view-models/module.ts";
-export type { NavigationLink, NavigationNode } from "./packages-store/site-data.ts";
-export { type Block, defineBlock, defineSiteBlock, type SiteBlock } from "./pipeline/block.ts";
-export { type Chain, defineChain } from "./pipeline/chain.ts";
-export type { Item } from "./pipeline/content/item.ts";
-export type { PageContext, SiteContext } from "./pipeline/context.ts";
-export { defineFact } from "./pipeline/facts/fact.ts";
-export { Package } from "./pipeline/package.ts";
-export {
-  type Entity,
-  eachElement,
-  entitiesOf,
-  type Fields,
-  type FieldValue,
-  type PageModel,
-  type Region,
-  type RichText,
-  regionsOf,
-  valuesOf,
-  visit,
-} from "./pipeline/page-model.ts";
+export type { EntityHelpers, Markup, PageHelpers, RegionHelpers } from "./blocks/view-models/view.ts";
+export { xpmMarkup } from "./blocks/xpm/index.ts";
+export { type Config, defineConfig } from "./config/config.ts";
+// The same function as the built-in blocks have, but with a name space of its own.
+export { defineUserFact as defineFact } from "./pipeline/facts/fact.ts";
+export * from "./pipeline/index.ts";
 export type { PublishResult } from "./pipeline/publisher/report.ts";
-export type { Site } from "./pipeline/site/site.ts";
-export { type Config, defineConfig } from "./project/config.ts";
-export { type PublishOptions, publish } from "./project/publish.ts";
-export { BlockpressError, type Diagnostic } from "./support/diagnostics.ts";
+export { type PublishOptions, publish } from "./publish.ts";

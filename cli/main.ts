@@ -5,14 +5,14 @@ import { throwSite } from "../pipeline/execution.ts";
 import { hangError } from "../pipeline/watchdog/activity.ts";
 import { endProcessOnHang } from "../pipeline/watchdog/watchdog.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
-import { checkCommand } from "./check.ts";
-import { devCommand } from "./dev.ts";
-import { initCommand } from "./init.ts";
-import { inspectCommand } from "./inspect.ts";
-import { publishCommand } from "./publish.ts";
-import { serveCommand } from "./serve.ts";
+import { checkCommand } from "./check/command.ts";
+import { devCommand } from "./dev/command.ts";
+import { initCommand } from "./init/command.ts";
+import { inspectCommand } from "./inspect/command.ts";
+import { publishCommand } from "./publish/command.ts";
+import { serveCommand } from "./serve/command.ts";
 import { exitWith, reportFatal } from "./terminal.ts";
-import { workerCommand } from "./worker.ts";
+import { workerCommand } from "./worker/command.ts";
 
 // Left to itself, yargs takes the version of the project that it is installed in.
 const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));

@@ -1,7 +1,7 @@
 import type { Argv } from "yargs";
-import type { Config } from "../project/config.ts";
-import { findConfig } from "../project/load-config.ts";
-import type { Recipe } from "../project/project.ts";
+import type { Config } from "../config/config.ts";
+import { findConfig } from "../config/load.ts";
+import type { ConfigSource } from "../config/project.ts";
 
 /** The arguments that say what to publish and how. Several commands share them. */
 export interface ProjectArguments {
@@ -60,7 +60,7 @@ export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> 
     });
 }
 
-export function recipeOf(given: ProjectArguments, more: Config = {}): Recipe {
+export function recipeOf(given: ProjectArguments, more: Config = {}): ConfigSource {
   const { config, publication: publications, pipeline, target, html, module: modules } = given;
   const content = given.content?.length ? given.content : undefined;
   return {

@@ -3,8 +3,15 @@ import { BlockpressError } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 import { folderOf } from "../support/paths.ts";
 import { forEachFile } from "./busy-files.ts";
+import {
+  type FileManifest,
+  LEDGER_PATH,
+  type LedgerReading,
+  ledgerText,
+  pathsIn,
+  readSiteIndex,
+} from "./file-manifest.ts";
 import { INDEX_PATH, type SiteIndex, STORE_FORMAT, type StoreIndex, siteIndexPath } from "./format.ts";
-import { LEDGER_PATH, type Ledger, type LedgerReading, ledgerText, pathsIn, readSiteIndex } from "./ledger.ts";
 import { DiskSpelling, spellingsAmong, withFolders } from "./letter-case.ts";
 import type { Staging } from "./staging.ts";
 import type { StoredFile, StoreFolder } from "./store-folder.ts";
@@ -31,7 +38,7 @@ export class Commit {
   readonly #folder: StoreFolder;
   readonly #staging: Staging;
   readonly #before: LedgerReading;
-  readonly #after: Ledger;
+  readonly #after: FileManifest;
   readonly #fresh: StoredFile[];
   readonly #indexes: StoredFile[];
 
@@ -149,7 +156,7 @@ export class Commit {
   }
 }
 
-function pathsOnlyIn(ledger: Ledger, other: Ledger): string[] {
+function pathsOnlyIn(ledger: FileManifest, other: FileManifest): string[] {
   const others = [...other.values()];
   const only = new Set<string>();
   for (const paths of ledger.values()) {
@@ -158,7 +165,7 @@ function pathsOnlyIn(ledger: Ledger, other: Ledger): string[] {
   return [...only];
 }
 
-function union(a: Ledger, b: Ledger): Ledger {
+function union(a: FileManifest, b: FileManifest): FileManifest {
   return new Map(
     [...a.keys(), ...b.keys()].map((number) => [number, new Set([...(a.get(number) ?? []), ...(b.get(number) ?? [])])]),
   );

@@ -7,7 +7,7 @@ import { systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 
 /** An owner whose process cannot be seen from here counts as dead after this silence. */
-const SILENCE_MS = 120_000;
+const HEARTBEAT_TIMEOUT_MS = 120_000;
 /** libuv's UV_FS_O_EXLOCK: Windows lets nobody else open the file until it is closed, or its process has ended. */
 const UNSHARED = 0x1000_0000;
 const IS_WINDOWS = process.platform === "win32";
@@ -34,7 +34,7 @@ export function hasLivingOwner(path: string): boolean {
   const { host, pid, table, start } = ownerOf(basename(path));
   if (!/^[0-9a-f]{16}$/.test(host) || !(pid > 0)) return false;
   if (host !== hashOf(hostname()) || (table && table !== processTable()))
-    return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) <= SILENCE_MS;
+    return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) <= HEARTBEAT_TIMEOUT_MS;
   if (!isRunning(pid)) return false;
   if (IS_WINDOWS) return !table || isHeldOpen(path);
   return !start || (startOf(pid) ?? start) === start;

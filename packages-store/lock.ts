@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { createLockFile, hasLivingOwner, lockName, ownerOf } from "./lock-owner.ts";
 
-const PATIENCE_MS = 10_000;
+const WAIT_TIMEOUT_MS = 10_000;
 const HEARTBEAT_MS = 5_000;
 
 /**
@@ -14,7 +14,7 @@ const HEARTBEAT_MS = 5_000;
  * Lock libraries go by silence alone, so they wait for a dead owner and take the lock of a busy one.
  */
 export async function lock(folder: string): Promise<() => void> {
-  const deadline = Date.now() + PATIENCE_MS;
+  const deadline = Date.now() + WAIT_TIMEOUT_MS;
   for (;;) {
     mkdirSync(folder, { recursive: true });
     // A new name for each attempt, since a rival that saw the last one go may yet remove it.

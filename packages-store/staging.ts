@@ -44,10 +44,10 @@ export class Staging {
   }
 
   /** With `isAlone`, the file is never placed along with its folder. */
-  add(file: StoredFile, text: string, isAlone = false): void {
+  add(file: StoredFile, data: string | Uint8Array, isAlone = false): void {
     if (this.#isDryRun) this.#note(file, "");
-    else if (isAlone || !this.#addMirrored(file, text))
-      writeFileSync(this.#note(file, this.#nextLocation()).location, text);
+    else if (isAlone || !this.#addMirrored(file, data))
+      writeFileSync(this.#note(file, this.#nextLocation()).location, data);
   }
 
   async addStream(file: StoredFile, open: () => Readable): Promise<void> {
@@ -95,7 +95,7 @@ export class Staging {
     return this.#root + sep + this.#count++;
   }
 
-  #addMirrored(file: StoredFile, text: string): boolean {
+  #addMirrored(file: StoredFile, data: string | Uint8Array): boolean {
     const top = file.path.slice(0, Math.max(0, file.path.indexOf("/")));
     if (!top || !this.#folder.lacks(top)) return false;
     // Two spellings may be one folder, which can be renamed only once.
@@ -105,7 +105,7 @@ export class Staging {
       const folder = folderOf(file.path);
       if (!this.#madeFolders.has(folder)) mkdirSync(join(this.#root, "new", folder), { recursive: true });
       this.#madeFolders.add(folder);
-      writeFileSync(location, text, { flag: "wx" });
+      writeFileSync(location, data, { flag: "wx" });
     } catch (error) {
       if (!["EEXIST", "ENOTDIR", "EISDIR", "EPERM", "ENOENT"].includes(systemCodeOf(error) ?? "")) throw error;
       // Two files want one place. Which of them gets it is decided later, so each is placed on its own.

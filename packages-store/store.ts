@@ -4,8 +4,8 @@ import type { Readable } from "node:stream";
 import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
 import { type Changes, Commit, type Wanted } from "./commit.ts";
+import { type LedgerReading, readLedger, readSiteIndex } from "./file-manifest.ts";
 import type { SiteIndex } from "./format.ts";
-import { type LedgerReading, readLedger, readSiteIndex } from "./ledger.ts";
 import { DiskSpelling, spellingsAmong } from "./letter-case.ts";
 import { lock } from "./lock.ts";
 import { Staging } from "./staging.ts";
@@ -105,8 +105,8 @@ export class Store {
   }
 
   /** Gets a file ready for the commit, unless the store has it already. */
-  stage(file: StoredFile, text: string): void {
-    if (!this.#staging.has(file) && !this.holds(file)) this.#staging.add(file, text);
+  stage(file: StoredFile, data: string | Uint8Array): void {
+    if (!this.#staging.has(file) && !this.holds(file)) this.#staging.add(file, data);
   }
 
   async stageStream(file: StoredFile, open: () => Readable): Promise<void> {

@@ -1,10 +1,12 @@
+import type { BlockConfig } from "../config/config.ts";
+import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 import type { PageContext, SiteContext } from "./context.ts";
 import type { Package } from "./package.ts";
 import type { Parameters, ValuesOf } from "./parameters.ts";
 
-interface Common<Declared extends Parameters> {
+export interface StepDefinition<Declared extends Parameters, State> {
   name: string;
   parameters?: Declared;
   /**
@@ -12,21 +14,31 @@ interface Common<Declared extends Parameters> {
    * and the block's pages are redone when its result changes. With `false` they are redone every time.
    */
   cacheKey?: false | (() => string | Promise<string>);
+  /**
+   * Called once per thread, before any page runs: to check options, load heavy code or build what all pages share.
+   * Its result is the last argument of `run`.
+   */
+  setup?(config: BlockConfig): State | Promise<State>;
 }
 
-export interface BlockDefinition<Declared extends Parameters> extends Common<Declared> {
+export interface BlockDefinition<Declared extends Parameters, State = unknown> extends StepDefinition<Declared, State> {
   /** The Package items that it needs. A chain in which no earlier block writes them is refused. */
   reads?: readonly string[];
   /** The Package items that it pushes. */
   writes?: readonly string[];
-  run(pkg: Package, context: PageContext, parameters: ValuesOf<Declared>): void | Promise<void>;
+  /** The names of blocks whose work it needs. They may be left out of a chain, but must not come later. */
+  runsAfter?: readonly string[];
+  /** The names of blocks that write out what it changes. If the chain has any of them, one must come later. */
+  runsBefore?: readonly string[];
+  run(pkg: Package, context: PageContext, parameters: ValuesOf<Declared>, state: State): void | Promise<void>;
 }
 
-export interface SiteBlockDefinition<Declared extends Parameters> extends Common<Declared> {
-  run(context: SiteContext, parameters: ValuesOf<Declared>): void | Promise<void>;
+export interface SiteBlockDefinition<Declared extends Parameters, State = unknown>
+  extends StepDefinition<Declared, State> {
+  run(context: SiteContext, parameters: ValuesOf<Declared>, state: State): void | Promise<void>;
 }
 
-interface Configurable<Declared extends Parameters> {
+export interface Configurable<Declared extends Parameters> {
   /** The parameter values given so far. */
   readonly given: Readonly<Record<string, unknown>>;
   /** The same block with parameter values. */
@@ -38,6 +50,7 @@ export interface Block<Declared extends Parameters = Parameters>
   extends BlockDefinition<Declared>,
     Configurable<Declared> {
   readonly kind: "page";
+  run(pkg: Package, context: PageContext, parameters: ValuesOf<Declared>): void | Promise<void>;
 }
 
 /** A step that runs once per publication, after its pages. */
@@ -45,22 +58,50 @@ export interface SiteBlock<Declared extends Parameters = Parameters>
   extends SiteBlockDefinition<Declared>,
     Configurable<Declared> {
   readonly kind: "site";
+  run(context: SiteContext, parameters: ValuesOf<Declared>): void | Promise<void>;
 }
 
-type NoParameters = Record<never, never>;
-
-export function defineBlock<const Declared extends Parameters = NoParameters>(
-  definition: BlockDefinition<Declared>,
+export function defineBlock<const Declared extends Parameters = Record<never, never>, State = undefined>(
+  definition: BlockDefinition<Declared, State>,
 ): Block<Declared> {
-  checkDefinition(definition, ["parameters", "cacheKey", "reads", "writes"]);
-  return { ...definition, kind: "page", given: {}, with: withValues };
+  checkDefinition(definition, ["reads", "writes", "runsAfter", "runsBefore"]);
+  const block = { ...definition, kind: "page", given: {}, with: withValues } as Block<Declared>;
+  if (!definition.setup) return block;
+  const { setup, withState } = oncePerConfig(definition.setup);
+  return {
+    ...block,
+    setup,
+    run: (pkg, context, values) => withState(context, (state) => definition.run(pkg, context, values, state)),
+  };
 }
 
-export function defineSiteBlock<const Declared extends Parameters = NoParameters>(
-  definition: SiteBlockDefinition<Declared>,
+export function defineSiteBlock<const Declared extends Parameters = Record<never, never>, State = undefined>(
+  definition: SiteBlockDefinition<Declared, State>,
 ): SiteBlock<Declared> {
-  checkDefinition(definition, ["parameters", "cacheKey"]);
-  return { ...definition, kind: "site", given: {}, with: withValues };
+  checkDefinition(definition, []);
+  const block = { ...definition, kind: "site", given: {}, with: withValues } as SiteBlock<Declared>;
+  if (!definition.setup) return block;
+  const { setup, withState } = oncePerConfig(definition.setup);
+  return {
+    ...block,
+    setup,
+    run: (context, values) => withState(context, (state) => definition.run(context, values, state)),
+  };
+}
+
+/** Remembers the result of a `setup`. A block that only another block runs is set up when it is first needed. */
+function oncePerConfig<State>(create: (config: BlockConfig) => State | Promise<State>) {
+  const started = new WeakMap<BlockConfig, Promise<State>>();
+  const finished = new WeakMap<BlockConfig, State>();
+  const setup = (config: BlockConfig): Promise<State> =>
+    getOrCreate(started, config, async () => {
+      const state = await create(config);
+      finished.set(config, state);
+      return state;
+    });
+  const withState = ({ config }: SiteContext, run: (state: State) => void | Promise<void>): void | Promise<void> =>
+    finished.has(config) ? run(finished.get(config) as State) : setup(config).then(run);
+  return { setup, withState };
 }
 
 function withValues<Step extends { given: object }>(this: Step, values: object): Step {
@@ -78,6 +119,9 @@ const EXPECTED: Record<string, [description: string, accepts: (value: unknown) =
   cacheKey: ["a function that gives a string, or false", (value) => value === false || typeof value === "function"],
   reads: ["a list of names", isNames],
   writes: ["a list of names", isNames],
+  runsAfter: ["a list of names", isNames],
+  runsBefore: ["a list of names", isNames],
+  setup: ["a function", (value) => typeof value === "function"],
 };
 
 /** Configs may be plain JavaScript, where no compiler catches these. */
@@ -85,7 +129,7 @@ function checkDefinition(definition: { name: unknown; run: unknown }, optionalKe
   if (typeof definition?.name !== "string" || !definition.name || typeof definition.run !== "function") {
     throw new BlockpressError("BAD_BLOCK", "A block needs a name and a run function.");
   }
-  const known = ["name", "run", ...optionalKeys];
+  const known = ["name", "run", "parameters", "cacheKey", "setup", ...optionalKeys];
   for (const [key, value] of Object.entries(definition)) {
     if (!known.includes(key)) {
       throw new BlockpressError(

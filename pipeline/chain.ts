@@ -1,6 +1,7 @@
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 import type { Block, SiteBlock } from "./block.ts";
+import { checkOrder } from "./chain-order.ts";
 import { checkParameters } from "./parameters.ts";
 
 export type Step = Block | SiteBlock | Chain;
@@ -69,17 +70,17 @@ export function defineChain(name: string, steps: readonly Step[]): Chain {
 }
 
 /** A block with its checked parameter values. */
-export interface Ready<Kind extends Block | SiteBlock> {
+export interface BoundBlock<Kind extends Block | SiteBlock> {
   block: Kind;
   parameters: Record<string, never>;
 }
 
-export interface ReadyChain {
-  page: Ready<Block>[];
-  site: Ready<SiteBlock>[];
+export interface BoundChain {
+  page: BoundBlock<Block>[];
+  site: BoundBlock<SiteBlock>[];
 }
 
-export function ready<Kind extends Block | SiteBlock>(block: Kind): Ready<Kind> {
+export function ready<Kind extends Block | SiteBlock>(block: Kind): BoundBlock<Kind> {
   return {
     block,
     parameters: checkParameters(block.name, block.parameters ?? {}, block.given) as Record<string, never>,
@@ -87,22 +88,10 @@ export function ready<Kind extends Block | SiteBlock>(block: Kind): Ready<Kind> 
 }
 
 /** Checks a chain's order and parameters, so that a mistake is refused before any page runs. */
-export function prepareChain(chain: Chain): ReadyChain {
+export function prepareChain(chain: Chain): BoundChain {
   const page = chain.blocks.filter((block) => block.kind === "page");
   const site = chain.blocks.filter((block) => block.kind === "site");
-  const written = new Set(["Page"]);
-  for (const block of page) {
-    const lacking = block.reads?.find((name) => !written.has(name));
-    if (lacking) {
-      const writer = page.find((other) => other !== block && other.writes?.includes(lacking));
-      const remedy = writer
-        ? ` Move it after "${writer.name}".`
-        : didYouMean(lacking, written) || " Add a block that does.";
-      const message = `In the chain "${chain.name}", "${block.name}" reads "${lacking}", which no earlier block writes.${remedy}`;
-      throw new BlockpressError("CHAIN_ORDER", message);
-    }
-    for (const name of block.writes ?? []) written.add(name);
-  }
+  checkOrder(chain.name, page);
   const twice = site.find((block, position) => site.findIndex(({ name }) => name === block.name) < position);
   if (twice)
     throw new BlockpressError(

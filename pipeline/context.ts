@@ -1,15 +1,15 @@
 import { checkStorePath } from "../packages-store/store-path.ts";
 import { BlockpressError, type Location, warningOf } from "../support/diagnostics.ts";
+import { encodePath } from "../support/urls.ts";
 import type { Block } from "./block.ts";
 import { ready } from "./chain.ts";
 import type { Execution } from "./execution.ts";
 import type { Package } from "./package.ts";
 import type { Binary } from "./site/binaries.ts";
-import type { LinkOptions } from "./site/links.ts";
+import { type LinkCandidate, type LinkOptions, presentedOnFact } from "./site/links.ts";
 import type { PageOutline } from "./site/pages.ts";
 import { Site } from "./site/site.ts";
 import { isBinaryExcluded } from "./site/url-globs.ts";
-import { encodePath } from "./site/urls.ts";
 
 /** What a site block works with: the publication's content, and the means to publish files. */
 export class SiteContext extends Site {
@@ -19,15 +19,15 @@ export class SiteContext extends Site {
 
   /** @internal */
   constructor(execution: Execution, variant?: string) {
-    super(execution.graph, execution.publication, execution.recording);
+    super(execution.graph, execution.publication, execution.recorder);
     this.#execution = execution;
     this.variant = variant;
   }
 
   /** Warns, naming the block and the page. */
   warn(code: string, message: string, location: Location = {}): void {
-    const { recording, subject } = this.#execution;
-    recording.diagnostics.push({ ...warningOf(code, message, location), ...subject });
+    const { recorder, subject } = this.#execution;
+    recorder.diagnostics.push({ ...warningOf(code, message, location), ...subject });
   }
 
   /**
@@ -38,10 +38,12 @@ export class SiteContext extends Site {
     if (this.variant === undefined) this.#execution.variants.add(name);
   }
 
-  /** Publishes a text file. The path is relative to the store, with `/` between its steps. */
-  emit(path: string, text: string): void {
-    if (typeof text !== "string") throw new BlockpressError("BAD_BLOCK", `The content of "${path}" must be a string.`);
-    this.#execution.output.set(checkStorePath(path), { text });
+  /** Publishes a file of text or bytes. The path is relative to the store, with `/` between its steps. */
+  emit(path: string, data: string | Uint8Array): void {
+    if (typeof data !== "string" && !(data instanceof Uint8Array))
+      throw new BlockpressError("BAD_BLOCK", `The content of "${path}" must be a string or a Uint8Array.`);
+    // Bytes are copied, since the block may go on to reuse its buffer.
+    this.#execution.output.set(checkStorePath(path), { data: typeof data === "string" ? data : new Uint8Array(data) });
   }
 
   /**
@@ -87,6 +89,11 @@ export class PageContext extends SiteContext {
 
   override linkTo(id: string, options?: LinkOptions): string | undefined {
     return super.linkTo(id, { from: this.outline, ...options });
+  }
+
+  // Through a fact of its own, so that the page is redone only if this answer changes.
+  override presentedOn(id: string): readonly LinkCandidate[] {
+    return this.get(presentedOnFact, id);
   }
 
   /** Runs other blocks, on this Package or on a new one. */

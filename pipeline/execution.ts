@@ -3,9 +3,9 @@ import { fileURLToPath } from "node:url";
 import { BlockpressError, type Diagnostic, type Location, messageOf } from "../support/diagnostics.ts";
 import { openFileLimitIn } from "../support/system-limits.ts";
 import type { Block, SiteBlock } from "./block.ts";
-import type { Ready } from "./chain.ts";
+import type { BoundBlock } from "./chain.ts";
 import type { PageContext, SiteContext } from "./context.ts";
-import { type FactGraph, Recording } from "./facts/graph.ts";
+import { DependencyRecorder, type FactGraph } from "./facts/graph.ts";
 import type { Package } from "./package.ts";
 import { cacheKeyInput } from "./site/inputs.ts";
 import { interruptible, withinTime } from "./time-limit.ts";
@@ -17,7 +17,7 @@ export interface BinarySource {
   location: string;
 }
 
-export type Output = { text: string } | { binary: BinarySource };
+export type Output = { data: string | Uint8Array } | { binary: BinarySource };
 
 /** Called before each block, nested ones too. The function that it returns is called when the block ends or fails. */
 export type BlockObserver = (block: Block | SiteBlock, execution: Execution, pkg: Package | undefined) => () => void;
@@ -32,7 +32,7 @@ export interface ExecutionOptions {
 export class Execution {
   readonly graph: FactGraph;
   readonly publication: number;
-  readonly recording = new Recording();
+  readonly recorder = new DependencyRecorder();
   /** By path in the store. */
   readonly output = new Map<string, Output>();
   /** Paths of binaries that were wanted but that the content lacks. */
@@ -48,22 +48,23 @@ export class Execution {
     this.#options = options;
   }
 
-  runBlocks(steps: readonly Ready<Block>[], pkg: Package, context: PageContext): Promise<void> {
+  runBlocks(steps: readonly BoundBlock<Block>[], pkg: Package, context: PageContext): Promise<void> {
     return this.#run(steps, ({ block, parameters }) => block.run(pkg, context, parameters), pkg);
   }
 
-  runSiteBlock(step: Ready<SiteBlock>, context: SiteContext): Promise<void> {
+  runSiteBlock(step: BoundBlock<SiteBlock>, context: SiteContext): Promise<void> {
     return this.#run([step], ({ block, parameters }) => block.run(context, parameters), undefined);
   }
 
   /** Describes what was thrown, naming the block and the page. */
   diagnose(error: unknown): Diagnostic {
-    if (error instanceof BlockpressError) return { ...error.diagnostic, ...this.subject };
+    if (error instanceof BlockpressError)
+      return { ...(!error.diagnostic.file && throwSite(error.cause)), ...error.diagnostic, ...this.subject };
     const message = `The block "${this.subject.block}" failed: ${messageOf(error)}`;
     return { code: "BLOCK_FAILED", severity: "error", message, ...throwSite(error), ...this.subject };
   }
 
-  async #run<Step extends Ready<Block | SiteBlock>>(
+  async #run<Step extends BoundBlock<Block | SiteBlock>>(
     steps: readonly Step[],
     call: (step: Step) => unknown,
     pkg: Package | undefined,
@@ -88,7 +89,7 @@ export class Execution {
         this.subject.block = block.name;
         leave = this.#options.observer?.(block, this, pkg);
         if (block.cacheKey !== undefined)
-          this.graph.observe(cacheKeyInput, this.publication, block.name, this.recording);
+          this.graph.observe(cacheKeyInput, this.publication, block.name, this.recorder);
         const step = next.value;
         if (isWatched) watched = new WatchedRun({ block: block.name, page: this.subject.page, timeout });
         const result = watched ? watched.call(() => call(step)) : call(step);
@@ -121,7 +122,7 @@ export class Execution {
 }
 
 const OWN_ROOT = fileURLToPath(new URL("..", import.meta.url));
-const OWN_FILE = /^(blocks|cli|packages-store|pipeline|project|support)[/\\]/;
+const OWN_FILE = /^((blocks|cli|config|packages-store|pipeline|support|testing|workers)[/\\]|publish\.[jt]s$)/;
 
 /** The line of users' code that threw, in place of a stack trace. */
 export function throwSite(error: unknown): Location {

@@ -1,21 +1,18 @@
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
-import type { Item, Origin } from "./content/item.ts";
-import type { XmlElement } from "./content/xml.ts";
-import type { PageModel } from "./page-model.ts";
+import type { Item } from "./content/item.ts";
+import type { PageModel } from "./model/page-model.ts";
+import type { RawField } from "./model/raw-fields.ts";
 import type { Binary } from "./site/binaries.ts";
 import type { PageOutline, Presentation } from "./site/pages.ts";
-import type { FieldDefinition } from "./site/schemas.ts";
 
 /** A field, or one of its values, as a Dreamweaver template loops over it. */
-export interface PackageField {
-  readonly definition: FieldDefinition;
+export interface PackageField extends RawField {
   /** Such as `Fields.step[1].note` or `Metadata.tag`. */
   readonly path: string;
-  readonly values: readonly XmlElement[];
+
   /** If this is a single value: its position in the field. */
   readonly index?: number;
-  readonly origin: Origin;
 }
 
 /** The content types of Package items, with the value that each holds. */

@@ -46,11 +46,3 @@ export function checkParameters(
     }),
   );
 }
-
-/** Reads a value that a compound template gives as text. Text of the wrong kind stays text, for the check to refuse. */
-export function parameterFromText({ type }: Parameter, text: string): string | number | boolean {
-  if (type === "number") return text.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
-  if (type === "boolean" && /^\s*(true|yes|1)\s*$/i.test(text)) return true;
-  if (type === "boolean" && /^\s*(false|no|0)\s*$/i.test(text)) return false;
-  return text;
-}

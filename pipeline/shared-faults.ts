@@ -1,13 +1,5 @@
 import { compareText, groupBy } from "../support/collections.ts";
-import { BlockpressError, type Diagnostic, type Location, locationOf } from "../support/diagnostics.ts";
-
-/** A fault in something that templates share. Its message is one line that says what, then lines that say what to do. */
-export interface SharedFault extends Location {
-  code: string;
-  message: string;
-  /** The titles of the templates through which the page meets it. */
-  templates: string[];
-}
+import { type Diagnostic, locationOf, type SharedFault } from "../support/diagnostics.ts";
 
 /** A shared fault as it is reported. */
 export interface MergedFault extends Diagnostic {
@@ -20,14 +12,6 @@ export interface MergedFault extends Diagnostic {
 const NAMED_TEMPLATES = 8;
 
 type Carrier = Diagnostic & { sharedFaults?: readonly SharedFault[] };
-
-/** Fails a page for faults that are not its own. Each is reported once, however many pages it fails. */
-export class SharedFaultError extends BlockpressError {
-  constructor(faults: readonly [SharedFault, ...SharedFault[]]) {
-    super(faults[0].code, [...new Set(faults.map(({ message }) => message))].join("\n"), faults[0]);
-    (this.diagnostic as Carrier).sharedFaults = faults;
-  }
-}
 
 /** Replaces the pages' errors for shared faults with one error per fault. */
 export function mergeSharedFaults(diagnostics: readonly Carrier[]): Diagnostic[] {

@@ -18,14 +18,35 @@ export interface Diagnostic extends Location {
   block?: string;
 }
 
+/** A fault in something that templates share. Its message is one line that says what, then lines that say what to do. */
+export interface SharedFault extends Location {
+  code: string;
+  message: string;
+  /** The titles of the templates through which the page meets it. */
+  templates: string[];
+}
+
+export interface ErrorOptions {
+  /** What was thrown. If the error has no location, it gets the line of users' code that threw. */
+  cause?: unknown;
+  /** The page fails for these faults, which are not its own. Each is reported once, however many pages it fails. */
+  shared?: readonly SharedFault[];
+}
+
 /** A fault in the user's input, as opposed to a bug: it is reported with no stack trace. */
 export class BlockpressError extends Error {
   override readonly name = "BlockpressError";
   readonly diagnostic: Diagnostic;
 
-  constructor(code: string, message: string, location: Location = {}) {
-    super(message);
-    this.diagnostic = { code, severity: "error", message, ...locationOf(location) };
+  constructor(code: string, message: string, location: Location = {}, { cause, shared }: ErrorOptions = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.diagnostic = {
+      code,
+      severity: "error",
+      message,
+      ...locationOf(location),
+      ...(shared && { sharedFaults: shared }),
+    };
   }
 }
 

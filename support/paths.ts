@@ -1,5 +1,6 @@
 import type { Stats } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { isAbsolute, relative, resolve, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 
 /** The form in which Windows and macOS compare names. */
 export function foldName(name: string): string {
@@ -9,6 +10,10 @@ export function foldName(name: string): string {
 /** The folder of a path or URL with `/`, with no trailing slash; empty at the top. */
 export function folderOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+export function absolutePath(file: string | URL): string {
+  return file instanceof URL ? fileURLToPath(file) : resolve(file);
 }
 
 export function isInside(folder: string, path: string): boolean {

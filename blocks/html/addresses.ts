@@ -1,7 +1,5 @@
 import type { Element } from "hast";
-import type { PageOutline } from "../../pipeline/site/pages.ts";
-import type { Site } from "../../pipeline/site/site.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
+import { encodePath, type PageOutline, type Site } from "../../pipeline/index.ts";
 import { h } from "./markup.ts";
 
 /** Whether a page is for people, rather than data for programs. */

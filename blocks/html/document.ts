@@ -1,12 +1,11 @@
 import type { Element, ElementContent } from "hast";
-import type { Site } from "../../pipeline/site/site.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
-import { relativeUrl } from "../relative-url.ts";
-import { htmlOf } from "../rich-text/to-html.ts";
+import { encodePath, type Site } from "../../pipeline/index.ts";
+import { relativeUrl } from "../../support/urls.ts";
+import { htmlOf } from "../page/rich-text/to-html.ts";
+import type { Markup } from "../view-models/view.ts";
 import { stylesheetLink, stylesheetPath } from "./addresses.ts";
 import { h, nodesOf } from "./markup.ts";
-import type { Markup } from "./view.ts";
-import { languageTag } from "./words.ts";
+import { languageTag } from "./ui-text.ts";
 
 const RIGHT_TO_LEFT = /^(ar|dv|fa|he|ps|ur|yi)(-|$)/;
 

@@ -1,15 +1,21 @@
 // How an entity with no view is shown: by the types of its fields.
 
-import { type Embedded, type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/page-model.ts";
-import type { FieldDefinition } from "../../pipeline/site/schemas.ts";
+import {
+  type Embedded,
+  type Entity,
+  type FieldDefinition,
+  type Fields,
+  type FieldValue,
+  valuesOf,
+} from "../../pipeline/index.ts";
+import type { EntityHelpers, Markup } from "../view-models/view.ts";
+import { contentXPath, METADATA_XPATH, valueXPath } from "../view-models/xpaths.ts";
 import { fieldComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
-import { contentXPath, METADATA_XPATH, valueXPath } from "../xpm/xpaths.ts";
 import { around, h, headingTag, marked } from "./markup.ts";
 import { entityMenu } from "./menus.ts";
 import { dateElement, downloadLink, image, linkOrText } from "./parts.ts";
-import type { EntityHelpers, Markup } from "./view.ts";
-import { captionOf } from "./words.ts";
+import { captionOf } from "./ui-text.ts";
 
 const HEADING = /^(headline|heading|title|name|subheading|subtitle|question)$/i;
 /** Text of these names, or of some length, reads as a paragraph. Other text needs its field's name beside it. */

@@ -1,11 +1,11 @@
 // How a page or a region with no view is shown.
 
-import { shortTitle } from "../../pipeline/content/item.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
+import { encodePath } from "../../pipeline/index.ts";
+import { shortTitle } from "../../support/titles.ts";
+import type { Markup, PageHelpers, RegionHelpers, ViewHelpers } from "../view-models/view.ts";
 import { around, h, holdsElement, nodesOf } from "./markup.ts";
 import { homePath, siteName } from "./sites.ts";
-import type { Markup, PageHelpers, RegionHelpers, ViewHelpers } from "./view.ts";
-import { words } from "./words.ts";
+import { uiText } from "./ui-text.ts";
 
 export function genericRegion(_model: unknown, html: RegionHelpers): Markup {
   return around("div.region", html.entities(), html.regions());
@@ -51,7 +51,7 @@ export function frame({ context }: PageHelpers, { header, hero, tools, aside, ma
   const hasTitle = holdsElement(nodesOf([hero, content]), "h1");
   const title = !hasTitle && h("h1", shortTitle(context.outline.title).replace(/^_/, ""));
   return [
-    h("a.skip", { href: "#main" }, words(context, "skipLinkText")),
+    h("a.skip", { href: "#main" }, uiText(context, "skipLinkText")),
     around("header.site-header", header),
     h(
       "main#main",

@@ -1,8 +1,8 @@
 // `blockpress/jsx-runtime`: what the JSX in a view compiles to.
 
 import { s } from "hastscript";
+import type { Markup } from "../view-models/view.ts";
 import { type Attributes, elementOf, nodesOf } from "./markup.ts";
-import type { Markup } from "./view.ts";
 
 type Props = { children?: Markup };
 

@@ -2,15 +2,19 @@
 // serve. Here they become relative links to the real files, and so work under any base path too.
 
 import type { Element, ElementContent } from "hast";
-import { pagePath } from "../../packages-store/format.ts";
-import { percentDecode } from "../../pipeline/content/webdav.ts";
-import type { SiteContext } from "../../pipeline/context.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import { eachElement, type PageModel, visit } from "../../pipeline/page-model.ts";
-import type { Site } from "../../pipeline/site/site.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
+import {
+  defineFact,
+  eachElement,
+  encodePath,
+  type PageModel,
+  type Site,
+  type SiteContext,
+  storePaths,
+  visit,
+} from "../../pipeline/index.ts";
 import type { Location } from "../../support/diagnostics.ts";
-import { ADDRESS_ATTRIBUTES, relativeUrl } from "../relative-url.ts";
+import { percentDecode, relativeUrl } from "../../support/urls.ts";
+import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
 import { mapElements } from "./markup.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
@@ -29,9 +33,10 @@ const addressIndexFact = defineFact(
       add(url.slice(0, -"/index".length), file);
     };
     addIndexPage(`${site.publication.path}/index`, homePath(site.publication));
-    const pages = site
-      .pages()
-      .map((page) => ({ page, file: hasHtml(page) ? htmlPathOf(page.url) : pagePath(page.url).replace(/^/, "/") }));
+    const pages = site.pages().map((page) => ({
+      page,
+      file: hasHtml(page) ? htmlPathOf(page.url) : storePaths.page(page.url).replace(/^/, "/"),
+    }));
     for (const { page, file } of pages) if (hasHtml(page) && page.url.endsWith("/index")) addIndexPage(page.url, file);
     // Second, so that `/news` is the page of that name before it is the index page of a directory.
     for (const { page, file } of pages)
@@ -55,8 +60,6 @@ export interface LinkScope {
   files: ReadonlySet<string>;
   /** Addresses that come from the content, with where each is written. Those of views are taken on trust. */
   written: ReadonlyMap<string, Location>;
-  /** The option `redirects.page`. */
-  redirectsPage: string | undefined;
 }
 
 /** The addresses in a page's rich text and link fields. */
@@ -89,29 +92,28 @@ export function localUrl(address: string, scope: LinkScope, context: SiteContext
     ? target.endsWith(".html")
       ? undefined
       : context.get(fileAtFact, path)
-    : fileInStore(path, scope, context);
+    : fileInStore(path, context);
   if (file || isTrusted) return relativeUrl(from, file ? encodePath(file) : target) + rest;
   const message = `Nothing is published at "${address}", so the link to it is left as text. Correct it or, if something else serves it, write it with https:// and the host.`;
   context.warn("DEAD_LINK", message, location);
   return undefined;
 }
 
-function fileInStore(path: string, { redirectsPage }: LinkScope, site: Site): string | undefined {
+function fileInStore(path: string, site: Site): string | undefined {
   const own = site.get(fileAtFact, path);
   if (own) return own;
   for (const { number } of sitesAround(site, path)) {
     const other = site.in(number);
-    const file = other.get(fileAtFact, path) ?? other.get(redirectFileAtFact, `${redirectsPage ?? ""}\n${path}`);
+    const file = other.get(fileAtFact, path) ?? other.get(redirectFileAtFact, path);
     if (file) return file;
   }
   return path === "/" ? "/index.html" : undefined;
 }
 
-/** The argument is the option `redirects.page`, a line break and a path. */
-const redirectFileAtFact = defineFact("redirect at", (site, argument): string | undefined => {
-  const [configured, path = ""] = argument.split("\n");
-  return site.get(redirectFilesFact, configured).get(path.toLowerCase().replace(/\/$/, ""))?.file;
-});
+const redirectFileAtFact = defineFact(
+  "redirect at",
+  (site, path): string | undefined => site.get(redirectFilesFact).get(path.toLowerCase().replace(/\/$/, ""))?.file,
+);
 
 /** A copy of some nodes with every address made local. */
 export function withLocalUrls(nodes: ElementContent[], scope: LinkScope, context: SiteContext): ElementContent[] {

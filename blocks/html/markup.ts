@@ -3,7 +3,7 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { type Properties as Attributes, h as hastscript } from "hastscript";
 import { htmlVoidElements } from "html-void-elements";
-import type { Markup } from "./view.ts";
+import type { Markup } from "../view-models/view.ts";
 
 export type { Attributes };
 

@@ -1,20 +1,20 @@
-import type {
-  EntityNavigation,
-  NavigationKind,
-  NavigationLink,
-  NavigationNode,
-} from "../../packages-store/site-data.ts";
-import { shortTitle } from "../../pipeline/content/item.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import type { Entity } from "../../pipeline/page-model.ts";
-import { encodePath, linkUrlOf } from "../../pipeline/site/urls.ts";
-import { navigationOf } from "../site-data/navigation-tree.ts";
+import {
+  defineFact,
+  type Entity,
+  type EntityNavigation,
+  encodePath,
+  type NavigationKind,
+  type NavigationLink,
+  type NavigationNode,
+  type PageContext,
+} from "../../pipeline/index.ts";
+import { shortTitle } from "../../support/titles.ts";
+import { navigationOf } from "../site/navigation-tree.ts";
+import type { Markup } from "../view-models/view.ts";
 import { around, h } from "./markup.ts";
 import { linkOrText } from "./parts.ts";
 import { isForVisitors, translationsOf } from "./sites.ts";
-import type { Markup } from "./view.ts";
-import { words } from "./words.ts";
+import { uiText } from "./ui-text.ts";
 
 /** A longer menu is cut to the links around the current one; otherwise a section of n pages would hold n² links. */
 const LONGEST_MENU = 40;
@@ -38,7 +38,7 @@ const topMenuFact = defineFact("top menu", (site): NavigationLink[] => {
       (a, b) => Number(b.url === `${site.publication.path}/index`) - Number(a.url === `${site.publication.path}/index`),
     )
     .slice(0, LONGEST_GUESSED_MENU)
-    .map((page) => ({ id: page.id, title: shortTitle(page.title), url: linkUrlOf(page, site.settings.links) }));
+    .map((page) => ({ id: page.id, title: shortTitle(page.title), url: site.urlOf(page) }));
 });
 
 /** A menu that no entity asks for. One that would say nothing new is left out. */
@@ -59,8 +59,8 @@ export function entityMenu({ extra }: Entity, context: PageContext): Markup {
 
 function menu(kind: NavigationKind, links: readonly NavigationLink[], context: PageContext): Markup {
   if (links.length < (kind === "breadcrumb" ? 2 : 1)) return undefined;
-  const { outline, settings } = context;
-  const here = linkUrlOf(outline, settings.links);
+  const { outline } = context;
+  const here = context.urlOf(outline);
   const isHere = ({ id, url = "" }: NavigationLink): boolean => id === outline.id || url === here || url === `${here}/`;
   const sections = kind === "breadcrumb" ? [] : navigationOf(context, "breadcrumb", outline).slice(1);
   const start = Math.max(0, Math.min(links.findIndex(isHere) - LONGEST_MENU / 2, links.length - LONGEST_MENU));
@@ -69,7 +69,7 @@ function menu(kind: NavigationKind, links: readonly NavigationLink[], context: P
     return h("li", link.url ? linkOrText(link.url, link.title, { ariaCurrent }) : h("span", link.title));
   });
   const { selector, name } = LOOKS[kind];
-  return h(selector, { ariaLabel: words(context, name) }, h(kind === "breadcrumb" ? "ol" : "ul", items));
+  return h(selector, { ariaLabel: uiText(context, name) }, h(kind === "breadcrumb" ? "ol" : "ul", items));
 }
 
 /** All pages below a node. */
@@ -89,5 +89,5 @@ export function languageMenu(context: PageContext): Markup {
     const ariaCurrent = publication === context.publication.number ? "true" : undefined;
     return h("li", h("a", { href: encodePath(path), hrefLang: language, lang: language, ariaCurrent }, name));
   });
-  return items.length > 0 && h("nav.languages", { ariaLabel: words(context, "languagesText") }, h("ul", items));
+  return items.length > 0 && h("nav.languages", { ariaLabel: uiText(context, "languagesText") }, h("ul", items));
 }

@@ -1,11 +1,8 @@
-import type { ListPaging } from "../../packages-store/site-data.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Entity } from "../../pipeline/page-model.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
+import { type Entity, encodePath, type ListPaging, type PageContext } from "../../pipeline/index.ts";
+import type { Markup } from "../view-models/view.ts";
 import { htmlPathOf } from "./addresses.ts";
 import { h } from "./markup.ts";
-import type { Markup } from "./view.ts";
-import { words } from "./words.ts";
+import { uiText } from "./ui-text.ts";
 
 /** The file for one page of a list's results, beside the page that shows the list. A page may have several lists. */
 export function resultPagePath(pageUrl: string, listId: string, page: number): string {
@@ -26,9 +23,9 @@ export function pagerOf(list: Entity, context: PageContext): Markup {
     h("a.button", { rel, href: encodePath(resultPagePath(listPage, list.id, page)) }, text);
   return h(
     "nav.pager",
-    { ariaLabel: words(context, "paginationText") },
-    h("span", words(context, "showingItemsText", start + 1, start + (list.items?.length ?? 0))),
-    link(currentPage - 1, "prev", words(context, "previousPageText")),
-    link(currentPage + 1, "next", words(context, "nextPageText")),
+    { ariaLabel: uiText(context, "paginationText") },
+    h("span", uiText(context, "showingItemsText", start + 1, start + (list.items?.length ?? 0))),
+    link(currentPage - 1, "prev", uiText(context, "previousPageText")),
+    link(currentPage + 1, "next", uiText(context, "nextPageText")),
   );
 }

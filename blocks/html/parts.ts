@@ -1,10 +1,10 @@
 // Small pieces that the generic views and the Core module's share.
 
-import type { Entity } from "../../pipeline/page-model.ts";
-import { isScriptUrl } from "../rich-text/scripts.ts";
+import type { Entity } from "../../pipeline/index.ts";
+import { isScriptUrl } from "../page/rich-text/scripts.ts";
+import type { Markup } from "../view-models/view.ts";
 import { type Attributes, h } from "./markup.ts";
-import type { Markup } from "./view.ts";
-import { formatDate, formatFileSize } from "./words.ts";
+import { formatDate, formatFileSize } from "./ui-text.ts";
 
 /** A link or, if it leads nowhere, just its content. */
 export function linkOrText(url: string | undefined, content: Markup, attributes: Attributes = {}): Markup {

@@ -1,12 +1,25 @@
 import type { ElementContent } from "hast";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Entity, FieldValue, PageModel, Region } from "../../pipeline/page-model.ts";
-import { impliedSchema } from "../../pipeline/site/schemas.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
+import {
+  type Entity,
+  encodePath,
+  type FieldValue,
+  impliedSchema,
+  type PageContext,
+  type PageModel,
+  type Region,
+} from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import type { Modules } from "../view-models/index.ts";
+import type { Views } from "../view-models/index.ts";
 import type { RegisteredView, ViewKind } from "../view-models/module.ts";
 import { provenanceOf, rdfaOf, rdfaPropertyOf, xpathOf } from "../view-models/provenance.ts";
+import type {
+  ContainerHelpers,
+  EntityHelpers,
+  Markup,
+  PageHelpers,
+  RegionHelpers,
+  ViewHelpers,
+} from "../view-models/view.ts";
 import { fieldComment, presentationComment, type RegionSettings, regionComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
 import { htmlPathOf, stylesheetLink } from "./addresses.ts";
@@ -16,7 +29,6 @@ import { h, marked, nodesOf } from "./markup.ts";
 import { languageMenu, pageMenu } from "./menus.ts";
 import { pagerOf } from "./pager.ts";
 import { richText } from "./rich-text.ts";
-import type { ContainerHelpers, EntityHelpers, Markup, PageHelpers, RegionHelpers, ViewHelpers } from "./view.ts";
 
 /** What the page's views are inside of. */
 interface Scope {
@@ -35,17 +47,17 @@ export class Renderer {
   readonly pagedLists = new Set<string>();
   readonly #page: PageModel;
   readonly #context: PageContext;
-  readonly #modules: Modules;
+  readonly #views: Views;
   readonly #address: string | undefined;
   readonly #mainEntity: Entity | undefined;
   /** The models whose views are running, so that one that shows itself does not do so for ever. */
   readonly #running: [object, unknown][] = [];
 
-  constructor(page: PageModel, context: PageContext, modules: Modules, address: string | undefined) {
+  constructor(page: PageModel, context: PageContext, views: Views, address: string | undefined) {
     this.#address = address;
     this.#page = page;
     this.#context = context;
-    this.#modules = modules;
+    this.#views = views;
     this.#mainEntity = mainEntityOf(page.regions);
   }
 
@@ -62,7 +74,7 @@ export class Renderer {
 
   #renderOf<Kind extends ViewKind>(kind: Kind, ...names: (string | undefined)[]): RegisteredView<Kind>["render"] {
     for (const name of names) {
-      const render = name === undefined ? undefined : this.#modules.view(kind, name)?.render;
+      const render = name === undefined ? undefined : this.#views.view(kind, name)?.render;
       if (render) return render;
     }
     return undefined;

@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from "hast";
-import type { RichText } from "../../pipeline/page-model.ts";
+import type { RichText } from "../../pipeline/index.ts";
+import type { Markup, ViewHelpers } from "../view-models/view.ts";
 import { h, mapElements, nodesOf } from "./markup.ts";
-import type { Markup, ViewHelpers } from "./view.ts";
 
 const BLOCK = /^(article|aside|div|dl|figure|h\d|nav|ol|p|section|table|ul)$/;
 const LIST = /^(dl|menu|ol|ul)$/;

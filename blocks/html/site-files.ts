@@ -1,75 +1,65 @@
-import { defineSiteBlock, type SiteBlock } from "../../pipeline/block.ts";
-import type { Publication } from "../../pipeline/content/blueprint.ts";
-import type { SiteContext } from "../../pipeline/context.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
-import { navigationTreeFact } from "../site-data/navigation-tree.ts";
+import { encodePath, type Publication, type SiteContext } from "../../pipeline/index.ts";
+import { navigationTreeFact } from "../site/navigation-tree.ts";
+import type { Markup } from "../view-models/view.ts";
 import { stylesheetPath } from "./addresses.ts";
 import { anchorsAt, documentOf, refreshPage, serialized } from "./document.ts";
-import type { HtmlOptions } from "./index.ts";
 import { fileAtFact, type LinkScope, localUrl, withLocalUrls } from "./links.ts";
 import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
-import { homePath, siteName, sitesAround, websitesOf } from "./sites.ts";
+import { homePath, siteName, sitesAround } from "./sites.ts";
 import { STAGING_STYLES, STYLESHEET } from "./stylesheet.ts";
-import type { Markup } from "./view.ts";
-import { words } from "./words.ts";
+import { uiText } from "./ui-text.ts";
 
-/** Writes the stylesheet, the refresh pages of the redirect list, and a home page and a 404 page where there are none. */
-export function writeSiteFiles({ baseUrl, redirects }: HtmlOptions): SiteBlock {
-  return defineSiteBlock({
-    name: "Write HTML Site Files",
-    run(context) {
-      const { publication } = context;
-      const scopeOf = (path: string, written: string[] = []): LinkScope => ({
-        path,
-        files: new Set(),
-        written: new Map(written.map((address) => [address, {}])),
-        redirectsPage: redirects?.page,
-      });
-      const taken = new Set<string>();
-      const emitIfFree = (path: string, text: () => string | undefined): void => {
-        const html = !taken.has(path.toLowerCase()) && !isPageAt(path, context) && text();
-        if (!html) return;
-        taken.add(path.toLowerCase());
-        context.emit(path, html);
-      };
-      const plainPage = (path: string, title: string, content: Markup, head?: Markup): string => {
-        const body = h("main.page", h("div.content", h("h1", title), content));
-        return serialized(withLocalUrls([documentOf(body, { title, head }, context)], scopeOf(path), context));
-      };
-      const furnish = (directory: string, title: string, contents: () => Markup): void => {
-        const [home, notFound] = [`${directory}/index.html`, `${directory}/404.html`];
-        emitIfFree(home, () => plainPage(home, title, contents()));
-        if (isPageAt(`${directory}/error-404.html`, context)) return;
-        const link = h("p", h("a", { href: encodePath(home) }, words(context, "homeLinkText")));
-        const anchors = anchorsAt(notFound, baseUrl, context);
-        emitIfFree(notFound, () => plainPage(notFound, words(context, "notFoundText"), link, anchors));
-      };
-
-      const isStaging = context.settings.target === "staging";
-      context.emit(stylesheetPath(context), isStaging ? STYLESHEET + STAGING_STYLES : STYLESHEET);
-      for (const { file, to } of context.get(redirectFilesFact, redirects?.page).values()) {
-        emitIfFree(file, () => {
-          const url = localUrl(to, scopeOf(file, [to]), context);
-          return url && refreshPage(url, siteName(publication), context);
-        });
-      }
-      if (sitesAround(context, publication.path)[0]?.number === publication.number) {
-        furnish(publication.path, siteName(publication), () => siteTree(context.get(navigationTreeFact)));
-        // Experience Manager opens this in a frame.
-        if (isStaging) emitIfFree(`${publication.path}/se_blank.html`, () => BLANK);
-      }
-      if (keepsRoot(context) && publication.path) furnish("", "Sites", () => siteList(websitesOf(context)));
-    },
+export function writeSiteFiles(context: SiteContext): void {
+  const { baseUrl } = context.config;
+  const { publication } = context;
+  const scopeOf = (path: string, written: string[] = []): LinkScope => ({
+    path,
+    files: new Set(),
+    written: new Map(written.map((address) => [address, {}])),
   });
+  const taken = new Set<string>();
+  const emitIfFree = (path: string, text: () => string | undefined): void => {
+    const html = !taken.has(path.toLowerCase()) && !isPageAt(path, context) && text();
+    if (!html) return;
+    taken.add(path.toLowerCase());
+    context.emit(path, html);
+  };
+  const plainPage = (path: string, title: string, content: Markup, head?: Markup): string => {
+    const body = h("main.page", h("div.content", h("h1", title), content));
+    return serialized(withLocalUrls([documentOf(body, { title, head }, context)], scopeOf(path), context));
+  };
+  const furnish = (directory: string, title: string, contents: () => Markup): void => {
+    const [home, notFound] = [`${directory}/index.html`, `${directory}/404.html`];
+    emitIfFree(home, () => plainPage(home, title, contents()));
+    if (isPageAt(`${directory}/error-404.html`, context)) return;
+    const link = h("p", h("a", { href: encodePath(home) }, uiText(context, "homeLinkText")));
+    const anchors = anchorsAt(notFound, baseUrl, context);
+    emitIfFree(notFound, () => plainPage(notFound, uiText(context, "notFoundText"), link, anchors));
+  };
+
+  const isStaging = context.settings.target === "staging";
+  context.emit(stylesheetPath(context), isStaging ? STYLESHEET + STAGING_STYLES : STYLESHEET);
+  for (const { file, to } of context.get(redirectFilesFact).values()) {
+    emitIfFree(file, () => {
+      const url = localUrl(to, scopeOf(file, [to]), context);
+      return url && refreshPage(url, siteName(publication), context);
+    });
+  }
+  if (sitesAround(context, publication.path)[0]?.number === publication.number) {
+    furnish(publication.path, siteName(publication), () => siteTree(context.get(navigationTreeFact)));
+    // Experience Manager opens this in a frame.
+    if (isStaging) emitIfFree(`${publication.path}/se_blank.html`, () => BLANK);
+  }
+  if (keepsRoot(context) && publication.path) furnish("", "Sites", () => siteList(context.websites()));
 }
 
 const BLANK = "<!doctype html>\n<title>Experience Manager</title>\n";
 
 /** Whether this site writes the files at the store's root that stand for all sites. */
 export function keepsRoot(context: SiteContext): boolean {
-  const [keeper] = [...sitesAround(context, ""), ...websitesOf(context)];
+  const [keeper] = [...sitesAround(context, ""), ...context.websites()];
   return keeper?.number === context.publication.number;
 }
 

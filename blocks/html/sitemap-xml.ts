@@ -1,30 +1,25 @@
-import { defineSiteBlock, type SiteBlock } from "../../pipeline/block.ts";
+import type { SiteContext } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
-import { redirectTarget } from "../site-data/redirects.ts";
+import { redirectTarget } from "../site/redirects.ts";
 import { absoluteUrl, htmlPathOf } from "./addresses.ts";
 import { keepsRoot } from "./site-files.ts";
-import { isForVisitors, websitesOf } from "./sites.ts";
+import { isForVisitors } from "./sites.ts";
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_PER_FILE = 50_000;
 
-/** Writes one `sitemap.xml` for all sites of the store. */
-export function writeSitemapXml(baseUrl: string): SiteBlock {
-  return defineSiteBlock({
-    name: "Write Sitemap XML",
-    run(context) {
-      if (!keepsRoot(context)) return;
-      const urls = websitesOf(context).flatMap(({ number }) => {
-        const site = context.in(number);
-        return site
-          .pages()
-          .filter((page) => isForVisitors(page, site) && !ifReadable(() => redirectTarget(site, page)))
-          .map(({ url }) => absoluteUrl(baseUrl, htmlPathOf(url)));
-      });
-      for (const [path, xml] of sitemapFiles(urls.sort(compareText), baseUrl)) context.emit(path, xml);
-    },
+export function writeSitemap(context: SiteContext): void {
+  const { baseUrl } = context.config;
+  if (!baseUrl || !keepsRoot(context)) return;
+  const urls = context.websites().flatMap(({ number }) => {
+    const site = context.in(number);
+    return site
+      .pages()
+      .filter((page) => isForVisitors(page, site) && !ifReadable(() => redirectTarget(site, page)))
+      .map(({ url }) => absoluteUrl(baseUrl, htmlPathOf(url)));
   });
+  for (const [path, xml] of sitemapFiles(urls.sort(compareText), baseUrl)) context.emit(path, xml);
 }
 
 /** One file or, for more URLs than that can hold, an index and its parts. */

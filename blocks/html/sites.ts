@@ -1,34 +1,10 @@
 // What a page needs to know of its own site and of the others in the store.
 
-import type { Publication, Repository } from "../../pipeline/content/blueprint.ts";
-import { shortTitle } from "../../pipeline/content/item.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import { possibleWebsites } from "../../pipeline/publisher/websites.ts";
-import { includesOf } from "../../pipeline/site/includes.ts";
-import { chosenSitesInput } from "../../pipeline/site/inputs.ts";
-import { keptPagesFact } from "../../pipeline/site/kept-pages.ts";
-import { type PageOutline, publishedPage } from "../../pipeline/site/pages.ts";
-import type { Site } from "../../pipeline/site/site.ts";
+import { defineFact, type PageContext, type PageOutline, type Publication, type Site } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
+import { shortTitle } from "../../support/titles.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
-import { languageName, languageTag } from "./words.ts";
-
-/** The sites in the store. */
-export function websitesOf(site: Site): readonly Publication[] {
-  const numbers = site.get(websitesFact);
-  return site.publications.filter(({ number }) => numbers.includes(number)).sort((a, b) => a.number - b.number);
-}
-
-const websitesFact = defineFact("list of websites", (site): number[] => {
-  const chosen = site.observe(chosenSitesInput);
-  if (chosen) return chosen.split(",").map(Number);
-  const hasPages = (other: Site): boolean =>
-    other.list("Page").some((id) => ifReadable(() => other.page(id))?.isPublishable) ||
-    other.get(keptPagesFact).pages.length > 0;
-  const candidates = possibleWebsites(site.publications as Repository[]).map(({ number }) => number);
-  return candidates.filter((number) => hasPages(site.in(number)));
-});
+import { languageName, languageTag } from "./ui-text.ts";
 
 export function siteName({ title }: Publication): string {
   return shortTitle(title);
@@ -42,7 +18,8 @@ export function homePath({ path }: Publication): string {
 /** The sites whose address a path is under, the innermost first. */
 export function sitesAround(site: Site, path: string): Publication[] {
   const folded = `${path.toLowerCase()}/`;
-  return websitesOf(site)
+  return site
+    .websites()
     .filter((each) => folded.startsWith(`${each.path.toLowerCase()}/`))
     .sort((a, b) => b.path.length - a.path.length);
 }
@@ -50,7 +27,7 @@ export function sitesAround(site: Site, path: string): Publication[] {
 /** The ids of the pages that are parts of other pages. */
 export const includedPagesFact = defineFact("list of included pages", (site): string[] => {
   const onePerTemplate = new Map(site.pages().map((page) => [page.templateId, page]));
-  const includes = [...onePerTemplate.values()].flatMap((page) => ifReadable(() => includesOf(page, site)) ?? []);
+  const includes = [...onePerTemplate.values()].flatMap((page) => ifReadable(() => site.includes(page)) ?? []);
   return [...new Set(includes.map(({ id }) => id))];
 });
 
@@ -78,7 +55,7 @@ const editionsFact = defineFact("editions of the site", (site): Edition[] => {
     return numbers;
   };
   const own = ancestry(site.publication);
-  const related = websitesOf(site).filter((other) => [...ancestry(other)].some((number) => own.has(number)));
+  const related = site.websites().filter((other) => [...ancestry(other)].some((number) => own.has(number)));
   const languages = related.map(({ number }) => languageTag(ifReadable(() => site.in(number).locale)) || undefined);
   const isUnique = (start: string): boolean =>
     languages.filter((each) => `${each}-`.startsWith(`${start}-`)).length === 1;
@@ -97,7 +74,7 @@ export interface Translation extends Edition {
 
 /** It reads one page, not the list of them, so that a site need not read all of each other site. */
 const pageFileFact = defineFact("HTML file of", (site, id): string | undefined => {
-  const page = publishedPage(site, id);
+  const page = site.publishedPage(id);
   return page && hasHtml(page) ? htmlPathOf(page.url) : undefined;
 });
 

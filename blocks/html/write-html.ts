@@ -1,74 +1,102 @@
-import type { PageRedirect } from "../../packages-store/site-data.ts";
-import { type Block, defineBlock } from "../../pipeline/block.ts";
-import { percentDecode } from "../../pipeline/content/webdav.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Package } from "../../pipeline/package.ts";
-import { entitiesOf, type PageModel } from "../../pipeline/page-model.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
-import { listVariantOf } from "../site-data/lists.ts";
-import type { Modules } from "../view-models/index.ts";
+import type { Element, ElementContent, Root } from "hast";
+import {
+  encodePath,
+  entitiesOf,
+  type Package,
+  type PageContext,
+  type PageModel,
+  type PageRedirect,
+} from "../../pipeline/index.ts";
+import { percentDecode } from "../../support/urls.ts";
+import type { Plugins } from "../page/plugins.ts";
+import { listVariantOf } from "../site/lists.ts";
+import type { Views } from "../view-models/index.ts";
+import type { Markup } from "../view-models/view.ts";
 import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
 import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
 import { anchorsAt, documentOf, refreshPage, serialized } from "./document.ts";
-import type { HtmlOptions } from "./index.ts";
 import { addressesIn, fileAtFact, type LinkScope, localUrl, withLocalUrls } from "./links.ts";
-import { h } from "./markup.ts";
+import { h, mapElements, nodesOf } from "./markup.ts";
 import { isPagedView, resultPagePath } from "./pager.ts";
 import { Renderer } from "./renderer.ts";
 import { includedPagesFact, isForVisitors, isNotFoundPage, translationsOf } from "./sites.ts";
-import type { Markup } from "./view.ts";
-import { words } from "./words.ts";
+import { uiText } from "./ui-text.ts";
 
-/** Writes the page's HTML to its own URL. */
-export function writeHtml(options: HtmlOptions, modules: Modules): Block {
-  return defineBlock({
-    name: "Write HTML",
-    reads: ["Model"],
-    run(pkg, context) {
-      const { outline, variant } = context;
-      const results = listVariantOf(variant);
-      if (!hasHtml(outline) || (variant !== undefined && !results)) return;
-      const page = pkg.model;
-      const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlPathOf(outline.url);
-      const scope = linkScope(pkg, path, options, context);
-      const redirect = page.extra?.redirect as PageRedirect | undefined;
-      const destination = redirect && localUrl(redirect.url, scope, context);
-      if (destination) {
-        context.emit(path, refreshPage(destination, page.title, context));
-        return;
-      }
+export function writePage(
+  pkg: Package,
+  context: PageContext,
+  views: Views,
+  plugins: Plugins | undefined,
+): void | Promise<void> {
+  const { baseUrl } = context.config;
+  const { outline, variant } = context;
+  const results = listVariantOf(variant);
+  if (!hasHtml(outline) || (variant !== undefined && !results)) return;
+  const page = pkg.model;
+  const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlPathOf(outline.url);
+  const scope = linkScope(pkg, path, context);
+  const redirect = page.extra?.redirect as PageRedirect | undefined;
+  const destination = redirect && localUrl(redirect.url, scope, context);
+  if (destination) {
+    context.emit(path, refreshPage(destination, page.title, context));
+    return;
+  }
 
-      const renderer = new Renderer(page, context, modules, options.baseUrl && absoluteUrl(options.baseUrl, path));
-      const markup = renderer.page();
-      const isLinked = (listId: string): boolean =>
-        renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each));
-      if (results && !isLinked(results.listId)) return;
-      const hint = redirect !== undefined && h("p.notice", words(context, "redirectEditorHintText"));
-      const end = [hint, backButton(page, context)];
-      const write = (file: string, first?: Markup): void => {
-        const head = [first, headOf(page, path, options, context)];
-        const document = documentOf(markup, { title: page.title, head, end }, context);
-        context.emit(file, serialized(withLocalUrls([document], scope, context), xpmEnding(page, options)));
-      };
-      const notFoundPath = `${context.publication.path}/404.html`;
-      if (path !== notFoundPath) write(path);
-      const isNotFound = !results && isNotFoundPage(outline, context);
-      if (isNotFound && (path === notFoundPath || !context.get(fileAtFact, notFoundPath)))
-        write(notFoundPath, anchorsAt(notFoundPath, options.baseUrl, context));
-    },
-  });
+  const renderer = new Renderer(page, context, views, baseUrl && absoluteUrl(baseUrl, path));
+  const markup = renderer.page();
+  const isLinked = (listId: string): boolean =>
+    renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each));
+  if (results && !isLinked(results.listId)) return;
+  const hint = redirect !== undefined && h("p.notice", uiText(context, "redirectEditorHintText"));
+  const end = [hint, backButton(page, context)];
+  const write = (file: string, first?: Markup): void | Promise<void> => {
+    const head = [first, headOf(page, path, context)];
+    const document = documentOf(markup, { title: page.title, head, end }, context);
+    const emit = (nodes: ElementContent[]): void =>
+      context.emit(file, serialized(withLocalUrls(nodes, scope, context), xpmEnding(page, context)));
+    return plugins ? transformed(document, file, plugins, context).then(emit) : emit([document]);
+  };
+
+  const notFoundPath = `${context.publication.path}/404.html`;
+  const written = path === notFoundPath ? [] : [write(path)];
+  const isNotFound = !results && isNotFoundPage(outline, context);
+  if (isNotFound && (path === notFoundPath || !context.get(fileAtFact, notFoundPath)))
+    written.push(write(notFoundPath, anchorsAt(notFoundPath, baseUrl, context)));
+  return plugins && Promise.all(written).then(() => undefined);
 }
 
-function linkScope(pkg: Package, path: string, { redirects }: HtmlOptions, { outline }: PageContext): LinkScope {
+async function transformed(
+  document: Element,
+  path: string,
+  plugins: Plugins,
+  context: PageContext,
+): Promise<ElementContent[]> {
+  // A copy, since a view may give the same nodes to many pages.
+  const tree: Root = {
+    type: "root",
+    children: [
+      { type: "doctype" },
+      ...mapElements([document], (element) => ({
+        ...element,
+        properties: structuredClone(element.properties),
+        children: element.children.map((node) => ({ ...node })),
+      })),
+    ],
+  };
+  return nodesOf(await plugins(tree, path.slice(1), context.outline, context));
+}
+
+function linkScope(pkg: Package, path: string, { outline }: PageContext): LinkScope {
   const written = addressesIn(pkg.model);
   const redirect = pkg.model.extra?.redirect as PageRedirect | undefined;
   if (redirect) written.set(redirect.url, outline);
   const files = new Set(pkg.ofType("binary").flatMap(({ properties }) => properties.PublishedPath ?? []));
-  return { path, files, written, redirectsPage: redirects?.page };
+  return { path, files, written };
 }
 
-function headOf(page: PageModel, path: string, { baseUrl }: HtmlOptions, context: PageContext): Markup {
+function headOf(page: PageModel, path: string, context: PageContext): Markup {
+  const { baseUrl } = context.config;
   const address = (file: string): string => (baseUrl ? absoluteUrl(baseUrl, file) : encodePath(file));
   const meta = Object.entries(page.meta).map(([name, value]) => {
     const isAddress = baseUrl && /^(og|twitter):(image|url)$/.test(name) && value.startsWith("/");
@@ -96,11 +124,13 @@ function headOf(page: PageModel, path: string, { baseUrl }: HtmlOptions, context
 /** On staging, an include is edited on its own page, which needs a way back. */
 function backButton(page: PageModel, context: PageContext): Markup {
   const isNeeded = xpmOf(page) !== undefined && context.get(includedPagesFact).includes(page.id);
-  return isNeeded && h("div.xpm-button", h("a", { href: "javascript:history.back()" }, words(context, "backLinkText")));
+  return (
+    isNeeded && h("div.xpm-button", h("a", { href: "javascript:history.back()" }, uiText(context, "backLinkText")))
+  );
 }
 
 /** As text, since a serializer would shorten the script's attributes from the form that Experience Manager documents. */
-function xpmEnding(page: PageModel, { xpm }: HtmlOptions): string {
+function xpmEnding(page: PageModel, { config: { xpm } }: PageContext): string {
   const settings = xpmOf(page);
   if (!settings) return "";
   const src = xpm?.cmsUrl && bootstrapUrl(xpm.cmsUrl).replace(/[&"<]/g, (each) => `&#${each.charCodeAt(0)};`);

@@ -1,33 +1,23 @@
-import type { Block } from "../../pipeline/block.ts";
-import type { Item } from "../../pipeline/content/item.ts";
+import type { Block, BlockConfig, Item } from "../../pipeline/index.ts";
+import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { dwtFromItem } from "../dwt/block.ts";
-import type { DwtSettings } from "../dwt/values.ts";
-import type { XpmOptions } from "../xpm/index.ts";
-import { inheriting } from "./dwt-file.ts";
+import { dwtFromFile, dwtFromItem } from "./dwt/block.ts";
 import type { Engine } from "./engine.ts";
-import type { TemplateOptions } from "./options.ts";
+import type { DwtOptions } from "./options.ts";
 import { Registry } from "./registry.ts";
-
-export function createEngine(
-  options: TemplateOptions,
-  xpm: XpmOptions,
-  trusted: boolean,
-): Engine & { dwt: DwtSettings } {
-  const { functions = {} } = options;
+/** `own` are the options of one `dwt()` block, which come before the config's. */
+export function createEngine({ templates = {}, richText }: BlockConfig, own: DwtOptions = {}): Engine {
+  const functions = { ...templates.functions, ...own.functions };
   const stray = Object.keys(functions).find((name) => typeof functions[name] !== "function");
   if (stray !== undefined) throw new BlockpressError("BAD_CONFIG", `In functions, "${stray}" is not a function.`);
-  const dwt = { functions, trusted };
-  const ports = Object.entries(options.ports ?? {}).map(([name, port]) => [name, inheriting(port, dwt)]);
+  const ports = { ...templates.ports, ...own.ports };
+  const skip = [...(templates.skip ?? []), ...(own.skip ?? [])];
   // A block keeps its compiled template, and an edited template is a new item.
   const blocks = new WeakMap<Item, Block>();
   return {
-    registry: new Registry({ ...options, ports: Object.fromEntries(ports) }, xpm, trusted),
-    dwt,
-    dreamweaver(item) {
-      const block = blocks.get(item) ?? dwtFromItem(item, dwt);
-      blocks.set(item, block);
-      return block;
-    },
+    registry: new Registry({ ports, skip }),
+    dwt: { functions, trusted: own.trusted ?? richText?.trusted ?? false },
+    dreamweaver: (item) => getOrCreate(blocks, item, () => dwtFromItem(item)),
+    defaultComponentTemplate: own.componentTemplate ? dwtFromFile(own.componentTemplate) : undefined,
   };
 }

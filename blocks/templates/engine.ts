@@ -1,14 +1,16 @@
-import type { Block } from "../../pipeline/block.ts";
-import type { Item } from "../../pipeline/content/item.ts";
-import { itemNumber } from "../../pipeline/content/uri.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import { Package } from "../../pipeline/package.ts";
-import { parameterFromText } from "../../pipeline/parameters.ts";
-import { SharedFaultError } from "../../pipeline/shared-faults.ts";
-import type { Presentation } from "../../pipeline/site/pages.ts";
+import {
+  type Block,
+  type Item,
+  itemNumber,
+  Package,
+  type PageContext,
+  type Parameter,
+  type Presentation,
+} from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { templateOf } from "../page-model/grouping.ts";
+import { templateOf } from "../page/grouping.ts";
+import type { DwtSettings } from "./options.ts";
 import { asJson, outputOf, type TextItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
@@ -19,6 +21,7 @@ import { unportedIn, unportedOn } from "./unported.ts";
 /** What stays the same from page to page. */
 export interface Engine {
   registry: Registry;
+  dwt: DwtSettings;
   /** The block that runs a Dreamweaver template of the content. */
   dreamweaver(item: Item): Block;
   /** Stands in for component templates that are absent or have no source. */
@@ -50,6 +53,10 @@ export class TemplateRender implements Render {
     this.#trail = inner?.trail ?? [];
     this.#page = inner?.page ?? { published: new Set(), inlined: [], isWithheld: false };
     renders.set(pkg, this);
+  }
+
+  get dwt(): DwtSettings {
+    return this.#engine.dwt;
   }
 
   get isPageWithheld(): boolean {
@@ -114,8 +121,12 @@ export class TemplateRender implements Render {
     const [context, { template }, { registry }] = [this.#context, this, this.#engine];
     const plan = template && context.get(planFact, template.id);
     if (plan) {
-      const [unported, ...more] = unportedIn(plan, registry);
-      if (unported) throw new SharedFaultError([unported, ...more, ...unportedOn(context.outline, context, registry)]);
+      const unported = unportedIn(plan, registry);
+      if (unported[0]) {
+        const shared = [...unported, ...unportedOn(context.outline, context, registry)];
+        const message = [...new Set(shared.map((fault) => fault.message))].join("\n");
+        throw new BlockpressError(unported[0].code, message, unported[0], { shared });
+      }
       await this.#run(plan);
     } else if (standIn) await context.run([standIn], this.#pkg);
     else {
@@ -165,4 +176,12 @@ function withParameters(block: Block, pkg: Package): Block {
     if (text !== undefined) values[name] = parameterFromText(parameter, text);
   }
   return block.with(values);
+}
+
+/** Reads a value that a compound template gives as text. Text of the wrong kind stays text, for the check to refuse. */
+function parameterFromText({ type }: Parameter, text: string): string | number | boolean {
+  if (type === "number") return text.trim() && Number.isFinite(Number(text)) ? Number(text) : text;
+  if (type === "boolean" && /^\s*(true|yes|1)\s*$/i.test(text)) return true;
+  if (type === "boolean" && /^\s*(false|no|0)\s*$/i.test(text)) return false;
+  return text;
 }

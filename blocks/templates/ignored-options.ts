@@ -1,4 +1,4 @@
-import { defineSiteBlock, type SiteBlock } from "../../pipeline/block.ts";
+import { defineSiteBlock, type SiteBlock } from "../../pipeline/index.ts";
 
 /** Warns of options that only the default chain heeds. They are not refused, since one config may serve both pipelines. */
 export function reportIgnoredOptions(options: readonly string[]): SiteBlock {

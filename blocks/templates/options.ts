@@ -1,6 +1,4 @@
-import type { Block } from "../../pipeline/block.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Package } from "../../pipeline/package.ts";
+import type { Block, Package, PageContext } from "../../pipeline/index.ts";
 
 /** What a function in a Dreamweaver template works with. */
 export interface DwtCall {
@@ -30,4 +28,17 @@ export function cacheKeyOfPorts({ ports = {} }: TemplateOptions): false | (() =>
   const keys = Object.values(ports).map((port) => port?.cacheKey);
   if (keys.includes(false)) return false;
   return async () => JSON.stringify(await Promise.all(keys.map((key) => (key ? key() : ""))));
+}
+
+export interface DwtSettings {
+  functions: Readonly<Record<string, DwtFunction>>;
+  /** Whether rich text keeps its scripts. */
+  trusted: boolean;
+}
+
+export interface DwtOptions extends TemplateOptions {
+  /** A `.dwt` file for the presentations whose component template is absent or has no source. */
+  componentTemplate?: string | URL | undefined;
+  /** Keep scripts, event handlers and `javascript:` URLs in rich text. Default: false. */
+  trusted?: boolean | undefined;
 }

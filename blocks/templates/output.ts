@@ -1,4 +1,4 @@
-import type { Package, PackageItem } from "../../pipeline/package.ts";
+import type { Package, PackageItem } from "../../pipeline/index.ts";
 import { BlockpressError, type Location } from "../../support/diagnostics.ts";
 import { removeMarkers } from "./markers.ts";
 import { R2_OUTPUT } from "./render.ts";

@@ -1,8 +1,4 @@
-import type { Item } from "../../pipeline/content/item.ts";
-import { childText } from "../../pipeline/content/xml.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import type { Site } from "../../pipeline/site/site.ts";
-import { type Invocation, invocationsFact, scriptOf } from "../../pipeline/site/templates.ts";
+import { defineFact, type Invocation, type Item, type Site, xml } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 
 interface Invoked {
@@ -31,22 +27,24 @@ export const planFact = defineFact(
   "plan of",
   (site, id): Step | undefined => {
     const item = site.item(id);
-    const hasSource = item && (scriptOf(item).trim() || site.get(invocationsFact, id).length > 0);
+    const template = site.template(id);
+    const hasSource = item && (template?.source.trim() || template?.invocations.length);
     return hasSource ? planOf(item, site) : undefined;
   },
   { transient: true },
 );
 
-function planOf(template: Item, site: Site): Step {
+function planOf(root: Item, site: Site): Step {
   const limit = site.settings.limits.linkExpansion;
   let count = 0;
 
   function stepOf(item: Item, parameters: Invocation["parameters"], callers: readonly Item[]): Step {
     const { title, file } = item;
-    const type = childText(item.data, "Type");
+    const template = site.template(item.id);
+    const type = xml.childText(item.data, "Type");
     if (type === "DreamweaverTemplate") return { kind: "dreamweaver", title, parameters, item };
     if (type !== "CompoundTemplate")
-      return { kind: "code", title, parameters, type, className: RUN_TEMPLATE.exec(scriptOf(item))?.[1], file };
+      return { kind: "code", title, parameters, type, className: RUN_TEMPLATE.exec(template?.source ?? "")?.[1], file };
 
     const trail = [...callers, item];
     const start = callers.findIndex(({ id }) => id === item.id);
@@ -55,10 +53,10 @@ function planOf(template: Item, site: Site): Step {
       const message = `A compound template invokes itself: ${cycle.join(" → ")}. Remove one of these invocations.`;
       throw new BlockpressError("TEMPLATE_CYCLE", message, item);
     }
-    const steps = site.get(invocationsFact, item.id).map((invocation): Step => {
+    const steps = (template?.invocations ?? []).map((invocation): Step => {
       if (++count > limit) {
-        const message = `"${template.title}" invokes more than ${limit} building blocks. Simplify it, or raise limits.linkExpansion.`;
-        throw new BlockpressError("TEMPLATE_TOO_LARGE", message, template);
+        const message = `"${root.title}" invokes more than ${limit} building blocks. Simplify it, or raise limits.linkExpansion.`;
+        throw new BlockpressError("TEMPLATE_TOO_LARGE", message, root);
       }
       const block = invocation.blockId ? site.item(invocation.blockId) : undefined;
       if (block) return stepOf(block, invocation.parameters, trail);
@@ -67,7 +65,7 @@ function planOf(template: Item, site: Site): Step {
     return { kind: "compound", title, parameters, steps };
   }
 
-  return stepOf(template, {}, []);
+  return stepOf(root, {}, []);
 }
 
 /** The code blocks of a plan, in the order in which they run. */

@@ -1,12 +1,8 @@
 // Templates publish what they would in Tridion, settings too. Users are told where, unless they have opted in.
 
-import { contentOf } from "../../pipeline/content/item.ts";
-import type { SiteContext } from "../../pipeline/context.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import { isConfiguration } from "../../pipeline/site/configuration.ts";
-import { settingsOf } from "../../pipeline/site/modules.ts";
+import { defineFact, type SiteContext, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
-import { linksFact } from "../dxa/linked-components.ts";
+import { linksFact } from "./dxa/linked-components.ts";
 
 /** Shorter text, such as `en` or `true`, is in a file by chance. */
 const SHORTEST_TELLING_TEXT = 6;
@@ -14,8 +10,8 @@ const SHORTEST_TELLING_TEXT = 6;
 /** By component id: those parts of its settings that no escaping changes. */
 const settingTextsFact = defineFact("settings in", (site, id): string[] => {
   const item = ifReadable(() => site.item(id));
-  if (!item || !isConfiguration(site, item) || contentOf(item)?.name === "ModuleConfiguration") return [];
-  const parts = settingsOf(site, item).flatMap(({ value }) => value.split(/[&<>"'\\\s]/));
+  if (!item || xml.contentOf(item)?.name === "ModuleConfiguration") return [];
+  const parts = (site.dxaConfiguration(item) ?? []).flatMap(({ value }) => value.split(/[&<>"'\\\s]/));
   return parts.filter((part) => part.length >= SHORTEST_TELLING_TEXT);
 });
 

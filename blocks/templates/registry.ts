@@ -1,15 +1,14 @@
-import type { Block } from "../../pipeline/block.ts";
+import type { Block } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { dxaPorts } from "../dxa/index.ts";
-import { extractComponentsFromPage, extractComponentsFromRegions } from "../extract-components.ts";
-import type { XpmOptions } from "../xpm/index.ts";
-import { cleanupTemplate } from "./cleanup.ts";
-import { convertXmlToHtml } from "./convert-xml-to-html.ts";
-import { enableInlineEditing } from "./inline-editing.ts";
-import { linkResolver } from "./link-resolver.ts";
+import { extractComponentsFromPage, extractComponentsFromRegions } from "../page/extract-components.ts";
+import { dxaPorts } from "./dxa/index.ts";
 import type { TemplateOptions } from "./options.ts";
 import type { CodeStep } from "./plan.ts";
-import { publishBinariesInPackage } from "./publish-binaries-in-package.ts";
+import { cleanupTemplate } from "./tridion/cleanup.ts";
+import { convertXmlToHtml } from "./tridion/convert-xml-to-html.ts";
+import { enableInlineEditing } from "./tridion/inline-editing.ts";
+import { linkResolver } from "./tridion/link-resolver.ts";
+import { publishBinariesInPackage } from "./tridion/publish-binaries-in-package.ts";
 
 const VENDOR = "Tridion.ContentManager.Templating.Templates";
 
@@ -17,10 +16,8 @@ const VENDOR = "Tridion.ContentManager.Templating.Templates";
 export class Registry {
   readonly #own = new Map<string, Block | "skip">();
   readonly #builtIn = new Map<string, Block>();
-  readonly #inlineEditing: Block;
 
-  constructor({ ports = {}, skip = [] }: TemplateOptions, xpm: XpmOptions, trusted = false) {
-    this.#inlineEditing = enableInlineEditing(xpm);
+  constructor({ ports = {}, skip = [] }: TemplateOptions) {
     const builtIn = {
       [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
       [`${VENDOR}.ExtractComponentsFromRegionsTemplate`]: extractComponentsFromRegions,
@@ -28,7 +25,7 @@ export class Registry {
       [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
       [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
       [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
-      ...dxaPorts(xpm, trusted),
+      ...dxaPorts,
     };
     for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
     for (const [name, block] of Object.entries(ports)) {
@@ -48,7 +45,7 @@ export class Registry {
     }
     // No export that we have holds the inline editing blocks, so their exact classes are unknown.
     const isVendors = className === undefined || className.startsWith("Tridion.");
-    if (isVendors && /enable ?inline ?editing/i.test(`${className} ${title}`)) return this.#inlineEditing;
+    if (isVendors && /enable ?inline ?editing/i.test(`${className} ${title}`)) return enableInlineEditing;
     return className ? this.#builtIn.get(familyName(className)) : undefined;
   }
 }

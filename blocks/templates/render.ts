@@ -1,8 +1,6 @@
-import type { Item } from "../../pipeline/content/item.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Package } from "../../pipeline/package.ts";
-import type { Presentation } from "../../pipeline/site/pages.ts";
+import type { Item, Package, PageContext, Presentation } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import type { DwtSettings } from "./options.ts";
 
 /** The properties of an `Output` that is a DXA R2 model, and so is data for a web application and not a file to serve. */
 export const R2_OUTPUT = { Format: "R2" } as const;
@@ -25,7 +23,7 @@ export interface Render {
   isPageWithheld: boolean;
 }
 
-export const renders = new WeakMap<Package, Render>();
+export const renders = new WeakMap<Package, Render & { readonly dwt: DwtSettings }>();
 
 /** The render that a Package belongs to. */
 export function renderOf(pkg: Package): Render {

@@ -1,22 +1,13 @@
-import { type MergedFault, type SharedFault, summarizeFaults } from "../../pipeline/shared-faults.ts";
-import { allPresentations, type PageOutline, sitePagesFact } from "../../pipeline/site/pages.ts";
-import type { Site } from "../../pipeline/site/site.ts";
-import { templateFact } from "../../pipeline/site/templates.ts";
+import { type PageOutline, presentationsOf, type SharedFault, type Site } from "../../pipeline/index.ts";
 import { isDefined } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
-import type { TemplateOptions } from "./options.ts";
 import { type CodeStep, codeSteps, planFact, type Step } from "./plan.ts";
 import { Registry } from "./registry.ts";
 
-/** One error for each building block that the pages of some sites need, and that has no port. It runs no template. */
-export function unportedBlocks(sites: readonly Site[], options: TemplateOptions = {}): MergedFault[] {
-  const registry = new Registry(options, {});
-  const met = sites.flatMap((site) =>
-    site
-      .get(sitePagesFact)
-      .publishable.flatMap((page) => unportedOn(page, site, registry).map((fault) => ({ fault, page: page.url }))),
-  );
-  return summarizeFaults(met);
+/** The building blocks with no port that some pages need. It runs no template. */
+export function unportedBlocks(site: Site, pages: readonly PageOutline[]): { fault: SharedFault; page: string }[] {
+  const registry = new Registry(site.config.templates ?? {});
+  return pages.flatMap((page) => unportedOn(page, site, registry).map((fault) => ({ fault, page: page.url })));
 }
 
 /** The blocks with no port in a page's template and in the component templates that it can be expected to run. */
@@ -24,10 +15,10 @@ export function unportedOn(page: PageOutline, site: Site, registry: Registry): S
   const pagePlan = readablePlan(page.templateId, site);
   // DXA's page model runs no component templates, but for the dynamic ones.
   const isR2 = codeSteps(pagePlan).some(({ className }) => className?.endsWith(".GeneratePageModel"));
-  const templateIds = new Set(allPresentations(page).map(({ templateId }) => templateId));
+  const templateIds = new Set(presentationsOf(page).map(({ templateId }) => templateId));
   const componentPlans = [...templateIds].map((id) => {
     const plan = readablePlan(id, site);
-    return id && plan && (!isR2 || site.get(templateFact, id)?.isDynamic) ? plan : undefined;
+    return id && plan && (!isR2 || site.template(id)?.isDynamic) ? plan : undefined;
   });
   return [pagePlan, ...componentPlans].filter(isDefined).flatMap((plan) => unportedIn(plan, registry));
 }

@@ -1,8 +1,7 @@
-import { pagePath } from "../../packages-store/format.ts";
-import { defineBlock } from "../../pipeline/block.ts";
-import { encodePath } from "../../pipeline/site/urls.ts";
-import { componentsOf } from "../dxa/linked-components.ts";
-import { ADDRESS_ATTRIBUTES, relativeUrl } from "../relative-url.ts";
+import { defineBlock, encodePath, storePaths } from "../../pipeline/index.ts";
+import { relativeUrl } from "../../support/urls.ts";
+import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
+import { componentsOf } from "./dxa/linked-components.ts";
 import { removeMarkers } from "./markers.ts";
 import { attributeOf, rewriteTags, spell } from "./markup.ts";
 import { isR2, outputOf } from "./output.ts";
@@ -27,7 +26,7 @@ export const writeOutput = defineBlock({
     const emit = (file: string, text: string): void =>
       emitRendered(context, file, text, componentsOf(context.outline, context));
     if (isR2(output)) {
-      emit(pagePath(url), output.value);
+      emit(storePaths.page(url), output.value);
       if (path || extension.toLowerCase() === "json") emit(own, output.value);
       return;
     }

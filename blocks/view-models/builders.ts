@@ -1,5 +1,4 @@
-import type { PageContext } from "../../pipeline/context.ts";
-import { throwSite } from "../../pipeline/execution.ts";
+import type { PageContext } from "../../pipeline/index.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { isOrExtends } from "./model.ts";
 import type { ModelBuilder, ModelSource, Values } from "./module.ts";
@@ -40,7 +39,7 @@ function call(
   } catch (error) {
     if (error instanceof BlockpressError) throw error;
     const message = `The model builder "${name}" failed: ${messageOf(error)}`;
-    throw new BlockpressError("MODEL_BUILDER_FAILED", message, throwSite(error));
+    throw new BlockpressError("MODEL_BUILDER_FAILED", message, {}, { cause: error });
   }
   if (result instanceof Promise) {
     // Its failure would otherwise end the process.

@@ -1,7 +1,10 @@
-import type { Step } from "../../pipeline/chain.ts";
+import { defineBlock } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
+import { RESOLVERS, WRITERS } from "../page/order.ts";
+import type { CoreViews } from "./core/index.ts";
 import type { ModelBuilder, Module, RegisteredView, ViewKind } from "./module.ts";
+import type { Registry } from "./registry.ts";
 
 export interface ViewModelOptions {
   /** `"core"`, and modules from `defineModule`. Of two views with one name, the first stands. */
@@ -10,40 +13,47 @@ export interface ViewModelOptions {
   modelBuilders?: readonly ModelBuilder[] | undefined;
 }
 
-export interface Modules {
-  /** What must run before rich text and links are resolved. */
-  earlySteps: Step[];
-  /** Map View Models, then the modules' own blocks. */
-  steps: Step[];
-  /** The view that is registered as `View` or `Module:View`. */
+/** Finds the view that is registered as `View` or `Module:View`. */
+export interface Views {
   view<Kind extends ViewKind>(kind: Kind, name: string): RegisteredView<Kind> | undefined;
 }
 
-export async function loadModules(options: ViewModelOptions & { html?: boolean | undefined }): Promise<Modules> {
-  const modules = await Promise.all([...new Set(options.modules)].map((each) => moduleOf(each, options.html)));
-  const builders = options.modelBuilders ?? [];
-  if (builders.some((builder) => builder?.kind !== "modelBuilder"))
-    throw new BlockpressError("BAD_MODEL_BUILDER", 'Each of "modelBuilders" must be made with defineModelBuilder.');
-  if (modules.length + builders.length === 0) return { earlySteps: [], steps: [], view: () => undefined };
-  const [{ Registry }, { inheritMetadata }, { mapViewModels }] = await Promise.all([
-    import("./registry.ts"),
-    import("./inherit-metadata.ts"),
-    import("./map-view-models.ts"),
-  ]);
-  const registry = new Registry(modules);
-  return {
-    earlySteps: [inheritMetadata],
-    steps: [mapViewModels(registry, builders), ...modules.flatMap(({ blocks }) => blocks)],
-    view: (kind, name) => registry.view(kind, name),
-  };
+/** Gives each entity, region and page the model of its view, inner ones first. */
+export const mapViewModels = defineBlock({
+  name: "Map View Models",
+  reads: ["Model"],
+  runsAfter: RESOLVERS,
+  runsBefore: WRITERS,
+  async setup(config) {
+    const builders = config.modelBuilders ?? [];
+    if (builders.some((builder) => builder?.kind !== "modelBuilder"))
+      throw new BlockpressError("BAD_MODEL_BUILDER", 'Each of "modelBuilders" must be made with defineModelBuilder.');
+    return (await import("./map-view-models.ts")).pageMapper(await loadViews(config), builders);
+  },
+  run: ({ model }, context, _parameters, map) => map(model, context),
+});
+
+export function hasCore({ modules = [] }: ViewModelOptions): boolean {
+  return modules.some(isCore);
 }
 
-async function moduleOf(given: Module | string, withHtml = false): Promise<Module> {
-  if (typeof given !== "string") {
+export async function loadViews(options: ViewModelOptions, coreViews?: CoreViews): Promise<Registry> {
+  return new (await import("./registry.ts")).Registry(await loadModules(options, coreViews));
+}
+
+export function loadModules({ modules }: ViewModelOptions, coreViews?: CoreViews): Promise<Module[]> {
+  const load = async (given: Module | string): Promise<Module> => {
+    if (isCore(given)) return (await import("./core/index.ts")).coreModule(coreViews);
+    if (typeof given === "string") {
+      const hint = didYouMean(given, ["core"]) || ' Only "core" is built in; put your own in the config\'s "modules".';
+      throw new BlockpressError("BAD_MODULE", `There is no module "${given}".${hint}`);
+    }
     if (given?.kind === "module") return given;
     throw new BlockpressError("BAD_MODULE", 'Each of "modules" must be "core", or be made with defineModule.');
-  }
-  if (given.toLowerCase() === "core") return (await import("../core/index.ts")).coreModule(withHtml);
-  const hint = didYouMean(given, ["core"]) || ' Only "core" is built in; put your own in the config\'s "modules".';
-  throw new BlockpressError("BAD_MODULE", `There is no module "${given}".${hint}`);
+  };
+  return Promise.all([...new Set(modules)].map(load));
+}
+
+function isCore(module: Module | string): boolean {
+  return typeof module === "string" && module.toLowerCase() === "core";
 }

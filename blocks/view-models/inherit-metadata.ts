@@ -1,11 +1,15 @@
-import { defineBlock } from "../../pipeline/block.ts";
-import { metadataOf } from "../../pipeline/content/item.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import { type Entity, entitiesOf, type Fields, visit } from "../../pipeline/page-model.ts";
-import type { Schema } from "../../pipeline/site/schemas.ts";
-import { type Template, templateParametersFact } from "../../pipeline/site/templates.ts";
-import { describedContainers } from "../page-model/containers.ts";
-import { ModelReader } from "../page-model/model-reader.ts";
+import {
+  defineBlock,
+  type Entity,
+  entitiesOf,
+  type Fields,
+  type PageContext,
+  type Schema,
+  type Template,
+  visit,
+} from "../../pipeline/index.ts";
+import { describedContainers } from "../page/containers.ts";
+import { WRITERS } from "../page/order.ts";
 
 const inheritedSchemas = new WeakMap<Fields, Schema[]>();
 
@@ -18,11 +22,11 @@ export function inheritedSchemasOf(metadata: Fields): readonly Schema[] {
 export const inheritMetadata = defineBlock({
   name: "Inherit Metadata",
   reads: ["Model"],
+  runsBefore: WRITERS,
   run(pkg, context) {
     const page = pkg.model;
     const asksFor = (builder: string, template: Template | undefined): boolean =>
-      template !== undefined &&
-      (context.get(templateParametersFact, template.id).modelBuilderTypeNames?.includes(builder) ?? false);
+      template?.parameters.modelBuilderTypeNames?.includes(builder) ?? false;
     if (asksFor("InheritMetadataPageModelBuilder", page.template))
       inherit(page.metadata, context.outline.groupId, context);
     // They are collected first, since inherited metadata may link back into its own folder.
@@ -36,8 +40,8 @@ export const inheritMetadata = defineBlock({
 });
 
 function inherit(metadata: Fields, containerId: string | undefined, context: PageContext): void {
-  for (const { item, schemaId } of describedContainers(context, containerId)) {
-    const own = new ModelReader(context).metadata(metadataOf(item.data), schemaId, item);
+  for (const { item } of describedContainers(context, containerId)) {
+    const own = context.fields(item);
     for (const [name, field] of Object.entries(own.metadata)) metadata[name] ??= field;
     if (own.schema) inheritedSchemas.set(metadata, [...inheritedSchemasOf(metadata), own.schema]);
   }

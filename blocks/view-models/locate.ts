@@ -1,16 +1,16 @@
-import { type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/page-model.ts";
-import { fieldXPath, valueXPath } from "../xpm/xpaths.ts";
+import { type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/index.ts";
 import type { Attempt } from "./plan.ts";
 import type { PropertyPaths } from "./provenance.ts";
-import { findField, type Offer, type Route } from "./semantics.ts";
+import { findField, type Route, type SemanticSchema } from "./semantics.ts";
+import { fieldXPath, valueXPath } from "./xpaths.ts";
 
 /** The fields from which one model is filled. */
 export interface Scope {
-  offer: Offer;
+  offer: SemanticSchema;
   fields: Fields;
   metadata: Fields;
   /** The schemas of inherited metadata, nearest first. */
-  inherited: readonly Offer[];
+  inherited: readonly SemanticSchema[];
   /** What `_self` stands for. */
   self: Entity | undefined;
   /** What `_items` stands for. */
@@ -24,7 +24,7 @@ export interface Located {
   name: string;
   values: FieldValue[];
   /** What its embedded values offer. */
-  inner?: Offer | undefined;
+  inner?: SemanticSchema | undefined;
   paths?: PropertyPaths | undefined;
 }
 

@@ -1,15 +1,14 @@
-import { type Block, defineBlock } from "../../pipeline/block.ts";
-import type { PageContext } from "../../pipeline/context.ts";
 import {
   type Entity,
   eachElement,
   type Fields,
+  type PageContext,
   type PageModel,
   type Region,
   type RichText,
   regionsOf,
   valuesOf,
-} from "../../pipeline/page-model.ts";
+} from "../../pipeline/index.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { Media } from "./base-models.ts";
 import { runBuilders } from "./builders.ts";
@@ -19,7 +18,7 @@ import { type Model, splitName } from "./model.ts";
 import type { ModelBuilder, ViewKind } from "./module.ts";
 import { isForeignTo } from "./plan.ts";
 import type { Registry } from "./registry.ts";
-import { offerOf } from "./semantics.ts";
+import { semanticSchemaOf } from "./semantics.ts";
 import { Subtypes } from "./subtypes.ts";
 
 interface Setup {
@@ -28,14 +27,12 @@ interface Setup {
   builders: readonly ModelBuilder[];
 }
 
-/** Gives each entity, region and page the model of its view, inner ones first. */
-export function mapViewModels(registry: Registry, builders: readonly ModelBuilder[]): Block {
+export function pageMapper(
+  registry: Registry,
+  builders: readonly ModelBuilder[],
+): (page: PageModel, context: PageContext) => void {
   const setup = { registry, builders, subtypes: new Subtypes(registry.models) };
-  return defineBlock({
-    name: "Map View Models",
-    reads: ["Model"],
-    run: (pkg, context) => new PageMapping(setup, context).page(pkg.model),
-  });
+  return (page, context) => new PageMapping(setup, context).page(page);
 }
 
 class PageMapping {
@@ -120,7 +117,8 @@ class PageMapping {
   /** A view may have a Core view's name by chance. An empty model would then hide all its content. */
   #modelOfPresentation({ view, schema }: Entity): Model | undefined {
     const model = this.#modelOfView("entity", view);
-    if (!model || schema.fields.length === 0 || !isForeignTo(model, offerOf(schema, this.#context))) return model;
+    if (!model || schema.fields.length === 0 || !isForeignTo(model, semanticSchemaOf(schema, this.#context)))
+      return model;
     const message = `The model "${model.name}" of the view "${view}" matches no field of the schema "${schema.title}", so its components keep their fields. Register a model of your own for the view.`;
     this.#context.warnOnce("MAPPING_FAILED", message, schema.id ? this.#context.item(schema.id) : undefined);
     return undefined;

@@ -1,9 +1,15 @@
-import { parseUri } from "../../pipeline/content/uri.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import { type Entity, type FieldValue, type RichText, valuesOf } from "../../pipeline/page-model.ts";
-import { impliedSchema, type Schema } from "../../pipeline/site/schemas.ts";
+import {
+  type Entity,
+  type FieldValue,
+  impliedSchema,
+  type PageContext,
+  parseUri,
+  type RichText,
+  type Schema,
+  valuesOf,
+} from "../../pipeline/index.ts";
 import { dictionary, isDefined } from "../../support/collections.ts";
-import { contentXPath, METADATA_XPATH } from "../xpm/xpaths.ts";
+import { HOLDS_ITEMS } from "../page/to-json.ts";
 import { Keyword, Link, Media, Tag } from "./base-models.ts";
 import { runBuilders } from "./builders.ts";
 import { ITEMS, SELF } from "./candidates.ts";
@@ -15,8 +21,9 @@ import type { ModelBuilder, ModelSource, Values } from "./module.ts";
 import { type Attempt, type PropertyPlan, planOf } from "./plan.ts";
 import type { Property } from "./property.ts";
 import { type Provenance, provenanceOf, setProvenance } from "./provenance.ts";
-import { hasTerm, type Offer, offerOf } from "./semantics.ts";
+import { hasTerm, type SemanticSchema, semanticSchemaOf } from "./semantics.ts";
 import { asStandardMedia, type Subtypes } from "./subtypes.ts";
+import { contentXPath, METADATA_XPATH } from "./xpaths.ts";
 
 /** A failed conversion. The message names the field and the property. */
 export class MappingError extends Error {}
@@ -73,8 +80,8 @@ export class Mapper {
     return this.#build(model, part, {}, this.#metadataScope(part));
   }
 
-  #offer(schema: Schema | undefined): Offer {
-    return offerOf(schema ?? NO_SCHEMA, this.#setup.context);
+  #offer(schema: Schema | undefined): SemanticSchema {
+    return semanticSchemaOf(schema ?? NO_SCHEMA, this.#setup.context);
   }
 
   #choose(declared: Model | undefined, schema: Schema): Model | undefined {
@@ -95,13 +102,18 @@ export class Mapper {
     const provenance: Provenance = { model, entity, paths: scope?.xpaths && new Map() };
     setProvenance(values, provenance);
     for (const plan of scope ? planOf(model, scope.offer) : []) {
-      const value = this.#property(plan, scope as Scope, provenance);
+      const value = this.#property(plan, scope as Scope, provenance, values);
       if (value !== undefined) values[plan.name] = value;
     }
     return runBuilders(builders, values, source, context) ?? values;
   }
 
-  #property({ name, property, attempts, mistake }: PropertyPlan, scope: Scope, provenance: Provenance): unknown {
+  #property(
+    { name, property, attempts, mistake }: PropertyPlan,
+    scope: Scope,
+    provenance: Provenance,
+    model: Values,
+  ): unknown {
     if (property.kind === "all") return toDictionary(scope.fields, scope.metadata);
     if (property.kind === "allKeywords") return this.#keywords(property, scope);
     let isMatched = false;
@@ -118,7 +130,7 @@ export class Mapper {
       }
       if (values.length === 0) continue;
       if (!located.paths) provenance.paths?.delete(name);
-      if (located.name === ITEMS && property.isList) provenance.holdsItems = true;
+      if (located.name === ITEMS && property.isList) Object.assign(model, { [HOLDS_ITEMS]: true });
       return property.isList ? values : values[0];
     }
     if (mistake && !isMatched) {

@@ -1,9 +1,17 @@
-import type { Step } from "../../pipeline/chain.ts";
-import type { PageContext } from "../../pipeline/context.ts";
-import type { Embedded, Entity, Keyword, Link, PageModel, Region, RichText } from "../../pipeline/page-model.ts";
+import type {
+  Embedded,
+  Entity,
+  Keyword,
+  Link,
+  PageContext,
+  PageModel,
+  Region,
+  RichText,
+  Step,
+} from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import type { EntityRender, PageRender, RegionRender } from "../html/view.ts";
 import { isModel, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
+import type { EntityRender, PageRender, RegionRender } from "./view.ts";
 
 /** A model as views, builders and blocks get it. Rich text is still a tree. */
 export type ModelOf<Of extends Model> = Shape<Of, RichText>;

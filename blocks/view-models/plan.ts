@@ -1,10 +1,10 @@
 import { didYouMean } from "../../support/suggest.ts";
-import * as core from "../core/models.ts";
 import { Link } from "./base-models.ts";
 import { type Candidate, candidatesOf, ITEMS, ownTypesOf, SELF } from "./candidates.ts";
+import * as core from "./core/models.ts";
 import { lineageOf, type Model } from "./model.ts";
 import type { Property } from "./property.ts";
-import { fieldsWithin, findField, hasTerm, type Offer, type Route } from "./semantics.ts";
+import { fieldsWithin, findField, hasTerm, type Route, type SemanticSchema } from "./semantics.ts";
 
 /** A candidate, with the field that it finds in one schema. */
 export interface Attempt extends Candidate {
@@ -21,13 +21,13 @@ export interface PropertyPlan {
   mistake?: string | undefined;
 }
 
-const plans = new WeakMap<Offer, WeakMap<Model, PropertyPlan[]>>();
+const plans = new WeakMap<SemanticSchema, WeakMap<Model, PropertyPlan[]>>();
 
 /** They are made for many schemas, and users cannot correct them. */
 const BUILT_IN = new Set<Property>([Link, ...Object.values(core)].flatMap((model) => Object.values(model.properties)));
 
 /** How a model is filled from a schema. It is worked out once for the pair. */
-export function planOf(model: Model, offer: Offer): PropertyPlan[] {
+export function planOf(model: Model, offer: SemanticSchema): PropertyPlan[] {
   const byModel = plans.get(offer) ?? new WeakMap<Model, PropertyPlan[]>();
   const known = byModel.get(model);
   if (known) return known;
@@ -49,7 +49,7 @@ function mistakeIn(
   { name, property, attempts }: PropertyPlan,
   plan: PropertyPlan[],
   model: Model,
-  offer: Offer,
+  offer: SemanticSchema,
 ): string | undefined {
   const [first] = attempts;
   const isServed = attempts.some((attempt) => attempt.route || attempt.name === SELF || attempt.name === ITEMS);
@@ -82,7 +82,7 @@ function mistakeIn(
 }
 
 /** Whether a built-in model would take nothing at all from a schema. Its single properties are never reported. */
-export function isForeignTo(model: Model, offer: Offer): boolean {
+export function isForeignTo(model: Model, offer: SemanticSchema): boolean {
   const plan = planOf(model, offer);
   const finds = ({ route, name, types }: Attempt): boolean =>
     route !== undefined || name === ITEMS || (name === SELF && !!types?.some((type) => hasTerm(offer.types, type)));

@@ -1,4 +1,4 @@
-import type { Entity } from "../../pipeline/page-model.ts";
+import type { Entity } from "../../pipeline/index.ts";
 import { entitiesOf, type Model, splitName } from "./model.ts";
 
 /** Where a property's values are in their component. */
@@ -15,8 +15,6 @@ export interface Provenance {
   entity?: Entity | undefined;
   /** By property. Only on staging, and only for a presentation's own fields. */
   paths?: Map<string, PropertyPaths> | undefined;
-  /** A property holds the results of the entity's dynamic list. */
-  holdsItems?: true;
 }
 
 // A symbol stays out of the JSON, and goes along when a builder spreads a model into a new one.

@@ -1,11 +1,6 @@
-import { applicationData } from "../../pipeline/content/item.ts";
-import { parseXml } from "../../pipeline/content/parse-xml.ts";
-import { SYSTEM_ID } from "../../pipeline/content/publication-view.ts";
-import { elements } from "../../pipeline/content/xml.ts";
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import type { FieldDefinition, Schema } from "../../pipeline/site/schemas.ts";
-import type { Site } from "../../pipeline/site/site.ts";
+import { defineFact, type FieldDefinition, type Schema, type Site } from "../../pipeline/index.ts";
 import { CORE_VOCABULARY, SCHEMA_ORG, splitName } from "./model.ts";
+import { statedVocabularies } from "./vocabularies.ts";
 
 /** A name in a vocabulary: a type, or a semantic property. */
 export interface Term {
@@ -14,41 +9,38 @@ export interface Term {
 }
 
 /** What a schema offers to models. An embedded schema offers more inside another, so each place has its own. */
-export interface Offer {
+export interface SemanticSchema {
   schema: Schema;
   /** The schema's own types, in the order in which they choose a model. */
   types: Term[];
   /** The types under which its fields answer to their XML names: those named after it and the schemas around it. */
   namingTypes: Term[];
   /** Content fields, then metadata fields. */
-  fields: OfferedField[];
+  fields: SemanticField[];
 }
 
-export interface OfferedField {
+export interface SemanticField {
   name: string;
   isMetadata: boolean;
   /** All types that it carries. */
   types: Term[];
   properties: Term[];
   /** Embedded fields only. */
-  inner: Offer | undefined;
+  inner: SemanticSchema | undefined;
 }
 
 /** Pairs of a prefix and its vocabulary. The first for a prefix stands. */
 const vocabulariesFact = defineFact("vocabularies", (site): string[][] => {
-  const system = site.item(SYSTEM_ID);
-  const text = system && applicationData(system, "http://www.sdl.com/tridion/SemanticMapping/vocabularies");
-  const stated = system && text?.trim() ? elements(parseXml(text, system.file, site.settings.limits.depth)) : [];
   return [
-    ...stated.map(({ attributes: { prefix = "", name = "" } }) => [prefix, name]),
+    ...(statedVocabularies(site) ?? []).map(({ prefix = "", name = "" }) => [prefix, name]),
     ["tri", CORE_VOCABULARY],
     ["s", SCHEMA_ORG],
   ];
 });
 
-const offers = new WeakMap<Schema, { vocabularies: string[][]; offer: Offer }>();
+const offers = new WeakMap<Schema, { vocabularies: string[][]; offer: SemanticSchema }>();
 
-export function offerOf(schema: Schema, site: Site): Offer {
+export function semanticSchemaOf(schema: Schema, site: Site): SemanticSchema {
   const vocabularies = site.get(vocabulariesFact);
   const known = offers.get(schema);
   if (known?.vocabularies === vocabularies) return known.offer;
@@ -61,7 +53,7 @@ export function hasTerm(terms: readonly Term[], { vocabulary, name }: Term): boo
   return terms.some((term) => term.name === name && term.vocabulary === vocabulary);
 }
 
-function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocabularies: string[][]): Offer {
+function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocabularies: string[][]): SemanticSchema {
   const termsOf = (names: readonly string[]): Term[] =>
     names.map(splitName).flatMap(([prefix, name]) => {
       const vocabulary = prefix ? vocabularies.find(([known]) => known === prefix)?.[1] : CORE_VOCABULARY;
@@ -71,7 +63,7 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
   const named = [schema.namespace, CORE_VOCABULARY].filter(Boolean).map((vocabulary) => ({ vocabulary, name }));
   const types = [...named, ...termsOf(schema.types)];
   const namingTypes = [...named, ...outerNaming];
-  const offered = (field: FieldDefinition, isMetadata: boolean): OfferedField => {
+  const offered = (field: FieldDefinition, isMetadata: boolean): SemanticField => {
     const carried = [...termsOf(field.types), ...types, ...outerTypes];
     return {
       name: field.name,
@@ -89,10 +81,10 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
 }
 
 /** A field, after the embedded fields that lead to it. */
-export type Route = readonly OfferedField[];
+export type Route = readonly SemanticField[];
 
 /** The first field that answers to a name under one of some types or, given none, to that XML name. */
-export function findField(offer: Offer, name: string, types: readonly Term[] | undefined): Route | undefined {
+export function findField(offer: SemanticSchema, name: string, types: readonly Term[] | undefined): Route | undefined {
   const byXmlName = !types || types.some((type) => hasTerm(offer.namingTypes, type));
   const found = offer.fields.find(
     (field) =>
@@ -108,6 +100,6 @@ export function findField(offer: Offer, name: string, types: readonly Term[] | u
 }
 
 /** Its fields at any depth. */
-export function fieldsWithin(offer: Offer): OfferedField[] {
+export function fieldsWithin(offer: SemanticSchema): SemanticField[] {
   return offer.fields.flatMap((field) => [field, ...(field.inner ? fieldsWithin(field.inner) : [])]);
 }

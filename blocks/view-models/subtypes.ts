@@ -1,22 +1,21 @@
-import type { Entity } from "../../pipeline/page-model.ts";
-import type { Schema } from "../../pipeline/site/schemas.ts";
+import type { Entity, Schema } from "../../pipeline/index.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { Keyword, Link, Tag } from "./base-models.ts";
 import { ownTypesOf } from "./candidates.ts";
 import { isOrExtends, type Model } from "./model.ts";
-import { hasTerm, type Offer } from "./semantics.ts";
+import { hasTerm, type SemanticSchema } from "./semantics.ts";
 
 /** Chooses among the registered models by a schema's types. */
 export class Subtypes {
   readonly #models: Model[];
-  readonly #chosen = new WeakMap<Offer, Map<Model | undefined, { model: Model | undefined }>>();
+  readonly #chosen = new WeakMap<SemanticSchema, Map<Model | undefined, { model: Model | undefined }>>();
 
   constructor(models: Iterable<Model>) {
     this.#models = [...models].filter(({ isAbstract }) => !isAbstract);
   }
 
   /** The model for the first type that exactly one has, among those that are or extend the declared one. */
-  choose(declared: Model | undefined, offer: Offer): Model | undefined {
+  choose(declared: Model | undefined, offer: SemanticSchema): Model | undefined {
     const known = this.#chosen.get(offer) ?? new Map();
     this.#chosen.set(offer, known);
     return getOrCreate(known, declared, () => {

@@ -1,9 +1,9 @@
-import { type Block, defineBlock } from "../../pipeline/block.ts";
-import { type Entity, entitiesOf, type ModelPart, type Region } from "../../pipeline/page-model.ts";
+import { defineBlock, type Entity, entitiesOf, type ModelPart, type Region } from "../../pipeline/index.ts";
 import type { Json } from "../../support/collections.ts";
+import { WRITERS } from "../page/order.ts";
 import type { PageSettings, PresentationSettings, RegionSettings } from "./comments.ts";
 import { propertyPaths } from "./property-paths.ts";
-import { pageSettings, presentationSettings, regionSettings, type XpmOptions } from "./settings.ts";
+import { pageSettings, presentationSettings, regionSettings } from "./settings.ts";
 
 export type { XpmOptions } from "./settings.ts";
 
@@ -22,33 +22,33 @@ export function xpmOf(part: ModelPart): unknown {
 }
 
 /** On staging, gives the page, its regions and their entities what Experience Manager's comments are made from. */
-export function xpmMarkup(options: XpmOptions = {}): Block {
-  return defineBlock({
-    name: "XPM Markup",
-    reads: ["Model"],
-    run(pkg, context) {
-      if (context.settings.target !== "staging") return;
-      const page = pkg.model;
-      note(page, { xpmMetadata: pageSettings(page.id, page.template?.id, options) });
-      const annotate = (regions: Region[], prefix: string): void => {
-        for (const region of regions) {
-          // An included region is edited on its own page, where its path does not start with the include's.
-          const own = regionSettings({ ...region, path: region.path.slice(prefix.length) }, context);
-          if (own || region.include) note(region, { xpmMetadata: { ...own, ...includeSettings(region) } });
-          annotate(region.regions, prefix);
-          annotate(region.included ?? [], `${region.path}\\`);
-        }
-      };
-      annotate(page.regions, "");
-      for (const entity of entitiesOf(page)) {
-        note(entity, {
-          xpmMetadata: presentationSettings(entity.id, entity.template, options),
-          xpmPropertyMetadata: propertyPaths(entity),
-        });
+export const xpmMarkup = defineBlock({
+  name: "XPM Markup",
+  reads: ["Model"],
+  runsAfter: ["Map View Models"],
+  runsBefore: WRITERS,
+  run(pkg, context) {
+    if (context.settings.target !== "staging") return;
+    const page = pkg.model;
+    note(page, { xpmMetadata: pageSettings(page.id, page.template?.id, context) });
+    const annotate = (regions: Region[], prefix: string): void => {
+      for (const region of regions) {
+        // An included region is edited on its own page, where its path does not start with the include's.
+        const own = regionSettings({ ...region, path: region.path.slice(prefix.length) }, context);
+        if (own || region.include) note(region, { xpmMetadata: { ...own, ...includeSettings(region) } });
+        annotate(region.regions, prefix);
+        annotate(region.included ?? [], `${region.path}\\`);
       }
-    },
-  });
-}
+    };
+    annotate(page.regions, "");
+    for (const entity of entitiesOf(page)) {
+      note(entity, {
+        xpmMetadata: presentationSettings(entity.id, entity.template, context),
+        xpmPropertyMetadata: propertyPaths(entity),
+      });
+    }
+  },
+});
 
 function note(part: ModelPart, extra: Record<string, Json>): void {
   part.extra = { ...part.extra, ...extra };

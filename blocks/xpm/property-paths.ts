@@ -1,8 +1,7 @@
-import { type Entity, type Fields, valuesOf } from "../../pipeline/page-model.ts";
-import type { FieldDefinition } from "../../pipeline/site/schemas.ts";
+import { type Entity, type FieldDefinition, type Fields, valuesOf } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
 import { provenanceOf } from "../view-models/provenance.ts";
-import { contentXPath, fieldXPath, METADATA_XPATH, valueXPath } from "./xpaths.ts";
+import { contentXPath, fieldXPath, METADATA_XPATH, valueXPath } from "../view-models/xpaths.ts";
 
 type Entry = [place: string, xpath: string];
 

@@ -1,8 +1,5 @@
-import { defineFact } from "../../pipeline/facts/fact.ts";
-import type { Region } from "../../pipeline/page-model.ts";
-import type { Site } from "../../pipeline/site/site.ts";
-import { type Template, templateFact } from "../../pipeline/site/templates.ts";
-import { dxaRegionOf, dyndleRegionOf } from "../page-model/grouping.ts";
+import { defineFact, type Region, type Site, type Template } from "../../pipeline/index.ts";
+import { dxaRegionOf, dyndleRegionOf } from "../page/grouping.ts";
 import type { PageSettings, PresentationSettings, RegionSettings } from "./comments.ts";
 
 export interface XpmOptions {
@@ -16,11 +13,8 @@ const DEFAULT_TIMESTAMP = "2000-01-01T00:00:00";
 const NO_ITEM = "tcm:0-0-0";
 const ANY = "*";
 
-export function pageSettings(
-  pageId: string,
-  templateId: string | undefined,
-  { timestamp = DEFAULT_TIMESTAMP }: XpmOptions,
-): PageSettings {
+export function pageSettings(pageId: string, templateId: string | undefined, { config }: Site): PageSettings {
+  const timestamp = config.xpm?.timestamp ?? DEFAULT_TIMESTAMP;
   return {
     PageID: pageId,
     PageModified: timestamp,
@@ -32,8 +26,9 @@ export function pageSettings(
 export function presentationSettings(
   componentId: string,
   template: Pick<Template, "id" | "isDynamic"> | undefined,
-  { timestamp = DEFAULT_TIMESTAMP }: XpmOptions,
+  { config }: Site,
 ): PresentationSettings {
+  const timestamp = config.xpm?.timestamp ?? DEFAULT_TIMESTAMP;
   return {
     ComponentID: componentId,
     ComponentModified: timestamp,
@@ -63,7 +58,7 @@ const regionTypesFact = defineFact("component types for the region", (site, name
   const regionOf = (template: Template): string =>
     (grouping === "dxa" ? dxaRegionOf(template) : dyndleRegionOf(template, defaultView)).name;
   const naming = site.list("ComponentTemplate").flatMap((id) => {
-    const template = site.get(templateFact, id);
+    const template = site.template(id);
     return template && regionOf(template) === name ? [template] : [];
   });
   const pairs = naming.flatMap(({ id, relatedSchemaIds }) =>

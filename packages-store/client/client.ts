@@ -1,16 +1,15 @@
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { formatLabel } from "../../support/format-label.ts";
-import { type Catalog, type CatalogItem, catalogPath, type Links, linksPath } from "../catalog.ts";
-import { labelsPath, type PageEntry, pagePath, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
 import {
   type NavigationKind,
   type NavigationLink,
   type NavigationNode,
   navigationLinks,
-  navigationPath,
-  trailTo,
-} from "../site-data.ts";
+} from "../../support/navigation.ts";
+import { type Catalog, type CatalogItem, catalogPath, type Links, linksPath } from "../catalog.ts";
+import { labelsPath, type PageEntry, pagePath, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
+import { navigationPath, trailTo } from "../site-data.ts";
 import { Files } from "./files.ts";
 import { linkUrl } from "./links.ts";
 import { entitiesOf, expandIncludes, type Page, regionsIn } from "./page.ts";

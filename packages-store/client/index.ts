@@ -3,8 +3,9 @@ import { Client, type ClientOptions } from "./client.ts";
 import { httpSource } from "./source.ts";
 
 export { BlockpressError } from "../../support/diagnostics.ts";
+export type { NavigationKind, NavigationLink, NavigationNode } from "../../support/navigation.ts";
 export type { SiteHeader } from "../format.ts";
-export type { ListFile, NavigationKind, NavigationLink, NavigationNode, Redirect } from "../site-data.ts";
+export type { ListFile, Redirect } from "../site-data.ts";
 export type { Client, ClientOptions, LinkOptions } from "./client.ts";
 export type { Entity, Fields, FieldValue, Keyword, Link, Page, Region, RichText } from "./page.ts";
 export { entitiesOf, regionsByName } from "./page.ts";

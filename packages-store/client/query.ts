@@ -1,5 +1,6 @@
 import { compareText } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { compareKeys, type SortKey, timeOf } from "../../support/sort-keys.ts";
 import type { CatalogItem } from "../catalog.ts";
 import type { SiteName } from "./sites.ts";
 
@@ -44,7 +45,6 @@ export interface QueryResult<Item = QueryItem> {
 }
 
 const DEFAULT_PAGE_SIZE = 10;
-const DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** Checks a query, and gives the function that runs it. */
 export function compileQuery(query: Query): (items: readonly CatalogItem[]) => QueryResult<CatalogItem> {
@@ -121,8 +121,6 @@ function valueTestOf(criterion: Extract<Criterion, { key: string }>): (value: st
   };
 }
 
-type SortKey = string | number | undefined;
-
 function sortKeyOf(term: SortTerm): (item: CatalogItem) => SortKey {
   checkKeys(term, [term && Object.hasOwn(term, "by") ? "by" : "key", "descending"]);
   if ("by" in term && term.by === "title") return (item) => item.title;
@@ -134,27 +132,12 @@ function sortKeyOf(term: SortTerm): (item: CatalogItem) => SortKey {
   };
 }
 
-/** A missing value is lowest, and text is highest. */
-function compareKeys(a: SortKey, b: SortKey): number {
-  if (typeof a === "string" && typeof b === "string") return compareText(a, b);
-  if (typeof a === "number" && typeof b === "number") return a - b;
-  const rank = (key: SortKey): number => ["undefined", "number", "string"].indexOf(typeof key);
-  return rank(a) - rank(b);
-}
-
 function valuesAt({ metadata = {} }: CatalogItem, key: string): (string | number)[] {
   return (Object.hasOwn(metadata, key) && metadata[key]) || [];
 }
 
 function numberOf(value: unknown): number | undefined {
   return typeof value === "number" && !Number.isNaN(value) ? value : undefined;
-}
-
-/** A time with no zone counts as UTC, so that results do not depend on where the reader is. */
-function timeOf(value: unknown): number | undefined {
-  if (value instanceof Date) return numberOf(value.getTime());
-  const match = typeof value === "string" ? DATE.exec(value) : null;
-  return match ? numberOf(Date.parse(match[1] && !match[2] ? `${value}Z` : match[0])) : undefined;
 }
 
 /** A misspelt key would otherwise widen the query without a word. */

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { Input } from "./inputs.ts";
 import { dataOf } from "./item.ts";
 import type { ListedItem, ListedPublication } from "./listing.ts";
 import { originalOf } from "./originals.ts";
 import { parseUri } from "./uri.ts";
-import { parseWebdav, percentDecode } from "./webdav.ts";
+import { parseWebdav } from "./webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "./xml.ts";
 
 /** Of a publication that the content does not name. */
@@ -34,6 +35,7 @@ export interface Part {
 
 /** A publication with its place in the BluePrint. */
 export interface Repository extends Publication {
+  readonly plain: Publication;
   readonly parts: readonly Part[];
   /** Itself, then its ancestors breadth-first: the order in which to look for its version of an item. */
   readonly lineage: readonly number[];
@@ -86,14 +88,18 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
       const data = publicationData(draft);
       const path = cleanPath(childText(data, "PublicationURL"));
       const mediaUrl = child(data, "MultimediaURL") ? childText(data, "MultimediaURL") : "media";
-      return {
+      const plain: Publication = Object.freeze({
         id: `tcm:0-${draft.number}-1`,
         number: draft.number,
         title: draft.title ?? DEFAULT_TITLE,
         path,
         mediaPath: (/^[/\\]/.test(mediaUrl) ? "" : path) + cleanPath(mediaUrl),
-        parents: own.map((parent) => parent.number),
+        parents: Object.freeze(own.map((parent) => parent.number)),
         isPlaceholder: !data && !draft.fault && draft.parts.some(({ input }) => input.kind === "export"),
+      });
+      return {
+        ...plain,
+        plain,
         parts: draft.parts,
         lineage: lineageOf(draft).map((member) => member.number),
         isComplete: isComplete(draft),

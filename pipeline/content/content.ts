@@ -1,7 +1,7 @@
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Limits } from "../settings.ts";
-import { joinPublications, type Repository } from "./blueprint.ts";
+import { joinPublications, type Publication, type Repository } from "./blueprint.ts";
 import { type Input, inputOf, openSource } from "./inputs.ts";
 import { ItemTree, type Version } from "./item-tree.ts";
 import { PublicationView } from "./publication-view.ts";
@@ -30,6 +30,8 @@ export class Content {
   readonly inputs: readonly Input[];
   /** Parents come before their children. */
   readonly publications: readonly Repository[];
+  /** The same as blocks get them: frozen, and with nothing of the inputs. */
+  readonly plainPublications: readonly Publication[];
   readonly tree: ItemTree;
   /** Faults found while opening, whether or not any page is affected. */
   readonly diagnostics: Diagnostic[];
@@ -59,6 +61,7 @@ export class Content {
     this.publications = joinPublications(inputs, this.diagnostics);
     this.publicationFault = this.publications.find(({ fault }) => fault)?.fault;
     this.unidentified = inputs.find(({ unidentified }) => unidentified)?.unidentified;
+    this.plainPublications = Object.freeze(this.publications.map(({ plain }) => plain));
     for (const each of this.publications) this.#views.set(each.number, new PublicationView(this, each));
     this.tree = new ItemTree(inputs, this.publications);
     for (const { versions } of this.tree.all)

@@ -1,10 +1,10 @@
 import { posix } from "node:path";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { foldName } from "../../support/paths.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { LooseFile } from "./loose-files.ts";
 import type { Source } from "./source.ts";
 import { parseUri } from "./uri.ts";
-import { percentDecode } from "./webdav.ts";
 
 const USUAL_NAMES = { Publication: /^(_pub.*|publication)$/i, StructureGroup: /^(_.*group|(structure.?)?group|_sg)$/i };
 const LINK = /<(?:[\w.-]+:)?([\w.-]+)\s[^<>]*?(?:href|src)\s*=\s*["']([^"'#?]*)/g;

@@ -1,11 +1,11 @@
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { Limits } from "../settings.ts";
 import { decodeText } from "./decode.ts";
 import type { ListedItem, ListedPublication, Listing } from "./listing.ts";
 import { parseXml } from "./parse-xml.ts";
 import { readWithin, type Source } from "./source.ts";
 import { formatUri, ITEM_TYPES, type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
-import { percentDecode } from "./webdav.ts";
 import { elements, type XmlElement } from "./xml.ts";
 
 const OLD_NAMESPACE = "http://www.tridion.com/ContentManager/5.2/ImportExport";

@@ -14,7 +14,7 @@ import { WORK_FOLDER } from "../../packages-store/store-path.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic, messageOf, warningOf } from "../../support/diagnostics.ts";
 import { folderOf, foldName, isInside, stampOf } from "../../support/paths.ts";
-import { type ItemFile, isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+import { type ItemFile, isIgnoredFile, leadsOutside, type Source, type SourceFile } from "./source.ts";
 import { storeFilesIn } from "./store-files.ts";
 
 /** A folder on disk. Symbolic links are followed only while they stay inside it. */
@@ -44,7 +44,7 @@ export class FolderSource implements Source {
     const prefix = folder && `${folder}/`;
     const entries = this.#entriesIn(real, folder);
     for (const entry of entries) {
-      if (isLitter(entry.name)) continue;
+      if (isIgnoredFile(entry.name)) continue;
       const target = entry.isSymbolicLink() ? this.#linkTarget(join(real, entry.name)) : undefined;
       if (!(target ? statSync(target) : entry).isDirectory()) paths.push(prefix + entry.name);
       else for (const path of this.list(prefix + entry.name, [...ancestors, real])) paths.push(path);

@@ -57,8 +57,3 @@ export function applicationData({ document, file }: Pick<Item, "document" | "fil
   const entry = entries.find((each) => childText(each, "ApplicationId") === id);
   return entry && decodeText(Buffer.from(childText(entry, "BinaryData"), "base64"), file);
 }
-
-/** A title without the three digits that order it in navigation. */
-export function shortTitle(title: string): string {
-  return title.replace(/^\d{3}\s+/, "");
-}

@@ -1,12 +1,13 @@
 import { posix } from "node:path";
 import { getOrCreate, groupBy } from "../../support/collections.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { Limits } from "../settings.ts";
 import { markDamagedContainers } from "./damaged-containers.ts";
 import type { ListedItem, ListedPublication, Listing } from "./listing.ts";
 import { type LooseFile, readLooseFiles } from "./loose-files.ts";
 import type { Source } from "./source.ts";
 import { parseUri } from "./uri.ts";
-import { parseWebdav, percentDecode } from "./webdav.ts";
+import { parseWebdav } from "./webdav.ts";
 import { impliedData } from "./xml.ts";
 
 type ContainerType = "StructureGroup" | "Folder" | "Category";

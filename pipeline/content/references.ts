@@ -1,15 +1,20 @@
 import { posix } from "node:path";
 import type { Diagnostic } from "../../support/diagnostics.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { Content } from "./content.ts";
 import type { Origin } from "./item.ts";
 import type { TreeItem } from "./item-tree.ts";
 import type { PublicationView } from "./publication-view.ts";
 import { parseUri, type TcmUri } from "./uri.ts";
-import { parseWebdav, percentDecode, WEBDAV_PREFIX } from "./webdav.ts";
+import { parseWebdav, WEBDAV_PREFIX } from "./webdav.ts";
 
-/** Whether an `xlink:href` leaves Tridion, as `https://…`, `mailto:…` or `/contact` do. */
-export function isExternal(href: string): boolean {
-  return !href.startsWith(WEBDAV_PREFIX) && /^(?!tcm:)([a-z][a-z0-9+.-]*:|[/#?])/i.test(href);
+/**
+ * "item" for a TCM URI or WebDAV URL, and "external" for what leaves Tridion, as `https://…`, `mailto:…` and `/contact` do.
+ * A "relative" link names an item only if loose content has a file there, which `tryResolve` tells.
+ */
+export function linkKind(href: string): "item" | "external" | "relative" {
+  if (href.startsWith("tcm:") || href.startsWith(WEBDAV_PREFIX)) return "item";
+  return /^(?!tcm:)([a-z][a-z0-9+.-]*:|[/#?])/i.test(href) ? "external" : "relative";
 }
 
 /** Spells a link so that it means the same wherever it is read: TCM URIs and file paths gain their input. */

@@ -33,7 +33,7 @@ export interface Source {
 const LITTER = /^(\..*|__MACOSX|Thumbs\.db|desktop\.ini|node_modules|~\$.*)$/i;
 
 /** Files that operating systems and tools leave beside content. */
-export function isLitter(name: string): boolean {
+export function isIgnoredFile(name: string): boolean {
   return LITTER.test(name);
 }
 

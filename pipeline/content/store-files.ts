@@ -1,5 +1,5 @@
+import { readLedger } from "../../packages-store/file-manifest.ts";
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
-import { readLedger } from "../../packages-store/ledger.ts";
 import { StoreFolder } from "../../packages-store/store-folder.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 

@@ -1,14 +1,6 @@
-export const WEBDAV_PREFIX = "/webdav/";
+import { percentDecode } from "../../support/urls.ts";
 
-/** Decodes percent escapes once. Text fields hold unescaped paths, so a stray `%` stays as it is. */
-export function percentDecode(text: string): string {
-  if (!text.includes("%")) return text;
-  try {
-    return decodeURIComponent(text);
-  } catch {
-    return text.replace(/%[0-7][0-9a-f]/gi, decodeURIComponent);
-  }
-}
+export const WEBDAV_PREFIX = "/webdav/";
 
 /**
  * The decoded steps of a WebDAV URL, publication first; the last one keeps its extension.

@@ -7,7 +7,7 @@ import yauzl, { type Entry } from "yauzl";
 import { compareText } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { foldName } from "../../support/paths.ts";
-import { isLitter, leadsOutside, type Source, type SourceFile } from "./source.ts";
+import { isIgnoredFile, leadsOutside, type Source, type SourceFile } from "./source.ts";
 import { checkPacking, damaged, STORED, unopenable } from "./zip-faults.ts";
 import { doubtfulTopFolder, topFolderOf } from "./zip-top-folder.ts";
 
@@ -61,7 +61,7 @@ function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, 
             `The zip unpacks to more than ${maxUnpacked} bytes. If that is intended, raise limits.zipSize.`,
           );
         }
-        if (!path.endsWith("/") && !path.split("/").some(isLitter)) entries.set(path, entry);
+        if (!path.endsWith("/") && !path.split("/").some(isIgnoredFile)) entries.set(path, entry);
         zip.readEntry();
       });
       zip.readEntry();

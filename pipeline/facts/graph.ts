@@ -1,7 +1,7 @@
 import { getOrCreate, unshared } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import { Site } from "../site/site.ts";
-import { definitionNamed, type Fact, type Input, type World } from "./fact.ts";
+import { type BuildInputs, definitionNamed, type Fact, type Input, repeatedFact } from "./fact.ts";
 
 /** One input or fact, for one publication and argument. */
 export interface FactNode {
@@ -25,21 +25,21 @@ export interface FactNode {
 }
 
 /** Notes what one task or fact reads and reports. */
-export class Recording {
+export class DependencyRecorder {
   readonly reads = new Set<FactNode>();
   readonly diagnostics: Diagnostic[] = [];
   /** The recording of whoever asked for the fact that this one is for. */
-  readonly asker: Recording | undefined;
+  readonly asker: DependencyRecorder | undefined;
   readonly node: FactNode | undefined;
   /** Set to "allowed" on a task that may be put off; becomes "requested" if it needs a whole-site fact. */
   deferral: "allowed" | "requested" | undefined;
 
-  constructor(asker?: Recording, node?: FactNode) {
+  constructor(asker?: DependencyRecorder, node?: FactNode) {
     this.asker = asker;
     this.node = node;
   }
 
-  get task(): Recording {
+  get task(): DependencyRecorder {
     return this.asker?.task ?? this;
   }
 }
@@ -53,18 +53,19 @@ const FAILED = "!";
  * against its reads. A fact that comes out the same stops the change from spreading.
  */
 export class FactGraph {
-  world: World;
+  world: BuildInputs;
   revision = 1;
   /** Whether it differs from what was last saved or loaded. */
   isModified = false;
   readonly #nodes = new Map<number, Map<string, Map<string, FactNode>>>();
+  readonly #facts = new Map<string, Fact<unknown>>();
   #edits: { items: ReadonlySet<number>; since: number } | undefined;
 
-  constructor(world: World) {
+  constructor(world: BuildInputs) {
     this.world = world;
   }
 
-  beginRevision(world: World): void {
+  beginRevision(world: BuildInputs): void {
     this.world = world;
     this.revision++;
   }
@@ -103,32 +104,36 @@ export class FactGraph {
   }
 
   /** All that has been asked of an input or a fact, in any publication. */
-  nodesOf({ name }: Input | Fact<unknown>): FactNode[] {
+  nodesOf(definition: Input | Fact<unknown>): FactNode[] {
+    const name = "key" in definition ? definition.key : definition.name;
     return [...this.#nodes.values()].flatMap((byName) => [...(byName.get(name)?.values() ?? [])]);
   }
 
   /** Records a read of an input, and gives its fingerprint. */
-  observe(input: Input, publication: number, argument: string, recording: Recording): string {
+  observe(input: Input, publication: number, argument: string, recorder: DependencyRecorder): string {
     const node = this.node(input.name, publication, argument);
-    recording.reads.add(node);
+    recorder.reads.add(node);
     if (node.checkedAt !== this.revision) this.#checkInput(node, input);
     return node.fingerprint ?? "";
   }
 
   /** Records a read of a fact, and gives its value. */
-  get<Value>(fact: Fact<Value>, publication: number, argument: string, recording: Recording): Value {
-    const node = this.node(fact.name, publication, argument);
-    recording.reads.add(node);
-    if (node.checkedAt !== this.revision) this.#checkFact(node, fact, recording);
+  get<Value>(fact: Fact<Value>, publication: number, argument: string, recorder: DependencyRecorder): Value {
+    const first = this.#facts.get(fact.key);
+    if (!first) this.#facts.set(fact.key, fact);
+    else if (first !== fact && String(first.compute) !== String(fact.compute)) throw repeatedFact(fact.name);
+    const node = this.node(fact.key, publication, argument);
+    recorder.reads.add(node);
+    if (node.checkedAt !== this.revision) this.#checkFact(node, fact, recorder);
     if (!node.outcome && (fact.transient || node.fingerprint?.startsWith(FAILED)))
-      this.#compute(node, fact, recording, true);
+      this.#compute(node, fact, recorder, true);
     node.outcome ??= { value: node.fingerprint ? JSON.parse(node.fingerprint) : undefined };
     if ("error" in node.outcome) throw node.outcome.error;
     return node.outcome.value as Value;
   }
 
   /** Brings a node up to date with the world. */
-  check(node: FactNode, asker: Recording = new Recording()): void {
+  check(node: FactNode, asker: DependencyRecorder = new DependencyRecorder()): void {
     if (node.checkedAt === this.revision) return;
     const definition = definitionNamed(node.name);
     if (!definition) node.changedAt = this.revision;
@@ -137,7 +142,7 @@ export class FactGraph {
   }
 
   /** The first of some reads, made in revision `since`, that no longer holds. Later ones may not even make sense. */
-  firstChange(reads: readonly FactNode[], since: number, asker?: Recording): FactNode | undefined {
+  firstChange(reads: readonly FactNode[], since: number, asker?: DependencyRecorder): FactNode | undefined {
     for (const read of reads) {
       this.check(read, asker);
       if (read.changedAt > since) return read;
@@ -149,7 +154,7 @@ export class FactGraph {
     const definition = definitionNamed(name);
     const own =
       definition && "describe" in definition ? definition.describe?.(this.world, publication, argument) : undefined;
-    return own ?? `${name} ${argument}`.trim();
+    return own ?? `${definition?.name ?? name} ${argument}`.trim();
   }
 
   /** Records a node's state in this revision. */
@@ -177,25 +182,25 @@ export class FactGraph {
     this.settle(node, known ?? unshared(input.fingerprint(this.world, node.publication, node.argument)));
   }
 
-  #checkFact(node: FactNode, fact: Fact<unknown>, asker: Recording): void {
+  #checkFact(node: FactNode, fact: Fact<unknown>, asker: DependencyRecorder): void {
     if (node.reads && !this.firstChange(node.reads, node.checkedAt, asker)) node.checkedAt = this.revision;
     else this.#compute(node, fact, asker, false);
   }
 
-  #compute(node: FactNode, fact: Fact<unknown>, asker: Recording, isKnownUnchanged: boolean): void {
-    for (let outer: Recording | undefined = asker; outer; outer = outer.asker) {
+  #compute(node: FactNode, fact: Fact<unknown>, asker: DependencyRecorder, isKnownUnchanged: boolean): void {
+    for (let outer: DependencyRecorder | undefined = asker; outer; outer = outer.asker) {
       if (outer.node !== node) continue;
       asker.reads.delete(node);
       throw new BlockpressError("FACT_CYCLE", `The fact "${this.describe(node)}" depends on itself.`);
     }
     const { task } = asker;
     if (fact.wholeSite && task.deferral) task.deferral = "requested";
-    const recording = new Recording(asker, node);
+    const recorder = new DependencyRecorder(asker, node);
     let fingerprint = "";
     let outcome: FactNode["outcome"];
     try {
       stopIfDeferred(task);
-      const value = fact.compute(new Site(this, node.publication, recording), node.argument);
+      const value = fact.compute(new Site(this, node.publication, recorder), node.argument);
       // A kept value is read back from its JSON, so that it is the same in this run as in the next.
       if (fact.transient) outcome = { value };
       else fingerprint = JSON.stringify(value) ?? "";
@@ -205,15 +210,15 @@ export class FactGraph {
     }
     stopIfDeferred(task);
     node.outcome = outcome ?? (fingerprint === node.fingerprint ? node.outcome : undefined);
-    node.reads = [...recording.reads];
-    node.diagnostics = recording.diagnostics.length > 0 ? recording.diagnostics : undefined;
+    node.reads = [...recorder.reads];
+    node.diagnostics = recorder.diagnostics.length > 0 ? recorder.diagnostics : undefined;
     if (fact.transient && !isKnownUnchanged) node.changedAt = this.revision;
     this.isModified ||= !isKnownUnchanged;
     this.settle(node, fingerprint);
   }
 }
 
-function stopIfDeferred(task: Recording): void {
+function stopIfDeferred(task: DependencyRecorder): void {
   if (task.deferral === "requested") throw new Error("This page is put off until the others are done.");
 }
 

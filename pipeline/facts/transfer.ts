@@ -116,7 +116,7 @@ export function factValuesOf(graph: FactGraph, fact: Fact<unknown>, publication:
         node.outcome &&
         "value" in node.outcome,
     );
-  return { name: fact.name, values: current.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]) };
+  return { name: fact.key, values: current.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]) };
 }
 
 /** Spares a worker's graph from working out what the publishing thread already has. */

@@ -5,10 +5,10 @@ import { hashOf } from "../../support/hash.ts";
 import { throwSite } from "../execution.ts";
 import { interruptible, withinTime } from "../time-limit.ts";
 import { startWatching, unlessStopped, WatchedRun } from "../watchdog/watchdog.ts";
-import type { Setup } from "./work.ts";
+import type { ResolvedConfig } from "./work.ts";
 
 /** Asks the blocks that read the outside world for its state. One that has opted out gets a new key every time. */
-export async function cacheKeysOf({ blocks, settings, hasUserCode }: Setup): Promise<Record<string, string>> {
+export async function cacheKeysOf({ blocks, settings, hasUserCode }: ResolvedConfig): Promise<Record<string, string>> {
   const { timeout } = settings;
   const tooSlow = (): Error => new Error("it did not answer in time");
   const keys = dictionary<string>();

@@ -3,7 +3,7 @@ import { itemNumber } from "../content/uri.ts";
 import { itemInput } from "../site/inputs.ts";
 import { dispatch } from "./dispatch.ts";
 import type { Renderer } from "./renderer.ts";
-import type { TaskRecord } from "./site-memory.ts";
+import type { TaskRecord } from "./site-cache.ts";
 import type { SiteRun } from "./site-run.ts";
 
 /** An edit that reaches more pages than this is no quick one. */

@@ -1,10 +1,11 @@
 import { type Catalog, catalogPath, type Links, linksPath } from "../../packages-store/catalog.ts";
 import type { PageEntry } from "../../packages-store/format.ts";
-import { type NavigationNode, navigationPath, type Redirect, redirectsPath } from "../../packages-store/site-data.ts";
+import { navigationPath, type Redirect, redirectsPath } from "../../packages-store/site-data.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import { shortTitle } from "../content/item.ts";
+import type { NavigationNode } from "../../support/navigation.ts";
+import { shortTitle } from "../../support/titles.ts";
 import type { KeptPages } from "../site/kept-pages.ts";
 import type { PageOutline, Presentation } from "../site/pages.ts";
 import { isPageExcluded } from "../site/url-globs.ts";

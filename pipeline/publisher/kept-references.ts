@@ -1,9 +1,8 @@
 import type { FileHashes, PageEntry, SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { type Diagnostic, warningOf } from "../../support/diagnostics.ts";
-import { percentDecode } from "../content/webdav.ts";
-import { encodePath } from "../site/urls.ts";
-import type { Claims } from "./claims.ts";
+import { encodePath, percentDecode } from "../../support/urls.ts";
+import type { PathOwners } from "./path-owners.ts";
 
 /** A page or a site block's output that stays in its last good version. */
 export interface Kept {
@@ -28,7 +27,7 @@ export function keepReferenced(
   kept: readonly Kept[],
   present: readonly PageEntry[],
   store: Store,
-  claims: Claims,
+  claims: PathOwners,
 ): Diagnostic[] {
   const indexes = store.publications.flatMap((number) => store.siteIndex(number) ?? []);
   const { pages, files } = leaving(indexes, present, claims);
@@ -58,7 +57,7 @@ export function keepReferenced(
 function leaving(
   indexes: readonly SiteIndex[],
   present: readonly PageEntry[],
-  claims: Claims,
+  claims: PathOwners,
 ): { pages: Map<string, string>; files: Map<string, string> } {
   const [pages, files] = [new Map<string, string>(), new Map<string, string>()];
   const addresses = new Set(present.map(({ url }) => pageAddress(url)));

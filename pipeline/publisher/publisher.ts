@@ -1,5 +1,5 @@
+import { LEDGER_PATH } from "../../packages-store/file-manifest.ts";
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
-import { LEDGER_PATH } from "../../packages-store/ledger.ts";
 import { portabilityWarnings } from "../../packages-store/portability.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
@@ -7,23 +7,24 @@ import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
 import { type ChangedFile, Content, openSources } from "../content/content.ts";
 import type { Source } from "../content/source.ts";
-import type { World } from "../facts/fact.ts";
+import type { BuildInputs } from "../facts/fact.ts";
 import { fileInput } from "../site/inputs.ts";
+import { possibleWebsites } from "../site/websites.ts";
 import { cachePath, orWarning } from "./cache.ts";
 import { cacheKeysOf } from "./cache-keys.ts";
 import { publishEarly } from "./early-pages.ts";
 import { FailedPages } from "./failed-pages.ts";
 import { holdDoubtfulSites } from "./held-sites.ts";
+import { InputSnapshot } from "./input-snapshot.ts";
 import { checkSameProject } from "./other-project.ts";
-import { Receipt } from "./receipt.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
 import { runRounds } from "./rounds.ts";
-import { SiteMemory } from "./site-memory.ts";
+import { SiteCache } from "./site-cache.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
-import { checkTemplateTitles, namedPublications, possibleWebsites, whyNoPages } from "./websites.ts";
-import type { Runner, Setup, Task } from "./work.ts";
+import { checkTemplateTitles, namedPublications, whyNoPages } from "./websites.ts";
+import type { ResolvedConfig, Runner, Task } from "./work.ts";
 
 export interface RunOptions {
   /** By title, TCM URI or number. With none, the store is made to hold exactly the content's websites. */
@@ -49,23 +50,23 @@ export interface RunOptions {
 /** What one run works with. */
 interface Run extends RunOptions {
   store: Store;
-  world: World;
+  world: BuildInputs;
   runner: Runner | undefined;
-  receipt: Receipt | undefined;
+  snapshot: InputSnapshot | undefined;
   /** The numbers of the items whose files changed, if it is known that nothing else in the content did. */
   editedItems: ReadonlySet<number> | undefined;
 }
 
 /** Publishes one setup to one store. It keeps what it learns, so that a watcher's later runs are quick. */
 export class Publisher {
-  readonly #setup: Setup;
+  readonly #setup: ResolvedConfig;
   readonly #out: string;
-  readonly #memories = new Map<number, SiteMemory>();
+  readonly #memories = new Map<number, SiteCache>();
   #sources: readonly Source[] = [];
   #content: Content | undefined;
   #blueprint = "";
 
-  constructor(setup: Setup, out: string) {
+  constructor(setup: ResolvedConfig, out: string) {
     this.#setup = setup;
     this.#out = out;
   }
@@ -86,18 +87,19 @@ export class Publisher {
       store = await Store.open(this.#out, options.dryRun === true);
 
       const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
-      const receipt = options.isOnlyRun && fingerprints ? new Receipt(this.#sources, this.#out, request) : undefined;
+      const snapshot =
+        options.isOnlyRun && fingerprints ? new InputSnapshot(this.#sources, this.#out, request) : undefined;
       const needsRun = options.force || options.dryRun || options.profile || options.onRendered;
-      result = needsRun ? undefined : receipt?.unchangedResult();
+      result = needsRun ? undefined : snapshot?.unchangedResult();
       if (result) return result;
 
       const content = this.#content ?? this.#openContent();
       options.onOpened?.(content);
-      const changes: ChangedFile[] | undefined = receipt?.changedFiles();
+      const changes: ChangedFile[] | undefined = snapshot?.changedFiles();
       editedItems ??= changes && content.itemsIn(changes);
       runner = await options.connect?.(content);
-      const world = { content, settings, cacheKeys, absentPages: new Set<string>() };
-      result = await this.#run({ ...options, store, world, runner, receipt, editedItems });
+      const world = { content, settings, config: this.#setup.config, cacheKeys, absentPages: new Set<string>() };
+      result = await this.#run({ ...options, store, world, runner, snapshot, editedItems });
       return result;
     } catch (error) {
       throw asStoreError(error, this.#out);
@@ -193,12 +195,12 @@ export class Publisher {
     };
     if (!result.isWritten) return result;
     for (const { run: site, keys } of outcomes) site.remember(keys);
-    if (run.isOnlyRun) diagnostics.push(...this.#saveWithReceipt(outcomes, result, run.receipt));
+    if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(outcomes, result, run.snapshot));
     return result;
   }
 
   #plan(
-    { store, world, runner, receipt, editedItems, force, changedFiles }: Run,
+    { store, world, runner, snapshot, editedItems, force, changedFiles }: Run,
     named: Repository[] | undefined,
   ): SiteRun[] {
     const { content } = world;
@@ -209,9 +211,9 @@ export class Publisher {
       const known = force || !fingerprints ? undefined : this.#memories.get(publication.number);
       known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
       const memory =
-        known ?? new SiteMemory(cachePath(this.#out, publication.number), fingerprints, world, force === true);
+        known ?? new SiteCache(cachePath(this.#out, publication.number), fingerprints, world, force === true);
       this.#memories.set(publication.number, memory);
-      const isInStep = known ? true : memory.receiptId !== undefined && memory.receiptId === receipt?.lastId;
+      const isInStep = known ? true : memory.snapshotId !== undefined && memory.snapshotId === snapshot?.lastId;
       memory.graph.expectEdits(isInStep ? editedItems : undefined);
       // Workers can start up while this thread reads the pages.
       if (memory.tasks.size === 0) runner?.capacityFor(content.view(publication.number).list("Page").length);
@@ -227,17 +229,17 @@ export class Publisher {
     throw new BlockpressError("NO_PAGES", message);
   }
 
-  #saveWithReceipt(
+  #saveWithSnapshot(
     outcomes: readonly SiteOutcome[],
     result: PublishResult,
-    receipt: Receipt | undefined,
+    snapshot: InputSnapshot | undefined,
   ): Diagnostic[] {
     const isSettled = outcomes.every(({ run }) => run.isSettled);
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
     return orWarning(() => {
-      for (const { run } of outcomes) run.memory.save(isSettled ? receipt?.id : undefined);
-      receipt?.save(isSettled ? result : undefined, files, this.#ownFiles());
+      for (const { run } of outcomes) run.memory.save(isSettled ? snapshot?.id : undefined);
+      snapshot?.save(isSettled ? result : undefined, files, this.#ownFiles());
     });
   }
 }

@@ -10,14 +10,14 @@ import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
 import { unlessStopped } from "../watchdog/watchdog.ts";
-import type { Batch, BatchResult, ProducedFile, Setup, Task, TaskResult } from "./work.ts";
+import type { Batch, BatchResult, ProducedFile, ResolvedConfig, Task, TaskResult } from "./work.ts";
 
 /** Runs tasks in this thread, a bounded number at a time, so that blocks that wait on I/O overlap. */
 export class Renderer {
-  readonly #setup: Setup;
+  readonly #setup: ResolvedConfig;
   readonly #queue: PQueue;
 
-  constructor(setup: Setup) {
+  constructor(setup: ResolvedConfig) {
     this.#setup = setup;
     this.#queue = new PQueue({ concurrency: setup.settings.concurrency });
   }
@@ -44,21 +44,21 @@ export class Renderer {
     observer?: BlockObserver,
   ): Promise<TaskResult<FactNode>> {
     const execution = new Execution(graph, publication, { hasUserCode: this.#setup.hasUserCode, observer });
-    const { recording } = execution;
-    if (mayDefer) recording.deferral = "allowed";
+    const { recorder } = execution;
+    if (mayDefer) recorder.deferral = "allowed";
     let status: TaskResult<FactNode>["status"] = "done";
     try {
       await (task.kind === "page" ? this.#runPage(task, execution) : this.#runSiteBlock(task, execution));
     } catch (error) {
       status = "failed";
-      recording.diagnostics.push(execution.diagnose(error));
+      recorder.diagnostics.push(execution.diagnose(error));
     }
-    if (recording.deferral === "requested") {
+    if (recorder.deferral === "requested") {
       return { task, status: "deferred", files: [], missingFiles: [], variants: [], diagnostics: [], reads: [] };
     }
     const files = Array.from(status === "done" ? execution.output : [], ([path, output]): ProducedFile => {
-      return "text" in output
-        ? { path, hash: hashOf(output.text), text: output.text }
+      return "data" in output
+        ? { path, hash: hashOf(output.data), data: output.data }
         : { path, binary: output.binary };
     });
     const { missingFiles, variants } = execution;
@@ -68,13 +68,13 @@ export class Renderer {
       files,
       missingFiles,
       variants: [...variants],
-      diagnostics: [...recording.diagnostics],
-      reads: [...recording.reads],
+      diagnostics: [...recorder.diagnostics],
+      reads: [...recorder.reads],
     };
   }
 
   #runPage({ subject, variant }: Task, execution: Execution): Promise<void> {
-    const site = new Site(execution.graph, execution.publication, execution.recording);
+    const site = new Site(execution.graph, execution.publication, execution.recorder);
     const outline = site.page(subject);
     if (!outline) throw new BlockpressError("MISSING_ITEM", `The page ${subject} is not in the content.`);
     execution.subject.page = outline.url;
@@ -109,12 +109,12 @@ function timer(timings: [string, number][]): BlockObserver {
 
 /** The far end of a `Runner`: it has its own copy of the content, and answers each batch with plain data. */
 export class BatchWorker {
-  readonly #setup: Setup;
+  readonly #setup: ResolvedConfig;
   readonly #content: Content;
   readonly #renderer: Renderer;
   readonly #graphs = new Map<number, { state: string; graph: FactGraph }>();
 
-  constructor(setup: Setup, content: Content) {
+  constructor(setup: ResolvedConfig, content: Content) {
     this.#setup = setup;
     this.#content = content;
     this.#renderer = new Renderer(setup);
@@ -137,6 +137,7 @@ export class BatchWorker {
       const world = {
         content: this.#content,
         settings: this.#setup.settings,
+        config: this.#setup.config,
         absentPages: new Set(absentPages),
         keptPages,
         cacheKeys,

@@ -2,10 +2,10 @@ import type { SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/graph.ts";
-import { Claims } from "./claims.ts";
 import { countOf, dispatch, type Work } from "./dispatch.ts";
 import type { FailedPages } from "./failed-pages.ts";
 import { keepReferenced } from "./kept-references.ts";
+import { PathOwners } from "./path-owners.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Timing } from "./report.ts";
 import { SiteOutcome } from "./site-outcome.ts";
@@ -42,7 +42,7 @@ export async function runRounds(
   const runAll = roundRunner(runs, options);
   for (;;) {
     await runAll();
-    const claims = new Claims(store);
+    const claims = new PathOwners(store);
     for (const index of bystanders) claimAll(index, claims);
     const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
@@ -95,7 +95,7 @@ function roundRunner(
   };
 }
 
-function claimAll(index: SiteIndex, claims: Claims): void {
+function claimAll(index: SiteIndex, claims: PathOwners): void {
   // What a site block puts at the store's root, such as the entry page, is for all sites: a later run may take it over.
   const isOwn = ([path]: [string, string]): boolean => index.url === "/" || path.includes("/");
   const hashes = new Map(

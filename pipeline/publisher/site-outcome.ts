@@ -10,14 +10,14 @@ import type { Store } from "../../packages-store/store.ts";
 import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { compareText, dictionary } from "../../support/collections.ts";
 import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
-import { shortTitle } from "../content/item.ts";
+import { shortTitle } from "../../support/titles.ts";
+import { encodePath } from "../../support/urls.ts";
 import { itemNumber } from "../content/uri.ts";
 import type { PageOutline } from "../site/pages.ts";
 import { isBinaryExcluded, isPageExcluded } from "../site/url-globs.ts";
-import { encodePath } from "../site/urls.ts";
-import type { Claims } from "./claims.ts";
 import { ownExtension } from "./kept-outlines.ts";
 import type { Kept } from "./kept-references.ts";
+import type { PathOwners } from "./path-owners.ts";
 import type { SiteRun } from "./site-run.ts";
 
 /** Decides what one site will hold: the results that may be published and, for what failed, the last good version. */
@@ -39,13 +39,13 @@ export class SiteOutcome {
   /** The site's entries for its index. */
   readonly pages: PageEntry[] = [];
   readonly #store: Store;
-  readonly #claims: Claims;
+  readonly #claims: PathOwners;
   readonly #binaryIds = new Map<string, string>();
   #siteFiles = dictionary<FileHashes>();
   #hasFailedBlock = false;
   #lastBinaryIds: Map<string, string> | undefined;
 
-  constructor(run: SiteRun, store: Store, claims: Claims) {
+  constructor(run: SiteRun, store: Store, claims: PathOwners) {
     this.run = run;
     this.#store = store;
     this.#claims = claims;

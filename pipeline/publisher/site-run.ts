@@ -5,16 +5,16 @@ import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
-import { type FactNode, Recording, reachable } from "../facts/graph.ts";
+import { DependencyRecorder, type FactNode, reachable } from "../facts/graph.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
 import { Site } from "../site/site.ts";
-import type { SiteMemory, TaskRecord, WantedBinary } from "./site-memory.ts";
+import type { SiteCache, TaskRecord, WantedBinary } from "./site-cache.ts";
 import { keyOf, type Task, type TaskResult } from "./work.ts";
 
 /** One publication's part in one publish: which tasks must run, and what came of them. */
 export class SiteRun {
   readonly publication: Publication;
-  readonly memory: SiteMemory;
+  readonly memory: SiteCache;
   /** For reads that belong to no task. */
   readonly site: Site;
   readonly pages: SitePages;
@@ -31,7 +31,7 @@ export class SiteRun {
   readonly #store: Store;
   readonly #trustsStore: boolean;
   readonly #firstRevision: number;
-  readonly #recording = new Recording();
+  readonly #recorder = new DependencyRecorder();
   /** Tasks whose record is good for this run but must not be remembered. */
   readonly #unsettled = new Set<string>();
   readonly #checkedBinaries = new Set<string>();
@@ -39,7 +39,7 @@ export class SiteRun {
   /** With `trustsStore`, files that this process published are taken to be still there. */
   constructor(
     publication: Publication,
-    memory: SiteMemory,
+    memory: SiteCache,
     siteTasks: readonly Task[],
     store: Store,
     trustsStore: boolean,
@@ -49,7 +49,7 @@ export class SiteRun {
     this.#store = store;
     this.#trustsStore = trustsStore;
     this.#firstRevision = memory.graph.revision;
-    this.site = new Site(memory.graph, publication.number, this.#recording);
+    this.site = new Site(memory.graph, publication.number, this.#recorder);
     this.pages = this.site.get(sitePagesFact);
     this.pageTasks = this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
     // Where no page can be read, the site's own files could only get worse.
@@ -110,7 +110,7 @@ export class SiteRun {
       } else if (!parentFiles?.has(path)) {
         const earlier = earlierFiles?.get(path);
         const file = earlier?.hash === produced.hash ? earlier : { path, hash: produced.hash };
-        this.#store.stage(file, produced.text);
+        this.#store.stage(file, produced.data);
         files.push(file);
       }
     }
@@ -146,7 +146,7 @@ export class SiteRun {
       .map((key) => this.memory.tasks.get(key))
       .filter(isDefined);
     const found = records.filter((record) => record.diagnostics).flatMap((record) => record.diagnostics ?? []);
-    for (const node of reachable([{ reads: [...this.#recording.reads] }, ...records])) {
+    for (const node of reachable([{ reads: [...this.#recorder.reads] }, ...records])) {
       if (node.diagnostics) found.push(...node.diagnostics);
     }
     return found;

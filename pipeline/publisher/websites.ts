@@ -4,18 +4,6 @@ import type { Repository } from "../content/blueprint.ts";
 import type { Content } from "../content/content.ts";
 import { describePageless } from "../content/describe-input.ts";
 
-/**
- * The publications that may be websites. An export does not say which are, but design and content publications
- * share their URL with a descendant. Those that turn out to have no publishable page are none either.
- */
-export function possibleWebsites(publications: readonly Repository[]): Repository[] {
-  const overrides = (heir: Repository, other: Repository): boolean =>
-    heir !== other && heir.lineage.includes(other.number) && heir.path.toLowerCase() === other.path.toLowerCase();
-  return publications
-    .filter((each) => !publications.some((heir) => overrides(heir, each)))
-    .sort((a, b) => a.number - b.number);
-}
-
 /** What content with no publishable page lacks, and what to do. */
 export function whyNoPages({ inputs, tree }: Content): string {
   const hasPages = tree.all.some(({ type, versions }) => type === "Page" && versions.some(({ listed }) => listed.file));

@@ -1,19 +1,21 @@
+import type { BlockConfig } from "../../config/config.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Block, SiteBlock } from "../block.ts";
-import type { ReadyChain } from "../chain.ts";
+import type { BoundChain } from "../chain.ts";
 import type { BinarySource } from "../execution.ts";
-import type { World } from "../facts/fact.ts";
+import type { BuildInputs } from "../facts/fact.ts";
 import type { FactValues, PackedNodes } from "../facts/transfer.ts";
 import type { Settings } from "../settings.ts";
 
 /** What to publish, and how. Every thread and machine of one publish builds the same from the same config. */
-export interface Setup {
+export interface ResolvedConfig {
   /** Exports and loose folders; later ones win. */
   inputs: readonly string[];
   settings: Settings;
-  chain: ReadyChain;
+  config: BlockConfig;
+  chain: BoundChain;
   /** Other chains, by page template title. */
-  chainsByTemplate: ReadonlyMap<string, ReadyChain>;
+  chainsByTemplate: ReadonlyMap<string, BoundChain>;
   /** Every block that may run, also those that only other blocks call. */
   blocks: readonly (Block | SiteBlock)[];
   hasUserCode: boolean;
@@ -39,7 +41,7 @@ export interface Batch {
   publication: number;
   tasks: Task[];
   absentPages: string[];
-  keptPages?: World["keptPages"];
+  keptPages?: BuildInputs["keptPages"];
   cacheKeys: Record<string, string>;
   chosenSites?: readonly number[] | undefined;
   /** Whether a page that needs a whole-site fact may be put off. */
@@ -47,7 +49,8 @@ export interface Batch {
   isProfiled: boolean;
 }
 
-export type ProducedFile = { path: string; hash: string; text: string } | { path: string; binary: BinarySource };
+export type ProducedFile =
+  { path: string; hash: string; data: string | Uint8Array } | { path: string; binary: BinarySource };
 
 export interface TaskResult<Read> {
   task: Task;

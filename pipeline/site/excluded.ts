@@ -1,12 +1,12 @@
 // What goes with the pages that the config leaves out.
 
 import { defineFact } from "../facts/fact.ts";
-import { allPresentations, type PageOutline, sitePagesFact } from "./pages.ts";
+import { type PageOutline, presentationsOf, sitePagesFact } from "./pages.ts";
 import type { Site } from "./site.ts";
 import { hasPageGlobs } from "./url-globs.ts";
 
 function componentsOn(page: PageOutline): string[] {
-  return allPresentations(page).map(({ componentId }) => componentId);
+  return presentationsOf(page).map(({ componentId }) => componentId);
 }
 
 const excludedComponentsFact = defineFact(

@@ -1,5 +1,6 @@
 import { ifReadable, throwIfFault } from "../../support/diagnostics.ts";
-import { shortTitle } from "../content/item.ts";
+import { shortTitle } from "../../support/titles.ts";
+import { linkKind } from "../content/references.ts";
 import { defineFact } from "../facts/fact.ts";
 import { keptPagesFact } from "./kept-pages.ts";
 import { type PageOutline, sitePagesFact } from "./pages.ts";
@@ -39,7 +40,7 @@ const includesFact = defineFact("includes of", (site, templateId): Include[] => 
   const template = site.item(templateId);
   const written = site.get(templateFact, templateId)?.metadata.includes ?? [];
   return written.flatMap((include) => {
-    const isLink = /^(tcm:|\/webdav\/)|\.xml$/.test(include);
+    const isLink = linkKind(include) === "item" || include.endsWith(".xml");
     const id = template && isLink ? site.tryResolve(include, template) : undefined;
     const url = `${site.publication.path}/${include.replace(/^\/|\.html?$/g, "")}`.toLowerCase();
     const wanted = isLink

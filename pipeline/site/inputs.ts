@@ -6,7 +6,7 @@ import { stampOf } from "../../support/paths.ts";
 import type { PublicationView } from "../content/publication-view.ts";
 import { describeReference, resolveReference, unidentifiedTarget } from "../content/references.ts";
 import { type ItemType, itemNumber, parseUri, typeInWords } from "../content/uri.ts";
-import { defineInput, type Input, type World } from "../facts/fact.ts";
+import { type BuildInputs, defineInput, type Input } from "../facts/fact.ts";
 
 /** An input that the index alone answers, so that it is cheap to work out again. */
 export interface Lookup<Value> extends Input {
@@ -19,7 +19,7 @@ function defineLookup<Value>(name: string, value: Lookup<Value>["value"]): Looku
   return { ...defineInput({ name, fingerprint, isUntouchedBy: () => true }), value };
 }
 
-function describeItem({ content }: World, publication: number, id: string): string {
+function describeItem({ content }: BuildInputs, publication: number, id: string): string {
   const title = content.view(publication).place(id)?.title;
   return `${typeInWords(parseUri(id)?.type ?? "Publication")} ${title ? `"${title}" (${id})` : id}`;
 }

@@ -1,6 +1,6 @@
 import type { CatalogItem } from "../../packages-store/catalog.ts";
-import type { NavigationNode } from "../../packages-store/site-data.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
+import type { NavigationNode } from "../../support/navigation.ts";
 import { defineFact } from "../facts/fact.ts";
 import { keptPagesInput } from "./inputs.ts";
 import type { PageOutline } from "./pages.ts";

@@ -1,9 +1,10 @@
+import { formatLabel } from "../../support/format-label.ts";
 import { contentOf, type Item } from "../content/item.ts";
 import { child, childText, elements, textOf } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { pageAt } from "./includes.ts";
 import { dxaModulesFact, looseResourcesFact, moduleComponents, type Setting, settingsOf } from "./modules.ts";
-import { allPresentations } from "./pages.ts";
+import { presentationsOf } from "./pages.ts";
 import type { Site } from "./site.ts";
 
 export interface Label {
@@ -30,7 +31,7 @@ const USUAL_LABEL_PAGES = ["system/labels", "labels"];
 const labelPageFact = defineFact("label page", (site): Source | undefined => {
   const configured = site.settings.labels.page;
   const page = (configured ? [configured] : USUAL_LABEL_PAGES).map((path) => pageAt(site, path)).find(Boolean);
-  const id = page && allPresentations(page)[0]?.componentId;
+  const id = page && presentationsOf(page)[0]?.componentId;
   return id ? { id, prefix: "", isLabelPage: true } : undefined;
 });
 
@@ -96,6 +97,23 @@ export const labelsFact = defineFact(
 
 /** One label's text. Pages read this, not the map, so that a changed label republishes only the pages that use it. */
 export const labelFact = defineFact("label", (site, key): string | undefined => site.get(labelsFact).get(key)?.text);
+
+export interface Labels {
+  /** A label's text, with `{0}`, `{1}`… filled from `values`. */
+  get(key: string, values?: readonly (string | number)[]): string | undefined;
+  /** Every text by its key. Whatever calls this is redone when any label changes. */
+  all(): Map<string, string>;
+}
+
+export function labelsOf(site: Site): Labels {
+  return {
+    get(key, values) {
+      const text = site.get(labelFact, key);
+      return text !== undefined && values ? formatLabel(text, values) : text;
+    },
+    all: () => new Map(Array.from(site.get(labelsFact), ([key, { text }]) => [key, text])),
+  };
+}
 
 function labelsIn(
   site: Site,

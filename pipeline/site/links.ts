@@ -5,7 +5,7 @@ import { folderOf } from "../../support/paths.ts";
 import { formatUri, parseUri } from "../content/uri.ts";
 import { defineFact } from "../facts/fact.ts";
 import { multimediaLookup } from "./inputs.ts";
-import { allPresentations, type PageOutline, type Presentation } from "./pages.ts";
+import { type PageOutline, type Presentation, presentationsOf } from "./pages.ts";
 import type { Site } from "./site.ts";
 import { MEDIUM_PRIORITY, templateFact } from "./templates.ts";
 import { linkUrlOf } from "./urls.ts";
@@ -17,13 +17,20 @@ export interface LinkOptions {
   excludeTemplateId?: string | undefined;
 }
 
-export interface Candidate {
+/** A presentation that a link to its component may lead to. */
+export interface LinkCandidate {
+  pageId: string;
+  templateId: string | undefined;
+  priority: number;
+}
+
+interface Candidate {
   page: PageOutline;
   templateId: string | undefined;
   priority: number;
 }
 
-export interface LinkIndex {
+interface LinkIndex {
   pages: Map<string, PageOutline>;
   /** By component, in order of page number. */
   candidates: Map<string, Candidate[]>;
@@ -46,7 +53,7 @@ function priorityOf(site: Site, { templateId }: Presentation): number {
   return template?.priority ?? MEDIUM_PRIORITY;
 }
 
-export const linkIndexFact = defineFact(
+const linkIndexFact = defineFact(
   "link index",
   (site): LinkIndex => {
     const index: LinkIndex = {
@@ -57,7 +64,7 @@ export const linkIndexFact = defineFact(
     for (const page of site.pages()) {
       index.pages.set(page.id, page);
       if (page.lastPublished?.hasPresentations === false) index.unindexed ??= page;
-      for (const presentation of allPresentations(page)) {
+      for (const presentation of presentationsOf(page)) {
         const priority = priorityOf(site, presentation);
         if (priority <= 0) continue;
         const candidates = getOrCreate(index.candidates, presentation.componentId, (): Candidate[] => []);
@@ -111,6 +118,13 @@ function inPublication(site: Site, id: string): string {
   return uri ? formatUri({ ...uri, publication: site.publication.number }) : id;
 }
 
+export function candidatesFor(site: Site, id: string): LinkCandidate[] {
+  const candidates = site.get(linkIndexFact).candidates.get(inPublication(site, id)) ?? [];
+  return candidates.map(({ page, templateId, priority }) => ({ pageId: page.id, templateId, priority }));
+}
+
+export const presentedOnFact = defineFact("pages that present", candidatesFor);
+
 /** Tridion's order: the highest template priority, then the linking page itself, then the nearest directory. */
 export function linkUrl(site: Site, anyId: string, { from, excludeTemplateId }: LinkOptions): string | undefined {
   const id = inPublication(site, anyId);
@@ -122,7 +136,7 @@ export function linkUrl(site: Site, anyId: string, { from, excludeTemplateId }: 
     presentation.componentId === id &&
     (!excluded || presentation.templateId !== excluded) &&
     priorityOf(site, presentation) === priority;
-  if (from && allPresentations(from).some(isBest)) return linkUrlOf(from, site.settings.links);
+  if (from && presentationsOf(from).some(isBest)) return linkUrlOf(from, site.settings.links);
   return site.get(nearestPageFact, `${target}\n${from ? folderOf(from.url) : site.publication.path}`);
 }
 

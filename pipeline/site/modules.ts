@@ -4,7 +4,7 @@ import { contentOf, type Item, metadataOf } from "../content/item.ts";
 import { child, childText, elements, hrefOf, textOf, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { multimediaLookup } from "./inputs.ts";
-import { allPresentations, sitePagesFact } from "./pages.ts";
+import { presentationsOf, sitePagesFact } from "./pages.ts";
 import type { Site } from "./site.ts";
 
 /** An active DXA module. */
@@ -13,6 +13,8 @@ export interface DxaModule {
   name: string;
   /** The id of its Module Configuration component. */
   id: string;
+  /** The components that it lists in a field, such as `resource`, each with its pairs of key and value. */
+  components(field: string): { item: Item; settings: Setting[] }[];
 }
 
 export interface Setting {
@@ -75,7 +77,7 @@ export const rolesFact = defineFact("configuration components", (site): { id: st
   const { publishable, excluded } = site.get(sitePagesFact);
   for (const page of [...publishable, ...excluded]) {
     const ids = page.extension === "json" || page.url.startsWith(system) ? onSystemPages : skipped;
-    for (const { componentId } of allPresentations(page)) ids.add(componentId);
+    for (const { componentId } of presentationsOf(page)) ids.add(componentId);
   }
   const found: { id: string; role: Role }[] = [];
   for (const id of site.list("Component")) {
@@ -85,7 +87,7 @@ export const rolesFact = defineFact("configuration components", (site): { id: st
   return found;
 });
 
-export const dxaModulesFact = defineFact("list of modules", (site): DxaModule[] =>
+export const dxaModulesFact = defineFact("list of modules", (site): Pick<DxaModule, "name" | "id">[] =>
   site
     .get(rolesFact)
     .flatMap(({ id, role }) =>
@@ -101,7 +103,7 @@ export const looseResourcesFact = defineFact("resources of no module", (site): s
 });
 
 /** The components that a module lists in one of its fields, such as `resource`. */
-export function moduleComponents(site: Site, module: DxaModule, field: string): Item[] {
+export function moduleComponents(site: Site, module: Pick<DxaModule, "id">, field: string): Item[] {
   const item = site.item(module.id);
   return item
     ? elements(contentOf(item), field)

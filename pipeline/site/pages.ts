@@ -1,9 +1,9 @@
 import { posix } from "node:path";
 import { BlockpressError, ifReadable } from "../../support/diagnostics.ts";
+import { percentDecode } from "../../support/urls.ts";
 import { type Item, metadataOf, type Origin } from "../content/item.ts";
-import { isExternal } from "../content/references.ts";
+import { linkKind } from "../content/references.ts";
 import { itemNumber } from "../content/uri.ts";
-import { percentDecode } from "../content/webdav.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { keptPagesFact, type LastPublished } from "./kept-pages.ts";
@@ -54,7 +54,7 @@ export interface PageOutline extends Container, Origin {
   readonly metadataSchemaId?: string | undefined;
   /** Only loose items can have a revision date. */
   readonly modified?: string | undefined;
-  /** @internal Set on a kept page that cannot be read. Its outline then has only what the store tells. */
+  /** Set on a kept page that cannot be read. Its outline then has only what the store tells. */
   readonly lastPublished?: LastPublished;
 }
 
@@ -134,7 +134,7 @@ function presentationOf(element: XmlElement, page: Item, site: Site): Presentati
   const component = child(element, "Component");
   const componentId = site.resolve(component, page);
   const href = hrefOf(component);
-  if (!href || (componentId ? componentId.split("-").length > 2 : isExternal(href))) {
+  if (!href || (componentId ? componentId.split("-").length > 2 : linkKind(href) === "external")) {
     const message =
       'A <ComponentPresentation> needs a <Component xlink:href="…"/> that names a component by a path relative to this file, a TCM URI or a WebDAV URL.';
     throw new BlockpressError("BAD_ITEM", message, { file: page.file, line: element.line });
@@ -151,17 +151,10 @@ function presentationOf(element: XmlElement, page: Item, site: Site): Presentati
     : [];
 }
 
-/** A container's regions at any depth, parents before their children. */
-export function allRegions(container: Container): RegionOutline[] {
-  const all: RegionOutline[] = [];
-  for (const region of container.regions) all.push(region, ...allRegions(region));
-  return all;
-}
-
 /** A page's own presentations, then those of its regions. */
-export function allPresentations(container: Container): Presentation[] {
+export function presentationsOf(container: Container): Presentation[] {
   const all = [...container.presentations];
-  for (const region of container.regions) all.push(...allPresentations(region));
+  for (const region of container.regions) all.push(...presentationsOf(region));
   return all;
 }
 

@@ -1,27 +1,45 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { fileURLToPath } from "node:url";
+import type { BlockConfig } from "../../config/config.ts";
 import { BlockpressError, type Location, messageOf, throwIfFault, warningOf } from "../../support/diagnostics.ts";
-import { formatLabel } from "../../support/format-label.ts";
-import type { Publication } from "../content/blueprint.ts";
+import { absolutePath } from "../../support/paths.ts";
+import type { Publication, Repository } from "../content/blueprint.ts";
 import { decodeText } from "../content/decode.ts";
 import type { Item, Origin } from "../content/item.ts";
 import type { Place, PublicationView } from "../content/publication-view.ts";
-import { describeReference, isExternal, referenceOf } from "../content/references.ts";
+import { describeReference, linkKind, referenceOf } from "../content/references.ts";
 import { type ItemType, parseUri } from "../content/uri.ts";
 import { hrefOf, type XmlElement } from "../content/xml.ts";
 import type { Fact, Input } from "../facts/fact.ts";
-import type { FactGraph, Recording } from "../facts/graph.ts";
+import type { DependencyRecorder, FactGraph } from "../facts/graph.ts";
+import type { Entity, RichText } from "../model/page-model.ts";
+import { type MetadataHolder, pairFields, type RawField, type RawFields, rawFieldsOf } from "../model/raw-fields.ts";
+import { type ItemFields, ModelReader } from "../model/reader.ts";
+import { richTextOf } from "../model/rich-text.ts";
 import type { Settings } from "../settings.ts";
 import { type Binary, binaryFact } from "./binaries.ts";
-import { configValueFact } from "./configuration.ts";
+import { configValueFact, isConfiguration } from "./configuration.ts";
+import { isComponentExcluded, isGroupExcluded } from "./excluded.ts";
+import { type Include, includesOf, pageAt, pageByTitles, rootGroupsFact } from "./includes.ts";
 import * as inputs from "./inputs.ts";
-import { keptPagesFact } from "./kept-pages.ts";
-import { labelFact } from "./labels.ts";
-import { type LinkOptions, linkUrl } from "./links.ts";
-import { localeFact } from "./modules.ts";
-import { type PageOutline, pageFact, publishedPagesFact } from "./pages.ts";
+import { type KeptPages, keptPagesFact } from "./kept-pages.ts";
+import { type Labels, labelsOf } from "./labels.ts";
+import { candidatesFor, isMultimedia, type LinkCandidate, type LinkOptions, linkUrl } from "./links.ts";
+import {
+  type DxaModule,
+  dxaModulesFact,
+  localeFact,
+  localizationSettingFact,
+  moduleComponents,
+  type Setting,
+  settingsOf,
+} from "./modules.ts";
+import { type PageOutline, pageFact, publishedPage, publishedPagesFact } from "./pages.ts";
 import { type Schema, schemaFact } from "./schemas.ts";
+import { type StructureGroup, structureGroupFact } from "./structure-groups.ts";
+import { type Template, TemplateReader, templateFact } from "./templates.ts";
+import { linkUrlOf } from "./urls.ts";
+import { websitesFact } from "./websites.ts";
 
 /**
  * One publication's content, as blocks and facts read it. Every read is recorded, misses too, and that record decides
@@ -29,25 +47,31 @@ import { type Schema, schemaFact } from "./schemas.ts";
  */
 export class Site {
   readonly publication: Publication;
+  /** The options that Blockpress itself reads, with their defaults filled in. */
   readonly settings: Settings;
   readonly #graph: FactGraph;
   readonly #view: PublicationView;
-  readonly #recording: Recording;
+  readonly #recorder: DependencyRecorder;
 
   /** @internal */
-  constructor(graph: FactGraph, publication: number, recording: Recording) {
+  constructor(graph: FactGraph, publication: number, recorder: DependencyRecorder) {
     this.#graph = graph;
     this.#view = graph.world.content.view(publication);
-    this.#recording = recording;
-    this.publication = this.#view.publication;
+    this.#recorder = recorder;
+    this.publication = this.#view.publication.plain;
     this.settings = graph.world.settings;
+  }
+
+  /** The config as it was given, without the options that only concern one run. */
+  get config(): BlockConfig {
+    return this.#graph.world.config;
   }
 
   /** Every publication of the content, parents before their children. */
   get publications(): readonly Publication[] {
-    const { publications, publicationFault } = this.#graph.world.content;
+    const { plainPublications, publicationFault } = this.#graph.world.content;
     throwIfFault(publicationFault);
-    return publications;
+    return plainPublications;
   }
 
   /** The culture, such as `en-US`, if the content states one. */
@@ -61,17 +85,20 @@ export class Site {
     const found = publications.find(({ number, id, title }) => [number, id, title].includes(publication));
     if (!found?.isComplete) throwIfFault(publicationFault);
     if (!found) throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${publication}".`);
-    return new Site(this.#graph, found.number, this.#recording);
+    return new Site(this.#graph, found.number, this.#recorder);
   }
 
   /** The value of a fact, worked out only if no page has needed it yet. */
   get<Value>(fact: Fact<Value>, argument = ""): Value {
-    return this.#graph.get(fact, this.publication.number, argument, this.#recording);
+    return this.#graph.get(fact, this.publication.number, argument, this.#recorder);
   }
 
-  item(id: string): Item | undefined {
+  /** With `from`, the place that names the item, it warns once if the content lacks it. */
+  item(id: string, from?: Location): Item | undefined {
     this.observe(inputs.itemInput, id);
-    return this.#view.item(id);
+    const item = this.#view.item(id);
+    if (!item && from) this.reportMissing(this.place(id)?.path ?? id, from);
+    return item;
   }
 
   /**
@@ -81,7 +108,7 @@ export class Site {
   resolve(link: XmlElement | string | undefined, from: Origin): string | undefined {
     const href = typeof link === "string" ? link : hrefOf(link);
     const id = this.tryResolve(href, from);
-    if (id || !href || isExternal(href)) return id;
+    if (id || !href || linkKind(href) === "external") return id;
     const title = typeof link === "object" && href.startsWith("tcm:") ? link.attributes["xlink:title"] : undefined;
     const name = describeReference(referenceOf(href, from)) + (title ? ` (${title})` : "");
     this.reportMissing(name, { file: from.file, line: typeof link === "object" ? link.line : 0 });
@@ -91,7 +118,7 @@ export class Site {
   /** Like {@link resolve}, but silent: for text that only may be a link. */
   tryResolve(link: XmlElement | string | undefined, from: Origin): string | undefined {
     const href = typeof link === "string" ? link : hrefOf(link);
-    const id = href && !isExternal(href) && this.observe(inputs.referenceInput, referenceOf(href, from));
+    const id = href && linkKind(href) !== "external" && this.observe(inputs.referenceInput, referenceOf(href, from));
     if (id === inputs.UNIDENTIFIED) throwIfFault(this.#graph.world.content.unidentified);
     return id || undefined;
   }
@@ -99,9 +126,7 @@ export class Site {
   /** The item that a link points to. See {@link resolve}. */
   follow(link: XmlElement | string | undefined, from: Origin): Item | undefined {
     const id = this.resolve(link, from);
-    const item = id ? this.item(id) : undefined;
-    if (id && !item) this.reportMissing(this.place(id)?.path ?? id, from);
-    return item;
+    return id ? this.item(id, from) : undefined;
   }
 
   /** An item's title and container according to the index, which also knows them for placeholders. */
@@ -125,6 +150,51 @@ export class Site {
     return this.get(schemaFact, id);
   }
 
+  /** A component as the page model has it, with its links followed `links.depth` deep but not yet given URLs. */
+  entity(component: Item): Entity {
+    return new ModelReader(this).entity(component);
+  }
+
+  /** The schema, fields and metadata of any item, typed as in the page model. A region needs its page as `from`. */
+  fields(item: Item | PageOutline): ItemFields;
+  fields(region: MetadataHolder, from: Origin): ItemFields;
+  fields(source: Item | MetadataHolder, from = source as Origin): ItemFields {
+    return new ModelReader(this).fieldsOf(source, from);
+  }
+
+  /** The same as XML, with no link followed: for blocks that have a model of their own. */
+  rawFields(item: Item | PageOutline): RawFields;
+  rawFields(region: MetadataHolder, from: Origin): RawFields;
+  rawFields(source: Item | MetadataHolder, from = source as Origin): RawFields {
+    return rawFieldsOf(this, source, from);
+  }
+
+  /** The fields inside one value of an embedded field. */
+  embeddedFields({ definition, origin }: RawField, value: XmlElement | undefined): RawField[] {
+    return pairFields(this, value, definition.embedded?.fields ?? [], origin);
+  }
+
+  /** A rich text field's XML as a tree, as the page model has it before Resolve Rich Text. Nothing if it is empty. */
+  richText(field: XmlElement, from: Origin): RichText | undefined {
+    return richTextOf(field, from, this);
+  }
+
+  /** A page template, component template or building block. */
+  template(id: string): Template | undefined {
+    const summary = this.get(templateFact, id);
+    return summary && new TemplateReader(summary, this);
+  }
+
+  /** What a structure group hands down to its pages. */
+  structureGroup(id: string): StructureGroup {
+    return this.get(structureGroupFact, id);
+  }
+
+  /** The id of the root structure group. A partial export can have several for the same one, and loose pages none. */
+  rootGroups(): readonly string[] {
+    return this.get(rootGroupsFact);
+  }
+
   /** A page's URL, template, regions and presentations, whether or not it is published. */
   page(id: string): PageOutline | undefined {
     if (parseUri(id)?.type !== "Page") return undefined;
@@ -138,6 +208,69 @@ export class Site {
     return this.get(publishedPagesFact);
   }
 
+  /** The page, if it is one of {@link pages}. It reads no other. */
+  publishedPage(id: string): PageOutline | undefined {
+    return publishedPage(this, id);
+  }
+
+  /** The pages that cannot be published in this run, and stay in the store as they were. */
+  keptPages(): KeptPages {
+    return this.get(keptPagesFact);
+  }
+
+  /** Whether the config leaves out every page that presents a component, or that lies below a structure group. */
+  isExcluded(id: string): boolean {
+    return parseUri(id)?.type === "StructureGroup" ? isGroupExcluded(this, id) : isComponentExcluded(this, id);
+  }
+
+  /**
+   * The page at a path below the publication's URL, whatever its case and extension.
+   * By "titles", the path is read as DXA reads an include, and the page need not be publishable.
+   */
+  pageAt(path: string, by: "url" | "titles" = "url"): PageOutline | undefined {
+    return by === "url" ? pageAt(this, path) : this.page(pageByTitles(this, path) ?? "");
+  }
+
+  /** The pages that a page's template includes. */
+  includes(page: PageOutline): Include[] {
+    return includesOf(page, this);
+  }
+
+  /** Where a component is presented and may be linked to, in order of page number. */
+  presentedOn(id: string): readonly LinkCandidate[] {
+    return candidatesFor(this, id);
+  }
+
+  /** The sites that are in the store after this run, by number. */
+  websites(): readonly Publication[] {
+    const numbers = new Set(this.get(websitesFact));
+    return this.publications.filter(({ number }) => numbers.has(number)).sort((a, b) => a.number - b.number);
+  }
+
+  /** The active DXA modules. */
+  dxaModules(): DxaModule[] {
+    return this.get(dxaModulesFact).map((module) => ({
+      ...module,
+      components: (field) =>
+        moduleComponents(this, module, field).map((item) => ({ item, settings: settingsOf(this, item) })),
+    }));
+  }
+
+  /** The settings of a configuration component; nothing for any other. Publish them only with `publishConfiguration`. */
+  dxaConfiguration(component: Item): Setting[] | undefined {
+    return isConfiguration(this, component) ? settingsOf(this, component) : undefined;
+  }
+
+  /** One setting of DXA's Localization Configuration, such as `culture` or `language`. */
+  dxaLocalization(key: string): string | undefined {
+    return this.get(localizationSettingFact, key);
+  }
+
+  /** Whether a component is multimedia. Unlike {@link binary}, it does not read one that a page presents. */
+  isMultimedia(id: string): boolean {
+    return isMultimedia(this, id);
+  }
+
   /** The file of a multimedia component. */
   binary(id: string): Binary | undefined {
     return this.get(binaryFact, id);
@@ -148,10 +281,20 @@ export class Site {
     return linkUrl(this, id, options);
   }
 
+  /** The URL of a page, spelled as the config's `links` says unless `spelling` overrides that. */
+  urlOf(page: Pick<PageOutline, "url" | "extension">, spelling?: Partial<Settings["links"]>): string {
+    return linkUrlOf(page, spelling ? { ...this.settings.links, ...spelling } : this.settings.links);
+  }
+
+  /** The publication's labels. Unlike {@link getLabel}, this is silent about an unknown key. */
+  get labels(): Labels {
+    return labelsOf(this);
+  }
+
   /** A label's text, with `{0}`, `{1}`… filled from `values`. An unknown key gives the key. */
   getLabel(key: string, publication?: number | string, values?: readonly (string | number)[]): string {
-    const text = (publication === undefined ? this : this.in(publication)).get(labelFact, key);
-    if (text !== undefined) return values ? formatLabel(text, values) : text;
+    const text = (publication === undefined ? this : this.in(publication)).labels.get(key, values);
+    if (text !== undefined) return text;
     this.warnOnce(
       "UNKNOWN_LABEL",
       `"${this.publication.title}" has no label "${key}", so the key is shown. Add the label.`,
@@ -166,7 +309,7 @@ export class Site {
 
   /** Reads a text file of your own, so that a change to it republishes the pages that read it. */
   readFile(path: string | URL): string {
-    const file = path instanceof URL ? fileURLToPath(path) : resolve(path);
+    const file = absolutePath(path);
     this.observe(inputs.fileInput, file);
     try {
       return decodeText(readFileSync(file), file);
@@ -178,7 +321,7 @@ export class Site {
 
   /** Warns of something that is not one page's fault. However many pages meet it, it is told once. */
   warnOnce(code: string, message: string, location: Location = {}): void {
-    this.#recording.diagnostics.push(warningOf(code, message, location));
+    this.#recorder.diagnostics.push(warningOf(code, message, location));
   }
 
   /** @internal */
@@ -189,7 +332,7 @@ export class Site {
 
   /** @internal */
   observe(input: Input, argument = ""): string {
-    return this.#graph.observe(input, this.publication.number, argument, this.#recording);
+    return this.#graph.observe(input, this.publication.number, argument, this.#recorder);
   }
 
   /** @internal */
@@ -201,6 +344,13 @@ export class Site {
   /** @internal */
   binaryLocation(item: Item): string | undefined {
     return this.#view.binaryLocation(item);
+  }
+
+  /** @internal */
+  repositories(): readonly Repository[] {
+    const { publications, publicationFault } = this.#graph.world.content;
+    throwIfFault(publicationFault);
+    return publications;
   }
 
   /** @internal */

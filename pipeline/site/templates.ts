@@ -7,7 +7,7 @@ import { defineFact } from "../facts/fact.ts";
 import type { Site } from "./site.ts";
 
 /** A page template or component template, as far as it describes its output. */
-export interface Template {
+export interface TemplateSummary {
   readonly id: string;
   readonly title: string;
   /** The trimmed values of its plain metadata fields, such as `view` and `includes`. */
@@ -23,6 +23,16 @@ export interface Template {
   readonly relatedSchemaIds: readonly string[];
 }
 
+/** The members that it adds are read when they are first used, on behalf of the page or fact that asked for it. */
+export interface Template extends TemplateSummary {
+  /** Its text. Empty for a template that only names a view. */
+  readonly source: string;
+  /** The steps of a compound; none for other kinds. */
+  readonly invocations: readonly Invocation[];
+  /** The parameters given anywhere inside it, nested building blocks included. The first value of a name stands. */
+  readonly parameters: Readonly<Record<string, string>>;
+}
+
 /** One step of a compound template. */
 export interface Invocation {
   /** Absent if the content lacks the building block. */
@@ -36,7 +46,7 @@ export const MEDIUM_PRIORITY = 200;
 
 export const templateFact = defineFact(
   "template",
-  (site, id): Template | undefined => {
+  (site, id): TemplateSummary | undefined => {
     const item = site.item(id);
     if (!item) return undefined;
     const metadata = dictionary<string[]>();
@@ -61,13 +71,43 @@ export const templateFact = defineFact(
   { transient: true },
 );
 
-/** The source text of a template or building block. */
-export function scriptOf(item: Item): string {
+export class TemplateReader implements Template {
+  readonly id: string;
+  readonly title: string;
+  readonly metadata: Template["metadata"];
+  readonly extension: string;
+  readonly pageSchemaId: string | undefined;
+  readonly priority: number;
+  readonly isDynamic: boolean;
+  readonly relatedSchemaIds: readonly string[];
+  readonly #site: Site;
+
+  constructor(summary: TemplateSummary, site: Site) {
+    ({ id: this.id, title: this.title, metadata: this.metadata, extension: this.extension } = summary);
+    ({ pageSchemaId: this.pageSchemaId, priority: this.priority, isDynamic: this.isDynamic } = summary);
+    this.relatedSchemaIds = summary.relatedSchemaIds;
+    this.#site = site;
+  }
+
+  get source(): string {
+    const item = this.#site.item(this.id);
+    return item ? scriptOf(item) : "";
+  }
+
+  get invocations(): readonly Invocation[] {
+    return this.#site.get(invocationsFact, this.id);
+  }
+
+  get parameters(): Readonly<Record<string, string>> {
+    return this.#site.get(templateParametersFact, this.id);
+  }
+}
+
+function scriptOf(item: Item): string {
   return textOf(child(item.data, "Content", "PublisherScript"));
 }
 
-/** The steps of a compound template or building block; none for other kinds. */
-export const invocationsFact = defineFact(
+const invocationsFact = defineFact(
   "steps of",
   (site, id): Invocation[] => {
     const item = site.item(id);
@@ -107,8 +147,7 @@ function compoundOf(item: Item, site: Site): XmlElement | undefined {
   }
 }
 
-/** The parameters given anywhere inside a template, its nested building blocks included. The first value of a name stands. */
-export const templateParametersFact = defineFact("parameters of", (site, id): Record<string, string> => {
+const templateParametersFact = defineFact("parameters of", (site, id): Record<string, string> => {
   const all = dictionary<string>();
   const compounds = new Set([id]);
   for (const compound of compounds) {

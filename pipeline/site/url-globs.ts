@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type picomatch from "picomatch";
-import { percentDecode } from "../content/webdav.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { Settings } from "../settings.ts";
 
 type Matcher = (url: string) => boolean;

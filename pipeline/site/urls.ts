@@ -1,9 +1,5 @@
+import { encodePath } from "../../support/urls.ts";
 import type { Settings } from "../settings.ts";
-
-/** Percent-encodes an unescaped path. Paths stay unescaped until they become a URL, so this happens exactly once. */
-export function encodePath(path: string): string {
-  return /^[\w./-]*$/.test(path) ? path : path.split("/").map(encodeURIComponent).join("/");
-}
 
 /**
  * The URL by which others link to a page: `/news/index` becomes `/news`, unless the settings say otherwise.

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { unsupportedNode } from "../../support/system-limits.ts";
-import { installedCopy } from "../queue/installed-copy.ts";
 import { folderWith, writeFiles } from "../support/files.ts";
 import { page } from "../support/items.ts";
 import { CLI, runCli } from "../support/publishing.ts";
+import { installedCopy } from "../workers/queue/installed-copy.ts";
 
 test("the supported versions of Node are those that can require an ES module", () => {
   const versions = ["18.20.4", "20.18.3", "20.19.0", "21.7.3", "22.0.0", "22.11.0", "22.12.0", "23.0.0", "24.1.0"];

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { entitiesIn } from "../blocks/site-data/support.ts";
+import { entitiesIn } from "../blocks/site/support.ts";
 import { listFiles } from "../support/files.ts";
 import { CORPUS, describeCorpus } from "../support/needs.ts";
 import { publishSite } from "../support/publishing.ts";

@@ -2,7 +2,7 @@ import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { pathsIn } from "../../packages-store/ledger.ts";
+import { pathsIn } from "../../packages-store/file-manifest.ts";
 import { folderWith, ROOT, readJson, snapshot } from "../support/files.ts";
 import { component, link, page } from "../support/items.ts";
 import { publishSite, runCli, startCli } from "../support/publishing.ts";

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sitemapFiles } from "../../../blocks/html/sitemap-xml.ts";
-import { relativeUrl } from "../../../blocks/relative-url.ts";
+import { relativeUrl } from "../../../support/urls.ts";
 import { listFiles, snapshot } from "../../support/files.ts";
 import { component, componentTemplate, page, pageTemplate, publication, tag } from "../../support/items.ts";
 import { publishSite } from "../../support/publishing.ts";

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { unportedBlocks } from "../../../blocks/templates/index.ts";
 import { defineBlock, defineSiteBlock, renderOf } from "../../../index.ts";
+import { summarizeFaults } from "../../../pipeline/shared-faults.ts";
 import { folderWith, listFiles } from "../../support/files.ts";
 import { component, componentTemplate, page, publication } from "../../support/items.ts";
 import { examplesOf } from "../../support/manual.ts";
@@ -187,7 +188,7 @@ describe("blocks with no port", () => {
     const list = defineSiteBlock({
       name: "List",
       run(context) {
-        listed = unportedBlocks([context]);
+        listed = summarizeFaults(unportedBlocks(context, context.pages()));
       },
     });
     const site = await publishTemplates(files, { chains: { templates: (chain) => chain.append(list) } });

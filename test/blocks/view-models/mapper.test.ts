@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { planOf } from "../../../blocks/view-models/plan.ts";
 import { rdfaOf, rdfaPropertyOf } from "../../../blocks/view-models/provenance.ts";
-import { offerOf } from "../../../blocks/view-models/semantics.ts";
+import { semanticSchemaOf } from "../../../blocks/view-models/semantics.ts";
 import { defineModelBuilder } from "../../../index.ts";
 import { core, defineModel, Keyword, Link, Media, property, SCHEMA_ORG, Tag } from "../../../models.ts";
 import { component, componentTemplate, item, link, page, pageTemplate, schema, tag } from "../../support/items.ts";
@@ -100,7 +100,7 @@ describe("finding fields", () => {
   test("a mapping is worked out once for a model and a schema", async () => {
     const Thing = thing({ title: text() });
     const plans = new Set();
-    const build = (_, source, context) => void plans.add(planOf(Thing, offerOf(source.schema, context)));
+    const build = (_, source, context) => void plans.add(planOf(Thing, semanticSchemaOf(source.schema, context)));
     const second = page({ components: [["thing.xml", "template.xml"]] });
     const files = siteWith("<title>A</title>", { fields: { title: "text" } }, { "second.xml": second });
     const site = await mapped(Thing, files, {

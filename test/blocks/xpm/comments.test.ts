@@ -15,7 +15,11 @@ test("a region's keys have no quotes, and its path has doubled backslashes", () 
 });
 
 test("a presentation", () => {
-  const settings = presentationSettings("tcm:9-30", { id: "tcm:9-21-32", isDynamic: true }, { timestamp: "T" });
+  const settings = presentationSettings(
+    "tcm:9-30",
+    { id: "tcm:9-21-32", isDynamic: true },
+    { config: { xpm: { timestamp: "T" } } },
+  );
   expect(presentationComment(settings)).toBe(
     ' Start Component Presentation: {"ComponentID":"tcm:9-30","ComponentModified":"T","ComponentTemplateID":"tcm:9-21-32","ComponentTemplateModified":"T","IsRepositoryPublished":true} ',
   );

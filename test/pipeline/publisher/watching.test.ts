@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { openProject } from "../../../config/project.ts";
 import { Publisher } from "../../../pipeline/publisher/publisher.ts";
-import { openProject } from "../../../project/project.ts";
 import { article, dav, exportOf, folder, group, image, site, webPage } from "../../support/exports.ts";
 import { folderWith, snapshot, writeFiles } from "../../support/files.ts";
 import { link } from "../../support/items.ts";

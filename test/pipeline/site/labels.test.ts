@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { defineBlock } from "../../../index.ts";
-import { dxaModule, fields, messagesOf, settings } from "../../blocks/site-data/support.ts";
+import { dxaModule, fields, messagesOf, settings } from "../../blocks/site/support.ts";
 import { component, labelComponent, page, publication } from "../../support/items.ts";
 import { publishSite } from "../../support/publishing.ts";
 

@@ -1,0 +1,50 @@
+import type { Element, Root } from "hast";
+import { type Options, toHtml } from "hast-util-to-html";
+import { type Entity, eachElement } from "../../../pipeline/index.ts";
+
+const OPTIONS = { characterReferences: { useNamedReferences: true } };
+
+export function htmlOf(tree: Root, options?: Pick<Options, "closeSelfClosing">): string {
+  const settings = { ...OPTIONS, ...options };
+  const html = toHtml(tree, settings);
+  return html.includes("<template") ? toHtml(withTemplateContent(tree), settings) : html;
+}
+
+/** In rich text a `template` has children like any element, but the serializer writes only its `content`. */
+function withTemplateContent<Parent extends Root | Element>(parent: Parent): Parent {
+  const children = parent.children.map((node) => (node.type === "element" ? withTemplateContent(node) : node));
+  const isFilled = parent.type === "element" && parent.tagName === "template" && children.length > 0;
+  return isFilled ? { ...parent, children, content: { type: "root", children } } : { ...parent, children };
+}
+
+/** Rich text cut at its embedded entities, if it has any. `html` is its whole text. A piece may end in mid-element. */
+export function fragmentsOf(tree: Root, html: string): (string | Entity)[] | undefined {
+  let embedsAny = false;
+  eachElement(tree, ({ data }) => {
+    embedsAny ||= data?.entity !== undefined;
+  });
+  if (!embedsAny) return undefined;
+  // Stands where an entity is cut out, so no text or label may hold it.
+  let mark = "\uFFFF\uFFFE";
+  for (let number = 0; html.includes(mark); number++) mark = `\uFFFF${number}\uFFFE`;
+  const entities: Entity[] = [];
+  const cut = <Parent extends Root | Element>(parent: Parent): Parent => ({
+    ...parent,
+    children: parent.children.map((node) => {
+      if (node.type !== "element") return node;
+      if (!node.data?.entity) return cut(node);
+      entities.push(node.data.entity);
+      return { type: "text", value: mark };
+    }),
+  });
+  return htmlOf(cut(tree))
+    .split(mark)
+    .flatMap((piece, position) => [piece, entities[position]])
+    .filter((fragment): fragment is string | Entity => Boolean(fragment));
+}
+
+/** The text that a reader sees in a hast node. */
+export function plainTextOf(node: Root | Root["children"][number]): string {
+  if (node.type === "text") return node.value;
+  return "children" in node ? node.children.map(plainTextOf).join("") : "";
+}

@@ -1,0 +1,148 @@
+import {
+  defineFact,
+  type NavigationKind,
+  type NavigationLink,
+  type NavigationNode,
+  type PageOutline,
+  presentationsOf,
+  type Site,
+  xml,
+} from "../../pipeline/index.ts";
+import { groupBy } from "../../support/collections.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
+import { navigationLinks } from "../../support/navigation.ts";
+import { inTitleOrder, shortTitle } from "../../support/titles.ts";
+import { withKeptNodes } from "./kept-navigation.ts";
+import { navigationTitleIn, titlePathsFact } from "./navigation-titles.ts";
+import { redirectTarget } from "./redirects.ts";
+import { summaryFact } from "./summaries.ts";
+
+/** A page or an active structure group, with its CMS title. */
+interface Member {
+  id: string;
+  title: string;
+  parentId: string | undefined;
+  page?: PageOutline;
+}
+
+/** The root's id in the tree. A partial export can have several root groups, which are one; loose pages may have none. */
+const rootIdFact = defineFact("navigation root", (site) => site.rootGroups()[0] ?? site.publication.id);
+
+/** What each structure group holds, by its id in the tree. */
+const membersFact = defineFact(
+  "navigation index",
+  (site): ReadonlyMap<string, Member[]> => {
+    const groups = site.list("StructureGroup").flatMap((id): Member[] => {
+      const group = ifReadable(() => (site.structureGroup(id).isActive ? site.item(id) : undefined));
+      return group?.parentId && !site.isExcluded(id) ? [{ id, title: group.title, parentId: group.parentId }] : [];
+    });
+    const pages = site
+      .pages()
+      .map((page): Member => ({ id: page.id, title: page.title, parentId: page.groupId, page }));
+    const [roots, rootId] = [site.rootGroups(), site.get(rootIdFact)];
+    return groupBy([...groups, ...pages], ({ parentId }) =>
+      !parentId || roots.includes(parentId) ? rootId : parentId,
+    );
+  },
+  { transient: true },
+);
+
+/** The whole tree. */
+export const navigationTreeFact = defineFact(
+  "navigation tree",
+  (site): NavigationNode => {
+    const filled = (node: NavigationNode): NavigationNode =>
+      node.type === "Page" ? node : { ...node, children: childrenOf(site, node.id, isListed).map(filled) };
+    return filled(groupNode(site, site.get(rootIdFact)));
+  },
+  { wholeSite: true },
+);
+
+/** Pages read this and the next, not the tree, so that a page is redone only if its own menus change. */
+const menuFact = defineFact("menu of", (site, groupId): NavigationNode[] =>
+  childrenOf(site, groupId, isVisible).filter(({ visible }) => visible),
+);
+
+/** The groups from the root down to one, as far as the tree has them, and whether it has them all. */
+const trailFact = defineFact("navigation trail to", (site, groupId): { groups: NavigationNode[]; isWhole: boolean } => {
+  const ids: string[] = [];
+  let isWhole = true;
+  for (let group = site.item(groupId); group?.parentId; group = site.item(group.parentId)) {
+    if (isListed(group.title)) ids.unshift(group.id);
+    else {
+      ids.length = 0;
+      isWhole = false;
+    }
+  }
+  return { groups: [site.get(rootIdFact), ...ids].map((id) => groupNode(site, id)), isWhole };
+});
+
+/** A page's top menu, context menu or breadcrumb. */
+export function navigationOf(site: Site, kind: NavigationKind, page: PageOutline): NavigationLink[] {
+  const { groups, isWhole } = site.get(trailFact, kind === "top" ? "" : page.groupId);
+  const endsAtPage = kind === "breadcrumb" && isWhole && isListed(page.title) && !isIndex(page);
+  return navigationLinks(kind, endsAtPage ? [...groups, pageNode(site, page)] : groups, ({ id }) =>
+    site.get(menuFact, id),
+  );
+}
+
+function isListed(title: string): boolean {
+  return !title.startsWith("_");
+}
+
+function isVisible(title: string): boolean {
+  return shortTitle(title) !== title;
+}
+
+function isIndex({ url, extension }: PageOutline): boolean {
+  return url.endsWith("/index") && extension.toLowerCase() === "html";
+}
+
+function childrenOf(site: Site, groupId: string, accepts: (title: string) => boolean): NavigationNode[] {
+  const members = (site.get(membersFact).get(groupId) ?? []).filter(({ title }) => accepts(title));
+  const nodes = inTitleOrder(members).map(({ id, page }) => (page ? pageNode(site, page) : groupNode(site, id)));
+  return withKeptNodes(site, groupId, nodes);
+}
+
+function groupNode(site: Site, id: string): NavigationNode {
+  const isRoot = id === site.get(rootIdFact);
+  const group = ifReadable(() => site.item(id));
+  const title = group?.title || site.place(id)?.title || site.publication.title;
+  const { path } = isRoot ? site.publication : site.structureGroup(id);
+  const hasIndex = site
+    .get(membersFact)
+    .get(id)
+    ?.some(({ page }) => page && isIndex(page));
+  return {
+    id,
+    title: navigationTitleIn(site, [group && xml.metadataOf(group.data)]) ?? shortTitle(title),
+    url: site.urlOf({ url: `${path}/index`, extension: "html" }, isRoot ? { trailingSlash: true } : {}),
+    type: "StructureGroup",
+    visible: isVisible(title),
+    ...(!hasIndex && { hasIndex: false }),
+    children: [],
+  };
+}
+
+function pageNode(site: Site, page: PageOutline): NavigationNode {
+  const target = ifReadable(() => redirectTarget(site, page));
+  return {
+    id: page.id,
+    title: localizedTitle(site, page) ?? shortTitle(page.title),
+    url: target ?? site.urlOf(page, { keepIndex: true }),
+    type: "Page",
+    visible: isVisible(page.title),
+    ...(isIndex(page) && { isIndex: true }),
+    ...(target && { isRedirect: true }),
+    children: [],
+  };
+}
+
+function localizedTitle(site: Site, page: PageOutline): string | undefined {
+  if (site.get(titlePathsFact).length === 0) return undefined;
+  for (const { componentId } of presentationsOf(page)) {
+    const title = site.get(summaryFact, componentId)?.navigationTitle;
+    if (title) return title;
+  }
+  return undefined;
+}

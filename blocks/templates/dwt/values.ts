@@ -1,0 +1,58 @@
+import type { Package, PackageItem, PageContext, Presentation } from "../../../pipeline/index.ts";
+import { escapeHtml } from "../markup.ts";
+import type { DwtSettings } from "../options.ts";
+
+/** What an expression gives. A plain string is the template's own or a block's, and is inserted as it is. */
+export type Value = string | number | boolean | Content | undefined;
+
+/** Something from the content: an item, a field, a list, or an editor's text. */
+export interface Content {
+  readonly text: string;
+  /** How it is inserted. The default is its text, encoded. */
+  readonly html?: string;
+  /** The next step of a dotted path. */
+  select?(name: string): Value;
+  /** `[index]` in a path. */
+  at?(index: number): Value;
+  /** The turns of a loop over it. */
+  turns?(): Turn[];
+}
+
+/** Pushes the loop variables of one turn. */
+export type Turn = (scope: Scope) => PackageItem[];
+
+/** What one run of a template works with. */
+export interface Scope extends DwtSettings {
+  readonly pkg: Package;
+  readonly context: PageContext;
+  /** That of the innermost loop over presentations. */
+  presentation?: Presentation | undefined;
+}
+
+const NUMERIC = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)\s*$/;
+const SIGNIFICANT_DIGITS = 15;
+
+export function asText(value: Value): string {
+  if (typeof value === "number") return String(Number(value.toPrecision(SIGNIFICANT_DIGITS)));
+  return typeof value === "object" ? value.text : String(value ?? "");
+}
+
+export function asHtml(value: Value): string {
+  return typeof value === "object" ? (value.html ?? escapeHtml(value.text)) : asText(value);
+}
+
+export function asNumber(value: Value): number | undefined {
+  if (typeof value === "number") return value;
+  const text = asText(value);
+  return NUMERIC.test(text) ? Number(text) : undefined;
+}
+
+export function isTrue(value: Value): boolean {
+  return value !== 0 && !/^(false)?$/i.test(asText(value));
+}
+
+/** Joins values, so that what came from the content is still encoded when the whole is inserted. */
+export function joined(values: readonly Value[], separator = ""): Value {
+  const text = values.map(asText).join(separator);
+  return values.some((value) => typeof value === "object") ? { text, html: values.map(asHtml).join(separator) } : text;
+}

@@ -1,0 +1,20 @@
+import { type Block, defineBlock } from "../../../pipeline/index.ts";
+import { R2_OUTPUT, renderOf } from "../render.ts";
+import { ModelBuild } from "./model/build.ts";
+import { MODEL_PARAMETERS, modelOptionsOf } from "./model/options.ts";
+
+/** Outputs the rendered component as DXA's R2 JSON. */
+export const generateEntityModel: Block = defineBlock({
+  name: "Generate DXA R2 Entity Model",
+  parameters: { ...MODEL_PARAMETERS, includeComponentTemplateData: { type: "boolean", default: true } },
+  run(pkg, context, parameters) {
+    const build = new ModelBuild(context, modelOptionsOf(parameters, context.config));
+    const model = build.entity({
+      component: pkg.value("Component", "component"),
+      depth: build.options.depth,
+      templateId: renderOf(pkg).template?.id,
+      hasDetails: parameters.includeComponentTemplateData,
+    });
+    pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
+  },
+});

@@ -1,0 +1,92 @@
+import { type Block, type DxaModule, defineBlock, type Item, type Site, xml } from "../../../pipeline/index.ts";
+import { warnOfSettings } from "../published-settings.ts";
+import { dataTemplateFact } from "./data-template.ts";
+import { allOfType, publishSystemFiles, systemDirectory } from "./system/files.ts";
+import { siteLocalizations } from "./system/localizations.ts";
+import { activeModules, firstWins, moduleFile } from "./system/modules.ts";
+
+const NAME = "Publish Configuration";
+
+/** Publishes each module's settings, the ids of categories, schemas and dynamic templates, and the site's languages. */
+export const publishConfiguration: Block = defineBlock({
+  name: NAME,
+  run(pkg, context) {
+    const categories = allOfType(context, "Category").map((category) =>
+      idEntry(xml.childText(category.data, "XMLName") || category.title, category),
+    );
+    const moduleFiles = activeModules(context).flatMap((module) => [
+      ...moduleFile(`${module.name}.json`, moduleSettings(context, module)),
+      ...moduleFile(`${module.name}.schemas.json`, schemaIds(context, module)),
+      ...moduleFile(`${module.name}.templates.json`, templateIds(context, module)),
+    ]);
+    const { id, mediaPath } = context.publication;
+    const mediaUrl = xml.child(context.item(id)?.data, "MultimediaURL");
+    const { localizations, isMaster } = siteLocalizations(context);
+    publishSystemFiles(pkg, context, {
+      block: NAME,
+      group: "config",
+      files: [["core.taxonomies.json", firstWins(categories)], ...moduleFiles],
+      summary: {
+        defaultLocalization: isMaster,
+        staging: context.settings.target === "staging",
+        mediaRoot: mediaUrl ? xml.textOf(mediaUrl) : mediaPath,
+        siteLocalizations: localizations,
+        dataPresentationTemplateUri: context.get(dataTemplateFact)?.id ?? "",
+      },
+    });
+    const directory = systemDirectory(context, "config");
+    const withSettings = activeModules(context).filter((module) =>
+      moduleSettings(context, module).some(({ value }) => value),
+    );
+    warnOfSettings(
+      context,
+      withSettings.map(({ name }) => `${directory}/${name}.json`),
+    );
+  },
+});
+
+interface Entry {
+  key: string;
+  value: string | number;
+}
+
+function idEntry(name: string, { number }: Item): Entry {
+  return { key: name.charAt(0).toLowerCase() + name.slice(1), value: number };
+}
+
+function moduleSettings(site: Site, module: DxaModule): Entry[] {
+  const cmsUrl = site.config.xpm?.cmsUrl;
+  const components = module.components("furtherConfiguration");
+  const settings = components.flatMap((component) => component.settings);
+  if (!components.some(({ item }) => item.title === "Environment Configuration")) return settings;
+  // Tridion has this from Topology Manager, whose answer beats the content's.
+  return cmsUrl ? [{ key: "cmsurl", value: cmsUrl }, ...settings] : [...settings, { key: "cmsurl", value: "" }];
+}
+
+function schemaIds(site: Site, module: DxaModule): Entry[] {
+  return moduleItems(site, module, "Schema").flatMap((item) => {
+    const schema = site.schema(item.id);
+    return schema?.purpose === "Component" && schema.rootElement ? idEntry(schema.rootElement, item) : [];
+  });
+}
+
+function templateIds(site: Site, module: DxaModule): Entry[] {
+  return moduleItems(site, module, "ComponentTemplate")
+    .filter(({ id }) => site.template(id)?.isDynamic)
+    .map((item) => idEntry(item.title.replace(/[[\]\s.]/g, ""), item));
+}
+
+/** What lies anywhere under the module's own folder: the one in `Modules` that holds its configuration. */
+function moduleItems(site: Site, module: DxaModule, type: "Schema" | "ComponentTemplate"): Item[] {
+  const folders = foldersAbove(site, module.id);
+  const modules = folders.findIndex((id) => site.place(id)?.title === "Modules");
+  // Where that folder has another title, DXA still takes the third level.
+  const own = folders[modules < 0 ? 2 : modules + 1];
+  return own ? allOfType(site, type).filter(({ id }) => foldersAbove(site, id).includes(own)) : [];
+}
+
+/** Outermost first. */
+function foldersAbove(site: Site, id: string): string[] {
+  const parentId = site.place(id)?.parentId;
+  return parentId ? [...foldersAbove(site, parentId), parentId] : [];
+}

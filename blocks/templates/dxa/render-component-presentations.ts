@@ -1,0 +1,15 @@
+import { type Block, defineBlock } from "../../../pipeline/index.ts";
+import { renderOf } from "../render.ts";
+
+const WRAPPER = /<\/?tcdl:ComponentPresentation\b[^>]*>/g;
+
+/** Outputs the page's own presentations, each as its template renders it, one to a line. Regions are left out. */
+export const renderComponentPresentations: Block = defineBlock({
+  name: "Render Component Presentations",
+  async run(pkg) {
+    let output = "";
+    for (const presentation of pkg.value("Page", "page").presentations)
+      output += `${(await renderOf(pkg).renderPresentation(presentation)).replace(WRAPPER, "")}\n`;
+    pkg.push("Output", "text", output);
+  },
+});

@@ -1,0 +1,113 @@
+import { type FieldDefinition, type FieldType, itemNumber, type Schema } from "../../../../pipeline/index.ts";
+import { idOf } from "../items.ts";
+
+interface SemanticTypeData {
+  Prefix: string;
+  Entity: string;
+}
+
+interface SemanticFieldData {
+  Name: string;
+  Path: string;
+  IsMultiValue: boolean;
+  Semantics: (SemanticTypeData & { Property: string })[];
+  Fields: SemanticFieldData[];
+  FieldType: number;
+  /** Embedded fields describe their schema. */
+  RootElementName?: string;
+  Id?: number | undefined;
+  Title?: string;
+}
+
+interface SemanticSchemaData {
+  Id: number | undefined;
+  RootElement: string;
+  Fields: SemanticFieldData[];
+  Semantics: SemanticTypeData[];
+}
+
+export const CORE_PREFIX = "tri";
+
+const FIELD_TYPES: Readonly<Record<FieldType, number>> = {
+  text: 0,
+  multiLine: 1,
+  richText: 2,
+  keyword: 3,
+  embedded: 4,
+  multimediaLink: 5,
+  componentLink: 6,
+  externalLink: 7,
+  number: 8,
+  date: 9,
+};
+
+/** Retrofit mode gives each schema that has a namespace a vocabulary of its own. */
+export function prefixOf(schema: Schema, isRetrofit: boolean): string {
+  return isRetrofit && schema.namespace ? `s${idOf(schema.id)}` : CORE_PREFIX;
+}
+
+/** A schema as DXA's `schemas.json` describes it, for mapping its content to view models. */
+export function semanticSchema(outermost: Schema, isRetrofit: boolean): SemanticSchemaData {
+  const typesOf = (schema: Schema): SemanticTypeData[] => [
+    { Prefix: prefixOf(schema, isRetrofit), Entity: entityName(schema) },
+    ...schema.types.flatMap(semanticType),
+  ];
+
+  function fieldData(
+    field: FieldDefinition,
+    holder: Schema,
+    path: string,
+    outer: SemanticTypeData[],
+  ): SemanticFieldData {
+    const { name, embedded } = field;
+    const Path = `${path}/${name}`;
+    const types = withoutRepeats([...outer, ...field.types.flatMap(semanticType)]);
+    const properties = [
+      `${prefixOf(holder, isRetrofit)}:${name}`,
+      ...(isRetrofit && holder !== outermost ? [`s${idOf(outermost.id)}:${name}`] : []),
+      ...field.properties,
+    ];
+    return {
+      ...(embedded && { RootElementName: embedded.rootElement, Id: numberOf(embedded), Title: embedded.title }),
+      Name: name,
+      Path,
+      IsMultiValue: field.isMultiValue,
+      Semantics: properties
+        .flatMap(semanticType)
+        .flatMap(({ Prefix, Entity: Property }) =>
+          types.filter((type) => type.Prefix === Prefix).map((type) => ({ ...type, Property })),
+        ),
+      Fields: embedded?.fields.map((inner) => fieldData(inner, embedded, Path, [...outer, ...typesOf(embedded)])) ?? [],
+      FieldType: FIELD_TYPES[field.type],
+    };
+  }
+
+  const Semantics = typesOf(outermost);
+  return {
+    Id: numberOf(outermost),
+    RootElement: entityName(outermost),
+    Fields: [
+      ...outermost.fields.map((field) => fieldData(field, outermost, `/${outermost.rootElement}`, Semantics)),
+      ...outermost.metadataFields.map((field) => fieldData(field, outermost, "/Metadata", Semantics)),
+    ],
+    Semantics,
+  };
+}
+
+function numberOf({ id }: Schema): number | undefined {
+  return id ? itemNumber(id) : undefined;
+}
+
+function entityName({ rootElement, title }: Schema): string {
+  return rootElement || title.replace(/[^A-Za-z0-9.]/g, "");
+}
+
+/** Reads `prefix:Name`. A name with no prefix is in no vocabulary, and so maps nothing. */
+function semanticType(text: string): SemanticTypeData[] {
+  const [Prefix, Entity] = text.split(":").map((part) => part.trim());
+  return Prefix && Entity ? [{ Prefix, Entity }] : [];
+}
+
+function withoutRepeats(types: SemanticTypeData[]): SemanticTypeData[] {
+  return [...new Map(types.map((type) => [`${type.Prefix}:${type.Entity}`, type])).values()];
+}

@@ -1,0 +1,75 @@
+import { reportIgnoredOptions } from "../blocks/templates/ignored-options.ts";
+import { Chain, defineChain } from "../pipeline/chain.ts";
+import { throwSite } from "../pipeline/execution.ts";
+import { BlockpressError, messageOf } from "../support/diagnostics.ts";
+import { didYouMean } from "../support/suggest.ts";
+import type { ChainConfig, Config } from "./config.ts";
+import { defaultChain } from "./default-chain.ts";
+
+export interface Chains {
+  main: Chain;
+  /** By page template title. */
+  byTemplate: Map<string, Chain>;
+}
+
+/** Builds the chains that a config asks for. */
+export async function chainsOf(config: Config): Promise<Chains> {
+  const { default: edit, templates: templatesEdit, ...others } = config.chains ?? {};
+  const builtIn = await defaultChain(config);
+  const standard = edit ? build("default", edit, builtIn) : builtIn;
+  const chains = new Map([["default", standard]]);
+  if ([config.pipeline, ...Object.values(config.pageTemplates ?? {})].includes("templates")) {
+    const templates = (await import("../blocks/templates/index.ts")).templatesChain;
+    chains.set("templates", templatesEdit ? build("templates", templatesEdit, templates) : templates);
+  }
+  for (const [name, definition] of Object.entries(others)) {
+    // Any other chain may be meant for --pipeline, but one called "defualt" would silently never run.
+    const hint =
+      name !== config.pipeline &&
+      !Object.values(config.pageTemplates ?? {}).includes(name) &&
+      didYouMean(name, ["default"]);
+    if (hint) throw new BlockpressError("BAD_CONFIG", `Nothing uses the chain "${name}".${hint}`);
+    chains.set(name, build(name, definition, standard));
+  }
+
+  const named = (name: string): Chain => {
+    const chain = chains.get(name);
+    if (chain) return defineChain(name, chain.steps);
+    const known = [...new Set(["default", "templates", ...chains.keys()])];
+    const hint = didYouMean(name, known) || ` There are: ${known.join(", ")}.`;
+    throw new BlockpressError("BAD_CONFIG", `There is no chain "${name}".${hint}`);
+  };
+  const byTemplate = Object.entries(config.pageTemplates ?? {}).map(([title, name]) => [title, named(name)] as const);
+  const main = named(config.pipeline ?? "default");
+  const ignored = ignoredOptions(config);
+  return {
+    main: ignored.length > 0 ? defineChain(main.name, [...main.steps, reportIgnoredOptions(ignored)]) : main,
+    byTemplate: new Map(byTemplate),
+  };
+}
+
+/** The flags, or their options in the config, that do nothing because templates make every page. */
+function ignoredOptions({ pipeline, pageTemplates = {}, html, modules = [] }: Config): string[] {
+  if ([pipeline, ...Object.values(pageTemplates)].some((name) => name !== "templates")) return [];
+  return [...(html ? ["--html"] : []), ...(modules.length > 0 ? ["--module"] : [])];
+}
+
+function build(name: string, definition: ChainConfig, standard: Chain): Chain {
+  let built: unknown;
+  try {
+    built = typeof definition === "function" ? definition(standard) : definition;
+  } catch (error) {
+    if (error instanceof BlockpressError) throw error;
+    throw new BlockpressError(
+      "BAD_CONFIG",
+      `The chain "${name}" cannot be built: ${messageOf(error)}`,
+      throwSite(error),
+    );
+  }
+  if (built instanceof Chain) return defineChain(name, built.steps);
+  if (Array.isArray(built)) return defineChain(name, built);
+  throw new BlockpressError(
+    "BAD_CONFIG",
+    `The chain "${name}" must be a list of blocks, or a function that returns the chain that it edits.`,
+  );
+}

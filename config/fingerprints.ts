@@ -1,0 +1,86 @@
+import { randomUUID } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { hashOf, RunningHash } from "../support/hash.ts";
+import { blockConfigOf, type Config } from "./config.ts";
+import { hashOfVariable, labelOfVariable, VARIABLE_LIST } from "./environment.ts";
+import type { ConfigFile } from "./load.ts";
+import { isChangedSinceStart } from "./loaded-code.ts";
+
+const OWN_FOLDERS = ["blocks", "config", "packages-store", "pipeline", "support", "workers"];
+const PROCESS = "the process that loaded the code";
+const PROCESS_ID = randomUUID();
+
+let ownHash: string | undefined;
+let isOwnCertain = true;
+
+/** A version number would miss a build from a checkout. */
+export function hashOfBlockpress(): string {
+  if (ownHash) return ownHash;
+  const root = fileURLToPath(new URL("..", import.meta.url));
+  const hash = new RunningHash();
+  for (const folder of OWN_FOLDERS) {
+    const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) =>
+      name.replaceAll("\\", "/"),
+    );
+    for (const name of names.filter((each) => /(?<!\.d)\.\w+$/.test(each)).sort()) {
+      const path = join(root, folder, name);
+      hash.add(readFileSync(path));
+      isOwnCertain &&= !isChangedSinceStart(path);
+    }
+  }
+  ownHash = hash.finish();
+  return ownHash;
+}
+
+export function holdsFunctions(value: unknown, seen = new Set<unknown>()): boolean {
+  if (typeof value !== "object" || value === null || seen.has(value)) return typeof value === "function";
+  seen.add(value);
+  return Object.values(value).some((inner) => holdsFunctions(inner, seen));
+}
+
+/** Catches what a config's source does not show, such as an option read from a file. */
+function hashOfValue(value: unknown): string {
+  const seen = new Map<unknown, number>();
+  const spell = (_key: string, inner: unknown): unknown => {
+    if (typeof inner === "bigint" || inner instanceof RegExp) return String(inner);
+    if (typeof inner !== "object" || inner === null) return inner;
+    if (seen.has(inner)) return `the same as ${seen.get(inner)}`;
+    seen.set(inner, seen.size);
+    return inner instanceof Map || inner instanceof Set ? [...inner] : inner;
+  };
+  return hashOf(JSON.stringify(value, spell));
+}
+
+/** Hashes of the files that a project's code was loaded from. */
+export function codeHashesOf(file: ConfigFile | undefined): Record<string, string> {
+  return { Blockpress: hashOfBlockpress(), ...file?.loaded.files };
+}
+
+/**
+ * Hashes all that decides the output but for the content. The names are the same on every machine, and say what
+ * changed. `derived` is what was built from the config, such as its chains with their parameters, and `variables` are
+ * the environment variables that were read to build that.
+ */
+export function fingerprintsOf(
+  config: Config,
+  derived: unknown,
+  file: ConfigFile | undefined,
+  variables: ReadonlySet<string>,
+): Record<string, string> {
+  const names = [...(file?.loaded.variables ?? []), ...variables].sort();
+  const fingerprints = {
+    ...codeHashesOf(file),
+    ...Object.fromEntries(names.map((name) => [labelOfVariable(name), hashOfVariable(name)])),
+    "the config": hashOfValue([blockConfigOf(config), derived]),
+  };
+  // What may have come from older code than the hashes describe is trusted by no other process.
+  return isOwnCertain && file?.loaded.isCertain !== false ? fingerprints : { ...fingerprints, [PROCESS]: PROCESS_ID };
+}
+
+/** Those that two machines must agree on. */
+export function sharedFingerprints(all: Readonly<Record<string, string>> = {}): Record<string, string> {
+  const { [PROCESS]: _process, [VARIABLE_LIST]: _list, ...shared } = all;
+  return shared;
+}

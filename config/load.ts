@@ -1,0 +1,72 @@
+import { existsSync } from "node:fs";
+import { dirname, relative, resolve } from "node:path";
+import { throwSite } from "../pipeline/execution.ts";
+import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
+import type { Config } from "./config.ts";
+import { notingVariables } from "./environment.ts";
+import { type LoadedCode, loadedCodeOf } from "./loaded-code.ts";
+
+export interface ConfigFile {
+  /** Absolute. */
+  path: string;
+  /** With its paths made relative to the working directory. */
+  config: Config;
+  /** The absolute paths of the config and of all code that it imports, as far as that can change. */
+  code: string[];
+  loaded: LoadedCode;
+}
+
+export const CONFIG_NAMES = ["ts", "mts", "js", "mjs"].map((extension) => `blockpress.config.${extension}`);
+
+/** The config file in the working directory, if there is one. */
+export function findConfig(): string | undefined {
+  return CONFIG_NAMES.find((name) => existsSync(name));
+}
+
+export async function loadConfig(file: string): Promise<ConfigFile> {
+  const path = resolve(file);
+  if (!existsSync(path)) throw new BlockpressError("BAD_CONFIG", `The config file "${file}" does not exist.`);
+  const [{ createJiti }, { checkConfig }, { importedFiles }, blockpress, models, jsxRuntime] = await Promise.all([
+    import("jiti"),
+    import("./schema.ts"),
+    import("./imported-files.ts"),
+    import("../index.ts"),
+    import("../models.ts"),
+    import("../blocks/html/jsx-runtime.ts"),
+  ]);
+  // Users' code must get this very instance of Blockpress, whichever copy is installed beside it, or none.
+  const jiti = createJiti(path, {
+    virtualModules: { blockpress, "blockpress/models": models, "blockpress/jsx-runtime": jsxRuntime },
+    jsx: { runtime: "automatic", importSource: "blockpress", throwIfNamespace: false },
+    sourceMaps: true,
+  });
+  const variables = new Set<string>();
+  let exported: unknown;
+  try {
+    exported = (await notingVariables(variables, () => jiti.import<{ default?: unknown }>(path))).default;
+  } catch (error) {
+    throw explain(error, file);
+  }
+  if (typeof exported !== "object" || exported === null) {
+    throw new BlockpressError("BAD_CONFIG", "The config file must end with: export default defineConfig({ … }).", {
+      file,
+    });
+  }
+  const config = { ...checkConfig(exported, file) };
+  const located = (each: string): string => relative("", resolve(dirname(path), each)) || ".";
+  if (config.content) config.content = [config.content].flat().map(located);
+  if (config.out) config.out = located(config.out);
+  const code = importedFiles(path, jiti);
+  return { path, config, code, loaded: loadedCodeOf(path, code, variables) };
+}
+
+function explain(error: unknown, file: string): BlockpressError {
+  if (error instanceof BlockpressError)
+    return new BlockpressError(error.diagnostic.code, error.message, { file, ...locationOf(error.diagnostic) });
+  const text = messageOf(error);
+  const [, place, line, column] = /\n\s*(.+):(\d+):(\d+)\s*$/.exec(text) ?? [];
+  const location = place
+    ? { file: place, line: Number(line), column: Number(column) + 1 }
+    : { file, ...throwSite(error) };
+  return new BlockpressError("BAD_CONFIG", `The config cannot be loaded: ${text.split("\n")[0]?.trim()}`, location);
+}

@@ -1,0 +1,122 @@
+import type { Block, SiteBlock } from "../pipeline/block.ts";
+import { prepareChain } from "../pipeline/chain.ts";
+import { throwSite } from "../pipeline/execution.ts";
+import { refusingRepeatedFacts } from "../pipeline/facts/fact.ts";
+import type { ResolvedConfig } from "../pipeline/publisher/work.ts";
+import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
+import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
+import { chainsOf } from "./chains.ts";
+import { type BlockConfig, blockConfigOf, type Config } from "./config.ts";
+import { notingVariables } from "./environment.ts";
+import { fingerprintsOf, holdsFunctions } from "./fingerprints.ts";
+import { type ConfigFile, loadConfig } from "./load.ts";
+
+/** Where a project's options come from. With no function in it, another thread can open the same project from it. */
+export interface ConfigSource {
+  configFile: string | undefined;
+  /** They win over the file's. */
+  options: Config;
+}
+
+/** A config made ready to run. */
+export interface Project {
+  recipe: ConfigSource;
+  /** False if the recipe holds functions, which can be neither sent to a worker nor checked for changes. */
+  isPortable: boolean;
+  config: Config;
+  file: ConfigFile | undefined;
+  out: string;
+  setup: ResolvedConfig;
+}
+
+export async function openProject(recipe: ConfigSource): Promise<Project> {
+  const { configFile } = recipe;
+  const file = configFile ? await refusingRepeatedFacts(() => loadConfig(configFile)) : undefined;
+  const config: Config = { ...file?.config, ...withoutGaps(recipe.options) };
+  if (recipe.options.modules)
+    config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
+  // --html keeps the options that the file gives.
+  if (config.html === true) config.html = file?.config.html || true;
+  const inputs = [config.content ?? []].flat();
+  if (inputs.length === 0) {
+    throw new BlockpressError(
+      "NO_CONTENT",
+      "No content is named. Give an export or a folder of item XML, or set content in the config.",
+    );
+  }
+  try {
+    const variables = new Set<string>();
+    const noting = <Result>(work: () => Promise<Result>): Promise<Result> =>
+      file ? notingVariables(variables, work) : work();
+    const { main, byTemplate } = await noting(() => chainsOf(config));
+    const isPortable = !holdsFunctions(recipe.options);
+    const blocks = [main, ...byTemplate.values()].flatMap((each) => each.blocks);
+    blocks.push(...Object.values(config.templates?.ports ?? {}));
+    const settings = settingsOf(config);
+    const chain = prepareChain(main);
+    const chainsByTemplate = new Map([...byTemplate].map(([title, each]) => [title, prepareChain(each)]));
+    for (const step of [...chainsByTemplate.values()].flatMap(({ site }) => site)) {
+      if (!chain.site.some(({ block }) => block.name === step.block.name)) chain.site.push(step);
+    }
+    const blockConfig = blockConfigOf(config);
+    await noting(async () => {
+      for (const block of new Set(blocks)) await setUp(block, blockConfig);
+    });
+    const setup: ResolvedConfig = {
+      inputs,
+      settings,
+      config: blockConfig,
+      chain,
+      chainsByTemplate,
+      blocks,
+      hasUserCode: holdsFunctions(config),
+      fingerprints: isPortable ? fingerprintsOf(config, blocks, file, variables) : undefined,
+    };
+    return { recipe, isPortable, config, file, out: config.out ?? "published", setup };
+  } catch (error) {
+    if (!(error instanceof BlockpressError) || !recipe.configFile) throw error;
+    throw new BlockpressError(error.diagnostic.code, error.message, {
+      file: recipe.configFile,
+      ...locationOf(error.diagnostic),
+    });
+  }
+}
+
+async function setUp(block: Block | SiteBlock, config: BlockConfig): Promise<void> {
+  try {
+    await block.setup?.(config);
+  } catch (error) {
+    if (error instanceof BlockpressError) throw error;
+    throw new BlockpressError(
+      "BLOCK_FAILED",
+      `The setup of the block "${block.name}" failed: ${messageOf(error)}`,
+      throwSite(error),
+    );
+  }
+}
+
+export function settingsOf(config: Config): Settings {
+  const defaults = DEFAULT_SETTINGS;
+  const { page, components, fallbackToParent } = { ...defaults.labels, ...withoutGaps(config.labels) };
+  return {
+    pipeline: config.pipeline ?? defaults.pipeline,
+    target: config.target ?? defaults.target,
+    html: Boolean(config.html ?? defaults.html),
+    concurrency: config.concurrency ?? defaults.concurrency,
+    timeout: config.timeout ?? defaults.timeout,
+    limits: { ...defaults.limits, ...withoutGaps(config.limits) },
+    links: { ...defaults.links, ...withoutGaps(config.links) },
+    regions: { ...defaults.regions, ...withoutGaps(config.regions) },
+    labels: { page, components, fallbackToParent },
+    pages: { ...defaults.pages, ...withoutGaps(config.pages) },
+    binaries: { ...defaults.binaries, ...withoutGaps(config.binaries) },
+    publishConfiguration: config.publishConfiguration ?? defaults.publishConfiguration,
+  };
+}
+
+/** An option set to `undefined` counts as not given. */
+function withoutGaps<Options extends object>(options: Options | undefined): Partial<Options> {
+  return Object.fromEntries(
+    Object.entries(options ?? {}).filter(([, value]) => value !== undefined),
+  ) as Partial<Options>;
+}

@@ -1,0 +1,73 @@
+import { contentOf, type Item, metadataOf, type Origin } from "../content/item.ts";
+import { child, elements, isEmptyField, type XmlElement } from "../content/xml.ts";
+import type { PageOutline } from "../site/pages.ts";
+import { type FieldDefinition, impliedSchema, type Schema } from "../site/schemas.ts";
+import type { Site } from "../site/site.ts";
+import { schemaOf } from "./component-schema.ts";
+import { guessFields } from "./guess-fields.ts";
+
+/** A field's XML, with its definition. */
+export interface RawField {
+  /** From the schema, or guessed if that lacks the field. */
+  readonly definition: FieldDefinition;
+  /** Without the empty ones, which Tridion treats as absent. */
+  readonly values: readonly XmlElement[];
+  readonly origin: Origin;
+}
+
+/** Both lists are in the schema's order and have fields with no value too. Those that the schema lacks come last. */
+export interface RawFields {
+  /** Guessed, with no `id`, if the content lacks it. Absent if there is nothing to guess from. */
+  schema: Schema | undefined;
+  /** Only components have any. */
+  fields: RawField[];
+  metadata: RawField[];
+}
+
+/** The metadata of a page or a region, with what may name its schema. */
+export type MetadataHolder = Pick<PageOutline, "metadata" | "metadataSchemaId" | "regionSchemaId">;
+
+export function rawFieldsOf(site: Site, source: Item | MetadataHolder, from: Origin): RawFields {
+  const isComponent = "data" in source && source.type === "Component";
+  const holder = "data" in source ? metadataOf(source.data) : source.metadata;
+  const schema = isComponent ? schemaOf(source, site) : metadataSchemaOf(site, source, holder, from);
+  return {
+    schema,
+    fields: isComponent ? pairFields(site, contentOf(source), schema?.fields ?? [], from) : [],
+    metadata: pairFields(site, holder, schema?.metadataFields ?? [], from),
+  };
+}
+
+export function metadataSchemaOf(
+  site: Site,
+  source: Item | MetadataHolder,
+  holder: XmlElement | undefined,
+  from: Origin,
+): Schema | undefined {
+  const id =
+    "data" in source
+      ? site.resolve(child(source.data, "MetadataSchema"), source)
+      : (source.metadataSchemaId ?? source.regionSchemaId);
+  const stated = id ? site.schema(id) : undefined;
+  return stated ?? (holder && impliedSchema("Metadata", { metadataFields: guessFields([holder], from, site) }));
+}
+
+/** Pairs the elements in `holder` with their definitions, and guesses those of the rest. */
+export function pairFields(
+  site: Site,
+  holder: XmlElement | undefined,
+  declared: readonly FieldDefinition[],
+  origin: Origin,
+): RawField[] {
+  const all = elements(holder);
+  const stray = all.filter(({ name }) => !declared.some((definition) => definition.name === name));
+  const known =
+    holder && stray.length > 0
+      ? declared.concat(guessFields([{ ...holder, children: stray }], origin, site))
+      : declared;
+  return known.map((definition) => ({
+    definition,
+    values: all.filter((element) => element.name === definition.name && !isEmptyField(element)),
+    origin,
+  }));
+}

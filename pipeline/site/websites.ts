@@ -1,0 +1,28 @@
+import { ifReadable } from "../../support/diagnostics.ts";
+import type { Repository } from "../content/blueprint.ts";
+import { defineFact } from "../facts/fact.ts";
+import { chosenSitesInput } from "./inputs.ts";
+import type { Site } from "./site.ts";
+
+/**
+ * The publications that may be websites. An export does not say which are, but design and content publications
+ * share their URL with a descendant. Those that turn out to have no publishable page are none either.
+ */
+export function possibleWebsites(publications: readonly Repository[]): Repository[] {
+  const overrides = (heir: Repository, other: Repository): boolean =>
+    heir !== other && heir.lineage.includes(other.number) && heir.path.toLowerCase() === other.path.toLowerCase();
+  return publications
+    .filter((each) => !publications.some((heir) => overrides(heir, each)))
+    .sort((a, b) => a.number - b.number);
+}
+
+export const websitesFact = defineFact("list of websites", (site): number[] => {
+  const chosen = site.observe(chosenSitesInput);
+  if (chosen) return chosen.split(",").map(Number);
+  const hasPages = (other: Site): boolean =>
+    other.list("Page").some((id) => ifReadable(() => other.page(id))?.isPublishable) ||
+    other.keptPages().pages.length > 0;
+  return possibleWebsites(site.repositories())
+    .map(({ number }) => number)
+    .filter((number) => hasPages(site.in(number)));
+});

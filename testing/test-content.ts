@@ -1,0 +1,206 @@
+import { formatUri, type ItemType, parseUri } from "../pipeline/content/uri.ts";
+import { TCM_NAMESPACE } from "../pipeline/content/xml.ts";
+import { getOrCreate } from "../support/collections.ts";
+import { BlockpressError } from "../support/diagnostics.ts";
+
+/** Text, a number, rich text, an external link, a keyword's title, embedded fields, or a linked component. */
+type TestValue =
+  | string
+  | number
+  | { html: string }
+  | { url: string }
+  | { keyword: string }
+  | { fields: TestFields }
+  | { entity: TestEntity };
+
+/** A list is a multi-valued field. */
+export type TestFields = { [name: string]: TestValue | readonly TestValue[] };
+
+export interface TestEntity {
+  /** A TCM URI. By default one is made up. */
+  id?: string;
+  title?: string;
+  /** The schema's title. Default: `Article`. */
+  schema?: string;
+  /** By default, the schema's title. */
+  view?: string;
+  fields?: TestFields;
+  metadata?: TestFields;
+}
+
+/** The content that a block under test sees. */
+export interface TestContent {
+  /** By default `/index`, called `Home`. */
+  page?: { url?: string; title?: string; metadata?: TestFields };
+  /** The page's presentations. They go in the region `Main`. */
+  entities?: readonly TestEntity[];
+  /** More regions, by name. */
+  regions?: Record<string, readonly TestEntity[]>;
+  /** Text by key. They are put on a label page, `/system/labels`. */
+  labels?: Record<string, string>;
+  /** A page URL by TCM URI: that page, or a page that presents that component. */
+  links?: Record<string, string>;
+  locale?: string;
+}
+
+export const PAGE_FILE = "page.xml";
+
+const XSD_NAMESPACES = `xmlns:xsd="http://www.w3.org/2001/XMLSchema" xmlns:tcmi="${TCM_NAMESPACE}/Instance"`;
+
+/** Writes test content as the loose item XML that it stands for, so that the real reader and context serve the test. */
+export class TestFiles {
+  readonly files = new Map<string, string>();
+  readonly #componentFiles = new Map<string | TestEntity, string>();
+  #publication: number | undefined;
+  #count = 0;
+
+  constructor({ page = {}, entities = [], regions = {}, labels, links = {}, locale }: TestContent) {
+    const placed = { ...(entities.length > 0 && { Main: [] }), ...regions };
+    const regionXml = Object.entries(placed).map(([name, own]) =>
+      tag("Region", text("RegionName", name) + this.#presentations([...(name === "Main" ? entities : []), ...own])),
+    );
+    const metadata = page.metadata
+      ? link("MetadataSchema", this.#schema("Page Metadata", {}, page.metadata)) + this.#metadata(page.metadata)
+      : "";
+    const data = text("Title", page.title ?? "Home") + metadata + tag("Regions", regionXml.join(""));
+    this.#add("Page", data, { url: page.url ?? "/index", file: PAGE_FILE });
+
+    for (const [id, url] of Object.entries(links)) {
+      if (parseUri(id)?.type === "Page") this.#add("Page", "", { id, url });
+      else this.#add("Page", this.#presentations([{ id }]), { url });
+    }
+    if (labels) {
+      const label = Object.entries(labels).map(([key, value]) => ({ fields: { key, value } }));
+      this.#add("Page", this.#presentations([{ schema: "Labels", fields: { label } }]), { url: "/system/labels" });
+    }
+    const id = formatUri({ type: "Publication", number: this.#publication ?? 1, publication: 0 });
+    this.#add("Publication", text("Title", "Test") + this.#metadata(locale ? { culture: locale } : {}), { id });
+  }
+
+  /** Gives the file's name, which is also the link to it. */
+  #add(type: ItemType, data: string, stated: { id?: string | undefined; url?: string; file?: string } = {}): string {
+    const { id, url, file = this.#newFile(type) } = stated;
+    const uri = id === undefined ? undefined : parseUri(id);
+    if (id !== undefined && uri?.type !== type) refuse(`"${id}" is not the TCM URI of a ${type.toLowerCase()}.`);
+    if (uri && type !== "Publication") {
+      this.#publication ??= uri.publication;
+      if (uri.publication !== this.#publication)
+        refuse(`${id} is not in publication ${this.#publication}, as the other ids are.`);
+    }
+    const location = url && text("PublishLocationUrl", url.replaceAll("%", "%25").replace(/\/$/, "/index"));
+    const info = location ? tag("Info", tag("LocationInfo", location)) : "";
+    const attributes = `xmlns="${TCM_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"${id ? ` ID="${id}"` : ""}`;
+    this.files.set(file, `<${type} ${attributes}>${info}${tag("Data", data)}</${type}>`);
+    return file;
+  }
+
+  #newFile(type: ItemType): string {
+    return `${type.toLowerCase()}-${++this.#count}.xml`;
+  }
+
+  #presentations(entities: readonly TestEntity[]): string {
+    const each = entities.map((entity) => {
+      const view =
+        entity.view &&
+        this.#add("ComponentTemplate", text("Title", entity.view) + this.#metadata({ view: entity.view }));
+      return tag(
+        "ComponentPresentation",
+        link("Component", this.#component(entity)) + (view ? link("ComponentTemplate", view) : ""),
+      );
+    });
+    return tag("ComponentPresentations", each.join(""));
+  }
+
+  /** An entity that is used twice is one component. Its file is named first, since its fields may lead back to it. */
+  #component(entity: TestEntity): string {
+    const { id, schema = "Article", title = schema, fields = {}, metadata = {} } = entity;
+    const isNew = !this.#componentFiles.has(id ?? entity);
+    const file = getOrCreate(this.#componentFiles, id ?? entity, () => this.#newFile("Component"));
+    if (!isNew) return file;
+    const content = tag("Content", `<${rootOf(schema)} xmlns="urn:test">${this.#fields(fields)}</${rootOf(schema)}>`);
+    const schemaLink = link("Schema", this.#schema(schema, fields, metadata));
+    return this.#add("Component", text("Title", title) + schemaLink + content + this.#metadata(metadata), { id, file });
+  }
+
+  #schema(title: string, fields: TestFields, metadata: TestFields): string {
+    const element = (name: string, own: TestFields): string =>
+      `<xsd:element name="${name}">${complexType([own])}</xsd:element>`;
+    const xsd = `<xsd:schema ${XSD_NAMESPACES}>${element(rootOf(title), fields)}${element("Metadata", metadata)}</xsd:schema>`;
+    const names = text("Title", title) + text("NamespaceURI", "urn:test") + text("RootElementName", rootOf(title));
+    return this.#add("Schema", names + tag("XSD", xsd));
+  }
+
+  #metadata(fields: TestFields): string {
+    return tag("Metadata", `<Metadata xmlns="urn:test">${this.#fields(fields)}</Metadata>`);
+  }
+
+  #fields(fields: TestFields): string {
+    const field = (name: string, value: TestValue): string => {
+      if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name)) refuse(`"${name}" cannot be the name of a field.`);
+      if (typeof value !== "object") return text(name, String(value));
+      if ("html" in value) return tag(name, value.html);
+      if ("url" in value) return link(name, value.url);
+      if ("keyword" in value) return text(name, value.keyword);
+      if ("fields" in value) return tag(name, this.#fields(value.fields));
+      if ("entity" in value) return link(name, this.#component(value.entity));
+      return refuse(
+        `The field "${name}" must be text, a number, or an object with html, url, keyword, fields or entity.`,
+      );
+    };
+    return Object.entries(fields)
+      .flatMap(([name, values]) => [values].flat().map((value) => field(name, value ?? {})))
+      .join("");
+  }
+}
+
+/** Declares every field that any of some values has, with the type of its first value. */
+function complexType(holders: readonly TestFields[]): string {
+  const names = new Set(holders.flatMap((holder) => Object.keys(holder)));
+  const declarations = [...names].map((name) => {
+    const given = holders.flatMap((holder) => (Object.hasOwn(holder, name) ? [holder[name] ?? []] : []));
+    const values = given.flat();
+    const [type, inner = ""] = typeOf(values);
+    const maxOccurs = given.some(Array.isArray) ? "unbounded" : "1";
+    return `<xsd:element name="${name}" maxOccurs="${maxOccurs}" type="${type}">${inner}</xsd:element>`;
+  });
+  return tag("xsd:complexType", tag("xsd:sequence", declarations.join("")));
+}
+
+function typeOf(values: readonly TestValue[]): [type: string, inner?: string] {
+  const [first] = values;
+  if (typeof first !== "object") return [typeof first === "number" ? "xsd:decimal" : "xsd:normalizedString"];
+  if ("html" in first) return ["tcmi:XHTML"];
+  if ("keyword" in first) return ["category:Test"];
+  if (!("fields" in first)) {
+    const hint = text("linktype", "url" in first ? "ExternalLink" : "ComponentLink");
+    return ["tcmi:SimpleLink", tag("xsd:annotation", tag("xsd:appinfo", hint))];
+  }
+  return [
+    "",
+    complexType(values.flatMap((value) => (typeof value === "object" && "fields" in value ? [value.fields] : []))),
+  ];
+}
+
+function rootOf(schemaTitle: string): string {
+  return schemaTitle.replace(/^[^A-Za-z]+|\W/g, "") || "Content";
+}
+
+function tag(name: string, xml: string): string {
+  return `<${name}>${xml}</${name}>`;
+}
+
+function text(name: string, value: string): string {
+  return tag(name, escaped(value));
+}
+
+function link(name: string, href: string): string {
+  return `<${name} xlink:href="${escaped(href)}"/>`;
+}
+
+function escaped(value: string): string {
+  return value.replace(/[&<>"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+function refuse(message: string): never {
+  throw new BlockpressError("BAD_TEST_CONTENT", message);
+}

@@ -1,0 +1,86 @@
+// The entry of the thread in which a worker runs the pages of one publish.
+import { type MessagePort, parentPort, workerData } from "node:worker_threads";
+import "jiti";
+import "../../index.ts";
+import { hashOfBlockpress } from "../../config/fingerprints.ts";
+import { type ConfigSource, openProject, type Project } from "../../config/project.ts";
+import { checkConfig } from "../../config/schema.ts";
+import { Content } from "../../pipeline/content/content.ts";
+import { exportFolder, inputOf, openSource } from "../../pipeline/content/inputs.ts";
+import { BatchWorker } from "../../pipeline/publisher/renderer.ts";
+import type { Batch } from "../../pipeline/publisher/work.ts";
+import { activity } from "../../pipeline/watchdog/watchdog.ts";
+import { messageOf } from "../../support/diagnostics.ts";
+import { describeInput, manifestOf } from "./content-manifest.ts";
+import { jobResultToJson } from "./job-result.ts";
+import { foldersOf } from "./path-mapping.ts";
+import type { PublishManifest } from "./protocol.ts";
+import { configDifference, contentDifference } from "./publish-manifest.ts";
+import { type Copy, remapSource } from "./remap-source.ts";
+
+export type Refusal = { refusal: string };
+export type Prepared = { concurrency: number } | Refusal;
+export type Rendered = { answer: string } | Refusal;
+export type Request = { offer: PublishManifest } | { batch: Batch };
+export type Reply = { id: number } & ({ value: Prepared | Rendered } | { error: string });
+
+const recipe: ConfigSource = workerData;
+const port = parentPort as MessagePort;
+// Now, while the files on disk are those that were loaded.
+const version = hashOfBlockpress();
+let ready: { worker: BatchWorker; project: Project } | undefined;
+let changedFile: string | undefined;
+
+port.on("message", ({ id, ...request }: Request & { id: number }) => {
+  ("offer" in request ? prepare(request.offer) : render(request.batch)).then(
+    (value) => port.postMessage({ id, value } satisfies Reply),
+    (error) => port.postMessage({ id, error: messageOf(error) } satisfies Reply),
+  );
+});
+
+/** The config and the content are opened only now, so they are as fresh as those of a publish on this machine. */
+async function prepare(offer: PublishManifest): Promise<Prepared> {
+  if (offer.version !== version) return { refusal: "its version was replaced while it ran, so restart it" };
+  const { content, concurrency } = recipe.options;
+  let project: Project;
+  try {
+    project = await openProject({ ...recipe, options: { ...checkConfig(offer.options), content, concurrency } });
+  } catch (error) {
+    return { refusal: `its config cannot run this publish (${messageOf(error)})` };
+  }
+  const { setup } = project;
+  const { limits } = setup.settings;
+  try {
+    const copies: Copy[] = [];
+    for (const path of setup.inputs) {
+      const source = await openSource(path, limits);
+      const wrapper = exportFolder(source) ?? "";
+      copies.push({ source, wrapper, manifest: await manifestOf(source, wrapper, path) });
+    }
+    const described = copies.map(({ source, wrapper, manifest }) => describeInput(source, wrapper, manifest));
+    const differences = Object.entries({
+      content: contentDifference(offer, described),
+      config: configDifference(offer, project, recipe.options),
+    }).flatMap(([what, how]) => (how ? [`its ${what} differs (${how})`] : []));
+    if (differences.length > 0) return { refusal: differences.join(" and ") };
+
+    const onChange = (file: string): void => {
+      changedFile ??= file;
+    };
+    const inputs = offer.inputs.map((original, index) =>
+      inputOf(remapSource(copies[index] as Copy, original, onChange), index, limits),
+    );
+    if (setup.hasUserCode) port.postMessage(activity.memory);
+    ready = { worker: new BatchWorker(setup, new Content(inputs)), project };
+    return { concurrency: setup.settings.concurrency };
+  } catch (error) {
+    return { refusal: `its content cannot be read (${messageOf(error)})` };
+  }
+}
+
+async function render(batch: Batch): Promise<Rendered> {
+  if (!ready) throw new Error("no publish was agreed to");
+  const result = await ready.worker.run(batch);
+  if (changedFile) return { refusal: `its content differs (${changedFile} changed during the publish)` };
+  return { answer: jobResultToJson({ ...result, folders: foldersOf(ready.project) }) };
+}
