@@ -8,7 +8,7 @@ import { hashOfVariable, labelOfVariable, VARIABLE_LIST } from "./environment.ts
 import type { ConfigFile } from "./load.ts";
 import { isChangedSinceStart } from "./loaded-code.ts";
 
-const OWN_FOLDERS = ["blocks", "config", "packages-store", "pipeline", "support", "workers"];
+const OWN_FOLDERS = ["assets", "blocks", "config", "packages-store", "pipeline", "support", "workers"];
 const PROCESS = "the process that loaded the code";
 const PROCESS_ID = randomUUID();
 

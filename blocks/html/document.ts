@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from "hast";
 import { encodePath, type Site } from "../../pipeline/index.ts";
+import { readAsset } from "../../support/assets.ts";
 import { relativeUrl } from "../../support/urls.ts";
 import { htmlOf } from "../page/rich-text/to-html.ts";
 import type { Markup } from "../view-models/view.ts";
@@ -79,18 +80,9 @@ export function refreshPage(url: string, title: string, site: Site): string {
  */
 export function anchorsAt(path: string, baseUrl: string | undefined, site: Site): Markup {
   const inStore = (file: string): string => JSON.stringify(relativeUrl("/", encodePath(file)));
-  const script = `(async () => {
-  let root = "";
-  for (const step of location.pathname.split("/").slice(0, -1)) {
-    root += step + "/";
-    const { ok } = await fetch(location.origin + root + ${inStore(stylesheetPath(site))}, { method: "HEAD" });
-    if (!ok) continue;
-    const base = document.querySelector("base") ?? document.head.appendChild(document.createElement("base"));
-    base.href = location.origin + root + ${inStore(path)};
-    for (const each of document.querySelectorAll("link[rel=stylesheet], img")) each.replaceWith(each.cloneNode());
-    return;
-  }
-})();`;
+  const script = readAsset("html/find-root.js")
+    .trimEnd()
+    .replace(/STYLESHEET_PATH|PAGE_PATH/g, (name) => inStore(name === "PAGE_PATH" ? path : stylesheetPath(site)));
   const basePath = baseUrl && new URL(baseUrl).pathname.replace(/\/+$/, "");
   return [basePath !== undefined && h("base", { href: basePath + encodePath(path) }), h("script", script)];
 }

@@ -1,4 +1,5 @@
 import { encodePath, type Publication, type SiteContext } from "../../pipeline/index.ts";
+import { readAsset } from "../../support/assets.ts";
 import { navigationTreeFact } from "../site/navigation-tree.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetPath } from "./addresses.ts";
@@ -8,7 +9,6 @@ import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, siteName, sitesAround } from "./sites.ts";
-import { STAGING_STYLES, STYLESHEET } from "./stylesheet.ts";
 import { uiText } from "./ui-text.ts";
 
 export function writeSiteFiles(context: SiteContext): void {
@@ -40,7 +40,7 @@ export function writeSiteFiles(context: SiteContext): void {
   };
 
   const isStaging = context.settings.target === "staging";
-  context.emit(stylesheetPath(context), isStaging ? STYLESHEET + STAGING_STYLES : STYLESHEET);
+  context.emit(stylesheetPath(context), readAsset("html/site.css") + (isStaging ? readAsset("html/staging.css") : ""));
   for (const { file, to } of context.get(redirectFilesFact).values()) {
     emitIfFree(file, () => {
       const url = localUrl(to, scopeOf(file, [to]), context);

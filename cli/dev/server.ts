@@ -5,9 +5,10 @@ import type { ConfigSource } from "../../config/project.ts";
 import { INDEX_PATH, type SiteIndex, type StoreIndex } from "../../packages-store/format.ts";
 import { type Handler, type LocalServer, listen, sendText, storeHandler } from "../../packages-store/serve.ts";
 import { StoreFolder } from "../../packages-store/store-folder.ts";
+import { readAsset } from "../../support/assets.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import type { Outcome } from "./messages.ts";
-import { type PageState, RELOAD_SCRIPT, RESERVED, withOverlay } from "./overlay.ts";
+import { type PageState, RESERVED, withOverlay } from "./overlay.ts";
 import { Supervisor } from "./supervisor.ts";
 
 export interface DevOptions {
@@ -28,7 +29,10 @@ export async function startDev(recipe: ConfigSource, { port, explain, onOutcome 
   let state: PageState = { version: randomUUID(), errors: "" };
 
   const handler: Handler = async (request, response, url) => {
-    if (url.pathname === `${RESERVED}reload.js`) return sendText(response, 200, "text/javascript", RELOAD_SCRIPT);
+    if (url.pathname === `${RESERVED}reload.js`)
+      return sendText(response, 200, "text/javascript", readAsset("dev/reload.js"));
+    if (url.pathname === `${RESERVED}overlay.css`)
+      return sendText(response, 200, "text/css", readAsset("dev/overlay.css"));
     if (url.pathname === `${RESERVED}events`) {
       response.writeHead(200, { "Content-Type": "text/event-stream" }).write(`retry: 500\ndata: ${state.version}\n\n`);
       browsers.add(response.on("close", () => browsers.delete(response)));

@@ -1,7 +1,17 @@
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { readAsset } from "../../support/assets.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../../support/diagnostics.ts";
-import { CONFIG_PATH, STARTER } from "./starter.ts";
+
+const CONFIG_PATH = "blockpress.config.ts";
+const STARTER_FILES = [
+  CONFIG_PATH,
+  "blocks/reading-time.ts",
+  "content/index.xml",
+  "content/components/welcome.xml",
+  "tsconfig.json",
+  ".gitignore",
+];
 
 export interface InitResult {
   /** Paths in the folder. */
@@ -17,7 +27,9 @@ export function init(folder: string): InitResult {
   const ownConfig = ["mts", "js", "mjs"]
     .map((extension) => CONFIG_PATH.replace(/ts$/, extension))
     .find((name) => existsSync(join(folder, name)));
-  for (const [path, text] of Object.entries(STARTER)) {
+  for (const path of STARTER_FILES) {
+    // npm leaves a .gitignore out of a package, so ours is kept without its dot.
+    const text = readAsset(`starter/${path.replace(/^\./, "")}`);
     if (path === CONFIG_PATH && ownConfig) result.kept.push(ownConfig);
     else result[create(join(folder, path), text) ? "created" : "kept"].push(path);
   }

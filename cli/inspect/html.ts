@@ -1,9 +1,8 @@
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
+import { readAsset } from "../../support/assets.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import { diffOf, displayText } from "./diff.ts";
-import { SCRIPT } from "./html-script.ts";
-import { STYLE } from "./html-style.ts";
 import type { Inspection } from "./inspect.ts";
 import type { ShownItem } from "./trace.ts";
 
@@ -27,7 +26,7 @@ export function inspectionHtml({ page, failed, blocks }: Inspection): string {
       h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
       h("link", { rel: "icon", href: "data:," }),
       h("title", `${page.url} · Blockpress inspect`),
-      h("style", STYLE),
+      h("style", readAsset("inspect/viewer.css")),
     ]),
     h("body", [
       h("header", [
@@ -41,7 +40,7 @@ export function inspectionHtml({ page, failed, blocks }: Inspection): string {
       h("aside", [h("nav#items", { ariaLabel: "Items" }), h("section#reads")]),
       h("main", [h("section#diagnostics"), h("div#title"), h("div#text", { tabIndex: 0 })]),
       h("script#data", { type: "application/json" }, data),
-      h("script", { type: "module" }, SCRIPT),
+      h("script", { type: "module" }, readAsset("inspect/viewer.js")),
     ]),
   ]);
   return `<!doctype html>\n${toHtml(document)}\n`;

@@ -1,5 +1,4 @@
-/** Runs in the browser, on the data that html.ts embeds. Content only ever becomes text nodes. */
-export const SCRIPT = String.raw`
+// Draws the inspection that cli/inspect/html.ts embeds in the page. Content only ever becomes text nodes.
 const CONTEXT = 3;
 const byId = (id) => document.getElementById(id);
 const { blocks, texts } = JSON.parse(byId("data").textContent);
@@ -19,7 +18,7 @@ function button(className, isCurrent, onclick, ...children) {
   return element;
 }
 
-const tag = (kind, text = kind) => make("span", "tag " + kind, text);
+const tag = (kind, text = kind) => make("span", `tag ${kind}`, text);
 
 function fill(id, children) {
   const fragment = document.createDocumentFragment();
@@ -34,20 +33,30 @@ function fill(id, children) {
 function blockButton(block, position) {
   const touched = block.items.filter((item) => item.change).map((item) => item.name);
   const warnings = block.diagnostics.filter(({ severity }) => severity === "warning").length;
-  const element = button(touched.length ? "" : "idle", position === at.block, () => showBlock(position),
+  const element = button(
+    touched.length ? "" : "idle",
+    position === at.block,
+    () => showBlock(position),
     make("span", "name", block.name),
     block.failed && tag("error", "failed"),
-    warnings && tag("warning", "⚠ " + warnings),
-    make("span", "note", block.milliseconds.toFixed(1) + " ms"),
-    make("small", "", touched.join(", ") || "no change"));
+    warnings && tag("warning", `⚠ ${warnings}`),
+    make("span", "note", `${block.milliseconds.toFixed(1)} ms`),
+    make("small", "", touched.join(", ") || "no change"),
+  );
   element.style.setProperty("--depth", block.depth);
   element.style.setProperty("--share", block.milliseconds / slowest);
   return element;
 }
 
 function diagnosticBox({ severity, code, message, file, line, excerpt }) {
-  return make("div", severity, make("b", "", code), " " + message,
-    file && make("small", "", line ? file + ":" + line : file), excerpt && make("pre", "", excerpt));
+  return make(
+    "div",
+    severity,
+    make("b", "", code),
+    ` ${message}`,
+    file && make("small", "", line ? `${file}:${line}` : file),
+    excerpt && make("pre", "", excerpt),
+  );
 }
 
 /** Stays on the item that was last chosen if this block touched it or nothing else; otherwise goes to what it did. */
@@ -66,11 +75,11 @@ function showBlock(position) {
   const block = blocks[position];
   if (!block) return;
   at = { block: position, item: likeliestItem(block.items) };
-  history.replaceState(null, "", "#" + position);
+  history.replaceState(null, "", `#${position}`);
   fill("blocks", [make("h2", "", "Blocks"), ...blocks.map(blockButton)]);
   fill("diagnostics", block.diagnostics.map(diagnosticBox));
   fill("reads", [
-    make("h2", "", block.reads.length ? "Read (" + block.reads.length + ")" : "Read no content"),
+    make("h2", "", block.reads.length ? `Read (${block.reads.length})` : "Read no content"),
     ...block.reads.map((read) => make("p", "", read)),
   ]);
   showItem();
@@ -86,21 +95,38 @@ function chooseItem(position) {
 function showItem() {
   const { items } = blocks[at.block];
   const firstFile = items.findIndex(({ type }) => type === "file");
-  fill("items", [make("h2", "", "Package"), ...items.flatMap(({ name, type, change }, position) => [
-    position === firstFile && make("h2", "", "Files"),
-    button(change ?? "idle", position === at.item, () => chooseItem(position),
-      make("span", "name", name), change ? tag(change) : make("span", "note", type)),
-  ])]);
+  fill("items", [
+    make("h2", "", "Package"),
+    ...items.flatMap(({ name, type, change }, position) => [
+      position === firstFile && make("h2", "", "Files"),
+      button(
+        change ?? "idle",
+        position === at.item,
+        () => chooseItem(position),
+        make("span", "name", name),
+        change ? tag(change) : make("span", "note", type),
+      ),
+    ]),
+  ]);
   const item = items[at.item];
-  if (!item) return ["title", "text"].forEach((id) => fill(id, []));
-  const lines = item.diff ?? texts[item.text].slice(0, -1).split("\n").map((line) => ({ sign: " ", pieces: [line] }));
+  if (!item) {
+    fill("title", []);
+    fill("text", []);
+    return;
+  }
+  const lines =
+    item.diff ??
+    texts[item.text]
+      .slice(0, -1)
+      .split("\n")
+      .map((line) => ({ sign: " ", pieces: [line] }));
   const count = (sign) => lines.filter((line) => line.sign === sign).length;
   fill("title", [
     make("h2", "", item.name),
     make("span", "note", item.type),
     item.change ? tag(item.change) : make("span", "note", "· unchanged"),
-    count("+") && make("span", "more", "+" + count("+")),
-    count("-") && make("span", "less", "−" + count("-")),
+    count("+") && make("span", "more", `+${count("+")}`),
+    count("-") && make("span", "less", `−${count("-")}`),
   ]);
   fill("text", rowsOf(lines, count(" ") < lines.length));
   byId("text").scrollTop = 0;
@@ -112,18 +138,24 @@ function rowsOf(lines, folds) {
   let number = 0;
   let hidden;
   lines.forEach(({ sign, pieces }, position) => {
-    const row = make("div", { "+": "line added", "-": "line deleted", " ": "line" }[sign],
-      make("span", "", ...pieces.map((piece, each) => (each % 2 ? make("mark", "", piece) : piece))));
-    row.style.setProperty("--indent", Math.min(30, pieces[0].search(/[^ ]|$/)) + 2 + "ch");
-    row.dataset.gutter = sign === "-" ? "−" : sign === "+" ? ++number + " +" : ++number + "  ";
+    const row = make(
+      "div",
+      { "+": "line added", "-": "line deleted", " ": "line" }[sign],
+      make("span", "", ...pieces.map((piece, each) => (each % 2 ? make("mark", "", piece) : piece))),
+    );
+    row.style.setProperty("--indent", `${Math.min(30, pieces[0].search(/[^ ]|$/)) + 2}ch`);
+    row.dataset.gutter = sign === "-" ? "−" : sign === "+" ? `${++number} +` : `${++number}  `;
     const near = lines.slice(Math.max(0, position - CONTEXT), position + CONTEXT + 1);
     if (!folds || near.some((line) => line.sign !== " ")) hidden = undefined;
-    else if (!hidden) rows.push((hidden = []));
+    else if (!hidden) {
+      hidden = [];
+      rows.push(hidden);
+    }
     (hidden ?? rows).push(row);
   });
   return rows.flatMap((each) => {
     if (!Array.isArray(each) || each.length <= CONTEXT) return each;
-    return button("fold", false, (event) => event.target.replaceWith(...each), "⋯ " + each.length + " unchanged lines");
+    return button("fold", false, (event) => event.target.replaceWith(...each), `⋯ ${each.length} unchanged lines`);
   });
 }
 
@@ -140,5 +172,11 @@ addEventListener("keydown", (event) => {
 });
 
 const linked = Number.parseInt(location.hash.slice(1), 10);
-showBlock(blocks[linked] ? linked : Math.max(0, blocks.findLastIndex((block) => block.failed)));
-`;
+showBlock(
+  blocks[linked]
+    ? linked
+    : Math.max(
+        0,
+        blocks.findLastIndex((block) => block.failed),
+      ),
+);

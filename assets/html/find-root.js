@@ -1,0 +1,12 @@
+(async () => {
+  let root = "";
+  for (const step of location.pathname.split("/").slice(0, -1)) {
+    root += step + "/";
+    const { ok } = await fetch(location.origin + root + STYLESHEET_PATH, { method: "HEAD" });
+    if (!ok) continue;
+    const base = document.querySelector("base") ?? document.head.appendChild(document.createElement("base"));
+    base.href = location.origin + root + PAGE_PATH;
+    for (const each of document.querySelectorAll("link[rel=stylesheet], img")) each.replaceWith(each.cloneNode());
+    return;
+  }
+})();
