@@ -13,12 +13,16 @@ const pages = ["README.md", "CONTRIBUTING.md", ...under("docs").filter((path) =>
 
 describe("the manual", () => {
   test("lists exactly the diagnostic codes that the source has", () => {
-    const source = ["cli.ts", ...["blocks", "cli", "packages-store", "pipeline", "project", "support"].flatMap(under)]
+    const source = [
+      "cli.ts",
+      "publish.ts",
+      ...["blocks", "cli", "config", "packages-store", "pipeline", "support", "testing", "workers"].flatMap(under),
+    ]
       .map(read)
       .join("\n");
     const used = source
       .match(/(?<=")[A-Z]{2,}(_[A-Z]+)+(?=")|(?<=BlockpressError\(\s*")[A-Z]+(?=")/g)
-      .filter((code) => !code.startsWith("ERR_"));
+      .filter((code) => !/^ERR_|^PAGE_PATH$/.test(code));
     const listed = read("docs/diagnostics.md").match(/(?<=^\| `)\w+(?=` +\| .+ \| .+ \|$)/gm);
     expect(listed.sort()).toEqual([...new Set(used)].sort());
   });

@@ -1,5 +1,5 @@
 // Times whole `publish --queue` processes with 1, 2 and 4 workers and a block that waits 20 ms a page, and prints the
-// table of docs/scaling.md. It needs `npm run build` and redis-server, and exits with 1 if four are not 3 times as fast.
+// table of docs/publishing.md. It needs `npm run build` and redis-server, and exits with 1 if four are not 3 times as fast.
 //
 //   node test/bench/queue.mjs [--pages 4000] [--concurrency 1] [--runs 3]
 import { spawn } from "node:child_process";

@@ -1,4 +1,4 @@
-// Races Blockpress against Hugo and Eleventy, whole processes in turn, and prints the table in docs/performance.md.
+// Races Blockpress against Hugo and Eleventy, whole processes in turn, and prints the table in docs/architecture.md.
 // It needs Linux with `hugo` and GNU `time`, and the corpus. `--quick` leaves out Eleventy and the 100,000 pages.
 import { execFileSync, execSync, spawn, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";

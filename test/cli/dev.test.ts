@@ -93,7 +93,7 @@ test("starts with a config whose import is missing", async () => {
 
 test("follows the manual's config, once it exists, and the file that its block reads", async () => {
   const dev = await startDev(CONTENT, ["content"]);
-  dev.write(examplesOf("dev.md"));
+  dev.write(examplesOf("debugging.md", "Preview"));
   await dev.shows("Closed on Monday", "/pages/index.json");
   dev.write({ "notice.txt": "Open all week" });
   await dev.shows("Open all week", "/pages/index.json");

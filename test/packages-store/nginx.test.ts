@@ -27,7 +27,7 @@ describeNeeding(nginx, "nginx on PATH", "the manual's nginx configuration", () =
   beforeAll(async () => {
     const folder = folderWith(Object.fromEntries(PAGES.split(" ").map((page) => [`site/${page}.html`, page])));
     socketPath = join(folder, "socket");
-    const recipe = examplesOf("deploying.md")["site.conf"];
+    const recipe = examplesOf("publishing.md", "Deploying")["site.conf"];
     const site = recipe.replace("listen 80", `listen unix:${socketPath}`).replace("/srv/site", join(folder, "site"));
     const scratch = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((kind) => `${kind}_temp_path ${kind};`);
     writeFiles(folder, {

@@ -209,7 +209,7 @@ test("an entity with no view is shown by the types of its fields", async () => {
 
 test("the manual's JSX views run with nothing installed", async () => {
   const folder = folderWith({
-    ...examplesOf("html.md"),
+    ...examplesOf("html.md", "Writing views"),
     "content/index.xml": page({ template: "page.xml", components: [["offer.xml", "offer-view.xml"]] }),
     "content/page.xml": pageTemplate({ metadata: tag("view", "Shop:Page") }),
     "content/offer-view.xml": componentTemplate({ metadata: tag("view", "Shop:Offer") }),

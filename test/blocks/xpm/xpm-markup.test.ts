@@ -45,7 +45,7 @@ const content = {
   }),
 };
 
-const examples = examplesOf("xpm.md");
+const examples = examplesOf("html.md", "Experience Manager");
 let site;
 let json;
 const region = (name) => json.regions.find((each) => each.name === name);

@@ -187,7 +187,7 @@ describe("refusals", () => {
 });
 
 test("the manual's example reads the sample", async () => {
-  const cwd = folderWith(examplesOf("client.md"));
+  const cwd = folderWith(examplesOf("store.md", "The client"));
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/blockpress"), "junction");
   await publishSite(join(ROOT, "samples/content"), { out: join(cwd, "published") });

@@ -139,6 +139,6 @@ test.each([
 });
 
 test("the manual's query", async () => {
-  const { recentNews } = await import(join(folderWith(examplesOf("client.md")), "query.mjs"));
+  const { recentNews } = await import(join(folderWith(examplesOf("store.md", "The client")), "query.mjs"));
   expect(await titlesOf(recentNews)).toBe("A B");
 });

@@ -69,7 +69,7 @@ describeQueue("publishing through a queue", () => {
   });
 
   test("the manual's example", async () => {
-    const files = { "blockpress.config.mjs": "", ...examplesOf("scaling.md") };
+    const files = { "blockpress.config.mjs": "", ...examplesOf("publishing.md", "Scaling out") };
     const home = project(files);
     await startWorker(project(files), { args: ["content"] });
     expect(await publishQueued(home, ["content"])).toMatchObject({ code: 0, published: PAGE_COUNT });

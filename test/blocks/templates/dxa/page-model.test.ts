@@ -86,7 +86,7 @@ describe("a page model", () => {
   });
 
   test("is what the manual shows", async () => {
-    const { "published/pages/index.json": expected, ...files } = examplesOf("dxa.md");
+    const { "published/pages/index.json": expected, ...files } = examplesOf("templates.md", "DXA R2");
     const site = await publishSite(files, { pipeline: "templates" });
     expect(site.page("/index")).toMatchObject(JSON.parse(expected));
   });
