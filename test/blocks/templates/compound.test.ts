@@ -188,7 +188,12 @@ describe("blocks with no port", () => {
     const list = defineSiteBlock({
       name: "List",
       run(context) {
-        listed = summarizeFaults(unportedBlocks(context, context.pages()));
+        listed = summarizeFaults(
+          unportedBlocks(
+            context,
+            context.list("Page").map((id) => context.page(id)),
+          ),
+        );
       },
     });
     const site = await publishTemplates(files, { chains: { templates: (chain) => chain.append(list) } });

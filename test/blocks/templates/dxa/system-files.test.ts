@@ -130,7 +130,7 @@ describe("Publish Mappings", () => {
     );
   const typed = (xml, types) => xml.replace("</Schema>", `${applicationData("typeof", tag("typeof", types))}$&`);
   const systemExport = {
-    "index.xml": "<Index></Index>",
+    "index.xml": '<Index dataContractVersion="201701"></Index>',
     "0-0-0.xml": tag(
       "PackageItem",
       applicationData("vocabularies", '<vocabularies><vocabulary prefix="s" name="urn:s"/></vocabularies>'),
