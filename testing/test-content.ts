@@ -24,6 +24,8 @@ export interface TestEntity {
   schema?: string;
   /** By default, the schema's title. */
   view?: string;
+  /** The parameters given inside its component template. */
+  parameters?: Record<string, string>;
   fields?: TestFields;
   metadata?: TestFields;
 }
@@ -99,16 +101,20 @@ export class TestFiles {
   }
 
   #presentations(entities: readonly TestEntity[]): string {
-    const each = entities.map((entity) => {
-      const view =
-        entity.view &&
-        this.#add("ComponentTemplate", text("Title", entity.view) + this.#metadata({ view: entity.view }));
-      return tag(
-        "ComponentPresentation",
-        link("Component", this.#component(entity)) + (view ? link("ComponentTemplate", view) : ""),
-      );
-    });
+    const each = entities.map((entity) =>
+      tag("ComponentPresentation", link("Component", this.#component(entity)) + this.#templateLink(entity)),
+    );
     return tag("ComponentPresentations", each.join(""));
+  }
+
+  /** An entity gets a template only if it states something that a template holds. */
+  #templateLink({ schema = "Article", view, parameters }: TestEntity): string {
+    if (!view && !parameters) return "";
+    const values = tag("TemplateParameters", tag("Parameters", this.#fields(parameters ?? {})));
+    const script = tag("PublisherScript", tag("CompoundTemplate", tag("TemplateInvocation", values)));
+    const compound = parameters ? text("Type", "CompoundTemplate") + tag("Content", script) : "";
+    const data = text("Title", view ?? schema) + this.#metadata({ view: view ?? schema }) + compound;
+    return link("ComponentTemplate", this.#add("ComponentTemplate", data));
   }
 
   /** An entity that is used twice is one component. Its file is named first, since its fields may lead back to it. */
