@@ -47,7 +47,7 @@ export const workerCommand: CommandModule<object, WorkerArguments> = {
 function print(event: WorkerEvent): void {
   if ("redis" in event) {
     const isConnected = event.kind === "connected";
-    say(isConnected ? `BoundBlock, and waiting for work on ${event.redis}` : `Lost ${event.redis}; trying again`);
+    say(isConnected ? `Ready, and waiting for work on ${event.redis}` : `Lost ${event.redis}; trying again`);
     return;
   }
   const publish = `publish ${event.publish.slice(0, 8)}`;
