@@ -1,10 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, utimesSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { describe, expect, test, vi } from "vitest";
 import { lock } from "../../packages-store/lock.ts";
 import { hasLivingOwner, lockName } from "../../packages-store/lock-owner.ts";
 import { folderWith } from "../support/files.ts";
+import { page } from "../support/items.ts";
+import { publishSite, startCli } from "../support/publishing.ts";
 
 const LONG_AGO = new Date(2001, 0);
 const [head, table, start] = lockName("x").split(".");
@@ -43,4 +46,39 @@ test.each([
   ["in another container", `${head}.0123456789abcdef.0123456789abcdef`],
 ])("an owner %s is judged by its silence", (_, name) => {
   expect([hasLivingOwner(lockFile(name)), hasLivingOwner(lockFile(name, LONG_AGO))]).toEqual([true, false]);
+});
+
+describe("a lock that a publisher holds", () => {
+  async function holder() {
+    const cwd = folderWith({
+      "content/index.xml": page(),
+      "blockpress.config.js": `import { defineBlock } from "blockpress";
+        const wait = defineBlock({ name: "Wait", run: () => new Promise((go) => { console.log("holding"); process.stdin.once("data", () => go()); }) });
+        export default { content: "content", chains: { default: (chain) => chain.append(wait) } };`,
+    });
+    const running = startCli(["publish"], { cwd });
+    await expect.poll(() => running.output.stdout, { timeout: 60_000 }).toContain("holding");
+    return { ...running, out: join(cwd, "published") };
+  }
+
+  test("makes a second publisher wait for the first", async () => {
+    const first = await holder();
+    const second = publishSite({ "second.xml": page() }, { out: first.out, force: true });
+    expect(await Promise.race([second, sleep(500, "waiting")])).toBe("waiting");
+    first.child.stdin.write("go\n");
+    expect([(await first.done).code, (await second).removed]).toEqual([0, 1]);
+  });
+
+  test("refuses a second publisher that has waited long enough, but is not held by a dead one", async () => {
+    const first = await holder();
+    const second = () => publishSite({ "second.xml": page() }, { out: first.out, force: true });
+    const [start, now] = [Date.now(), Date.now];
+    const fastClock = vi.spyOn(Date, "now").mockImplementation(() => start + (now() - start) * 50);
+    await expect(second().finally(() => fastClock.mockRestore())).rejects.toMatchObject({
+      diagnostic: { code: "STORE_LOCKED" },
+    });
+    first.child.kill("SIGKILL");
+    await first.done;
+    expect((await second()).published).toBe(1);
+  });
 });

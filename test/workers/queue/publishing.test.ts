@@ -1,11 +1,8 @@
-import { cpSync, createWriteStream, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
-import { pipeline } from "node:stream/promises";
 import { expect, test } from "vitest";
-import { ZipFile } from "yazl";
-import { folderWith, listFiles, snapshot, writeFiles } from "../../support/files.ts";
+import { listFiles, snapshot, writeFiles } from "../../support/files.ts";
 import { examplesOf } from "../../support/manual.ts";
-import { CORPUS, describeCorpus } from "../../support/needs.ts";
 import {
   article,
   describeQueue,
@@ -20,15 +17,8 @@ import {
   startPublish,
   startWorker,
   until,
+  zipOf,
 } from "./support.ts";
-
-async function zipOf(folder, wrapper = "") {
-  const [zip, path] = [new ZipFile(), join(folderWith(), "copy.zip")];
-  for (const name of listFiles(folder)) zip.addFile(join(folder, name), wrapper + name);
-  zip.end();
-  await pipeline(zip.outputStream, createWriteStream(path));
-  return path;
-}
 
 describeQueue("publishing through a queue", () => {
   test("two workers give the store of a local publish, and later runs queue only what changed", async () => {
@@ -102,24 +92,5 @@ describeQueue("publishing through a queue", () => {
     expect(JSON.stringify(await redis.client.xrange(events, "-", "+"))).not.toContain("headline");
     publisher.child.kill("SIGCONT");
     expect(await publisher.done).toMatchObject({ code: 0, published: PAGE_COUNT });
-  });
-
-  describeCorpus("real exports", () => {
-    test.for([
-      ["example-site", "--html --module core"],
-      ["example-site", "--pipeline templates"],
-      ["test-site", "--target staging"],
-    ])("%s %s, with one worker on a copy and one on a wrapped zip", async ([name, flags]) => {
-      const [home, copy] = [folderWith(), folderWith()];
-      const args = [join(CORPUS, name), ...flags.split(" ")];
-      cpSync(args[0], copy, { recursive: true });
-      const inputs = [copy, await zipOf(copy, "export/")];
-      const workers = await Promise.all(inputs.map((input) => startWorker(folderWith(), { args: [input] })));
-      const first = await publishQueued(home, args);
-      expect(first.published).toBeGreaterThan(0);
-      await expectSameAsLocal(home, first, args);
-      expect(await publishQueued(home, args)).toMatchObject({ published: 0, diagnostics: first.diagnostics });
-      expect(workers.map(({ output }) => output.stderr)).toEqual(["", ""]);
-    });
   });
 });

@@ -1,8 +1,10 @@
-import { existsSync, readFileSync } from "node:fs";
+import { createWriteStream, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { pipeline } from "node:stream/promises";
 import { Redis } from "ioredis";
 import { afterEach, beforeEach, expect, onTestFinished, vi } from "vitest";
-import { folderWith, snapshot } from "../../support/files.ts";
+import { ZipFile } from "yazl";
+import { folderWith, listFiles, snapshot } from "../../support/files.ts";
 import { component, page } from "../../support/items.ts";
 import { describeNeeding, findProgram } from "../../support/needs.ts";
 import { runCli, startCli } from "../../support/publishing.ts";
@@ -45,6 +47,14 @@ export function projectFiles(changes = {}) {
 
 export const project = (changes) => folderWith(projectFiles(changes));
 export const until = (condition) => vi.waitUntil(condition, { timeout: 60_000, interval: 25 });
+
+export async function zipOf(folder, wrapper = "") {
+  const [zip, path] = [new ZipFile(), join(folderWith(), "copy.zip")];
+  for (const name of listFiles(folder)) zip.addFile(join(folder, name), wrapper + name);
+  zip.end();
+  await pipeline(zip.outputStream, createWriteStream(path));
+  return path;
+}
 
 /** Each test has a Redis of its own. */
 export const redis = {};

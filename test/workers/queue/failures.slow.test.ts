@@ -153,7 +153,7 @@ describeQueue("a publish that cannot go on", () => {
     expect(existsSync(join(home, "published"))).toBe(false);
     release();
     Object.assign(redis, await startRedis({ port: redis.port }));
-    await until(() => /Lost.*BoundBlock/s.test(worker.output.stdout));
+    await until(() => /Lost.*Ready/s.test(worker.output.stdout));
     await expectSameAsLocal(home, await publishQueued(home));
     await expectEmptyRedis();
   });

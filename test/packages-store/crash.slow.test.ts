@@ -1,11 +1,10 @@
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { pathsIn } from "../../packages-store/file-manifest.ts";
 import { folderWith, ROOT, readJson, snapshot } from "../support/files.ts";
 import { component, link, page } from "../support/items.ts";
-import { publishSite, runCli, startCli } from "../support/publishing.ts";
+import { publishSite, runCli } from "../support/publishing.ts";
 
 const version = (text, only) => ({
   "index.xml": page({ components: ["text.xml"] }),
@@ -52,36 +51,5 @@ describe.each([
       expect(snapshot(out)).toEqual(snapshot(next.out));
     }
     expect(point).toBeGreaterThan(15);
-  });
-});
-
-describe("the lock", () => {
-  async function holder() {
-    const cwd = folderWith({
-      "content/index.xml": page(),
-      "blockpress.config.js": `import { defineBlock } from "blockpress";
-        const wait = defineBlock({ name: "Wait", run: () => new Promise((go) => { console.log("holding"); process.stdin.once("data", () => go()); }) });
-        export default { content: "content", chains: { default: (chain) => chain.append(wait) } };`,
-    });
-    const running = startCli(["publish"], { cwd });
-    await expect.poll(() => running.output.stdout, { timeout: 60_000 }).toContain("holding");
-    return { ...running, out: join(cwd, "published") };
-  }
-
-  test("makes a second publisher wait for the first", async () => {
-    const first = await holder();
-    const second = publishSite({ "second.xml": page() }, { out: first.out });
-    expect(await Promise.race([second, sleep(500, "waiting")])).toBe("waiting");
-    first.child.stdin.write("go\n");
-    expect([(await first.done).code, (await second).removed]).toEqual([0, 1]);
-  });
-
-  test("refuses a second publisher that has waited long enough, but is not held by a dead one", async () => {
-    const first = await holder();
-    const second = () => publishSite({ "second.xml": page() }, { out: first.out });
-    await expect(second()).rejects.toMatchObject({ diagnostic: { code: "STORE_LOCKED" } });
-    first.child.kill("SIGKILL");
-    await first.done;
-    expect((await second()).published).toBe(1);
   });
 });
