@@ -11,7 +11,7 @@ export interface Doctype {
 
 const DECLARATION = /<!--.*?(?:-->|$)|<!(ENTITY|ATTLIST)\s((?:[^<>"']|"[^"]*"|'[^']*')*)>/gs;
 const INTERNAL_ENTITY = /^\s*([^\s%]+)\s+(?:"([^"]*)"|'([^']*)')\s*$/;
-const MARKUP_OR_ENTITY = /[<%](?![\s\d]|$)|&(?!#|(?:amp|lt|gt|quot|apos);)/;
+const MARKUP_OR_ENTITY = /<|&#(?:0*60|x0*3[cC]);|%[^\s%;]+;|&(?!#|(?:amp|lt|gt|quot|apos);)/;
 
 export function readDoctype(internalSubset: string): Doctype {
   const doctype: Doctype = { entities: new Map(), ids: new Set() };
