@@ -56,9 +56,11 @@ function siteOf(size) {
     return state % limit;
   };
   const word = (length) => Array.from({ length }, () => String.fromCharCode(97 + below(26))).join("");
+  // Groups keep their size, since xsltproc copies a group at each key() and would look worse than it is.
+  const topics = Array.from({ length: size / 10 }, () => word(6));
   const items = Array.from({ length: size }, (_, n) => {
     const parent = n === 0 ? "root" : `p${Math.floor((n - 1) / 30)}`;
-    return `<item id="p${n}" parent="${parent}" topic="${word(2)}" title="0${below(10)}0 ${word(9)}"/>`;
+    return `<item id="p${n}" parent="${parent}" topic="${topics[below(topics.length)]}" title="0${below(10)}0 ${word(9)}"/>`;
   });
   return `<site>${items.join("")}</site>`;
 }

@@ -3,8 +3,8 @@
 //
 // They also keep clear of these faults of libxslt 1.1.35, for which xpath.test.ts and templates.test.ts hold the
 // standard's answers: key() of several values is not in document order; number('-') is 0; the pattern `*//a` takes the
-// root for an element; the following axis of an attribute misses its element's content; text and comments can come
-// out of order among deeper nodes; and the context node is lost after xsl:apply-imports has run a built-in rule.
+// root for an element; the following axis of an attribute misses its element's content; text and comments that
+// follow nested elements come out of order; `.//.` misses the context node; and the context node is lost after xsl:apply-imports has run a built-in rule.
 import { escapeAttribute, stylesheet } from "./support.ts";
 
 export const NAMESPACES = 'xmlns:p="urn:p" xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="exsl"';
@@ -43,9 +43,12 @@ export class Generator {
       const name = this.pick(...NAMES);
       const optional = (attribute) => this.pick("", ` ${attribute}="${this.pick(...TEXTS)}"`);
       const inner = () => element(depth - 1);
-      const child = () =>
-        this.pick(inner, inner, inner, ...[this.pick(...TEXTS), this.pick(" ", "<!--x-->", "<?t 2?>")]);
-      const content = depth > 0 ? () => this.times(1 + this.below(4), child) : () => this.pick("", ...TEXTS);
+      const other = () => this.pick(this.pick(...TEXTS), this.pick(" ", "<!--x-->", "<?t 2?>"));
+      const content = [
+        () => this.pick("", ...TEXTS),
+        () => this.times(1 + this.below(4), () => this.pick(inner, inner, other)),
+        () => this.times(this.below(3), other) + this.times(1 + this.below(3), inner),
+      ][depth];
       return `<${name} i="${id++}"${optional("x")}${optional("p:y")}>${content()}</${name}>`;
     };
     return `<r i="${id++}" xmlns:p="urn:p">${this.times(3, () => element(2))}</r>`;
@@ -79,7 +82,7 @@ export class Generator {
     const axis = () => this.pick("", "", `${this.pick(...AXES)}::`);
     const step = () => (this.below(8) ? axis() + this.nodeTest() + this.predicates(depth) : this.pick(".", ".."));
     const steps = () => step() + this.times(this.below(2), () => this.pick("/", "/", "//") + step());
-    const path = () => this.pick("", "", "//", "/r/", ".//", "current()/") + steps();
+    const path = () => this.pick("", "", "//", "/r/", ".//", "current()/").concat(steps()).replace(/\/\/\.(?!\.)/g, "//self::node()");
     if (depth <= 0) return path();
     return this.pick(
       path,
