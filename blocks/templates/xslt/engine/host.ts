@@ -5,7 +5,7 @@ import type { NodeSet } from "./xpath/values.ts";
 export type HostValue = string | number | boolean | NodeSet;
 
 /** A fragment arrives as a node-set of its root. */
-export type ExtensionFunction = (values: HostValue[], location: Location) => HostValue;
+export type ExtensionFunction = (values: HostValue[], location: Location) => HostValue | Promise<HostValue>;
 
 /** Gives the stylesheet that an `xsl:include` or `xsl:import` names, or `undefined` if there is none. */
 export type LoadStylesheet = (href: string, location: Location) => Source | undefined;

@@ -23,8 +23,8 @@ export interface Stylesheet {
   readonly includes: readonly Include[];
   /** Those of the main stylesheet that stand outside its root element or directly inside it. */
   readonly processingInstructions: readonly { target: string; data: string }[];
-  /** Transforms the document with this root node. */
-  transform(input: TreeNode, host?: Host): Output;
+  /** Transforms the document with this root node. The result is a promise only if a function of the host gave one. */
+  transform(input: TreeNode, host?: Host): Output | Promise<Output>;
 }
 
 /** Compiles a stylesheet with all that it includes. Faults, here and in `transform`, are thrown as `XsltError`. */
@@ -40,10 +40,15 @@ export function compileStylesheet(source: Source, load: LoadStylesheet = () => u
     includes,
     processingInstructions,
     transform(input, host = {}) {
-      try {
-        return serialize(new Transformation(program, input, host).run(), program.output);
-      } catch (error) {
+      const write = (result: TreeNode): Output => serialize(result, program.output);
+      const rethrow = (error: unknown): never => {
         throw locate(error, { source, line: 1 });
+      };
+      try {
+        const result = new Transformation(program, input, host).run();
+        return result instanceof Promise ? result.then(write).catch(rethrow) : write(result);
+      } catch (error) {
+        return rethrow(error);
       }
     },
   };

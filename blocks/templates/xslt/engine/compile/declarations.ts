@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { DEFAULT_SYMBOLS } from "../format/decimal.ts";
 import { type Instruction, newFrame, type Template } from "../run/frame.ts";
 import { expandedName, MSXSL_NAMESPACE, qualifiedName } from "../tree/names.ts";
@@ -112,7 +112,7 @@ function declareGlobal({ scope }: Declaration): () => void {
 }
 
 function declareKey({ scope }: Declaration): () => void {
-  const key = cached(scope.program.keys, expandedName(scope.name()), () => []);
+  const key = getOrCreate(scope.program.keys, expandedName(scope.name()), () => []);
   return () =>
     key.push({
       patterns: patternsOf(scope, scope.required("match")),
@@ -121,7 +121,7 @@ function declareKey({ scope }: Declaration): () => void {
 }
 
 function attributeSetOf(scope: Scope): AttributeSet {
-  return cached(scope.program.attributeSets, expandedName(scope.name()), () => ({ parts: [], uses: [] }));
+  return getOrCreate(scope.program.attributeSets, expandedName(scope.name()), () => ({ parts: [], uses: [] }));
 }
 
 function declareAttributeSet({ scope }: Declaration): () => void {

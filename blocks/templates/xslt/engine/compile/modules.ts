@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { fail, type Location, type Source } from "../errors.ts";
 import type { LoadStylesheet } from "../host.ts";
 import type { Precedence } from "../run/rules.ts";
@@ -36,7 +36,7 @@ export function loadModules(program: Program, main: Source, load: LoadStylesheet
   const declarations: Declaration[] = [];
   const includes: Include[] = [];
   let nextPrecedence = 0;
-  const treeOf = (source: Source): TreeNode => cached(trees, source.id, () => parseDocument(source));
+  const treeOf = (source: Source): TreeNode => getOrCreate(trees, source.id, () => parseDocument(source));
 
   function addImported(source: Source, importers: readonly Source[]): void {
     const lowestImported = nextPrecedence;

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { formatNumbers } from "../format/numbering.ts";
 import type { Instruction } from "../run/frame.ts";
 import { expandedName } from "../tree/names.ts";
@@ -41,8 +41,8 @@ function compileCount(scope: Scope): Evaluate<number[]> {
       kind === node.kind && name.local === node.name.local && name.uri === node.name.uri;
     const counts: Test = count ? (other) => matchesAny(count, other, context) : isLike;
     const isStart: Test = (other) => matchesAny(from, other, context);
-    const byName = isStable ? cached(byRun, frame.run, () => new Map()) : new Map<string, Known>();
-    const known = cached(byName, count ? "" : `${node.kind} ${expandedName(node.name)}`, () => new Map());
+    const byName = isStable ? getOrCreate(byRun, frame.run, () => new Map()) : new Map<string, Known>();
+    const known = getOrCreate(byName, count ? "" : `${node.kind} ${expandedName(node.name)}`, () => new Map());
     if (level === "any")
       return [countBack(node, previousInTree, counts, isStart, known)].filter((number) => number > 0);
     const counted = countedAncestors(node, counts, isStart).slice(0, level === "single" ? 1 : undefined);

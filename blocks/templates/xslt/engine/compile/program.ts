@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import type { DecimalSymbols } from "../format/decimal.ts";
 import type { OutputSettings } from "../output/serialize.ts";
 import type { Instruction, Template } from "../run/frame.ts";
@@ -39,6 +39,6 @@ export class Program {
   readonly #modes = new Map<string, Mode>();
 
   mode(name: string): Mode {
-    return cached(this.#modes, name, () => new Mode());
+    return getOrCreate(this.#modes, name, () => new Mode());
   }
 }

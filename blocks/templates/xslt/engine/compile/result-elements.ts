@@ -1,4 +1,4 @@
-import { memoized } from "../cached.ts";
+import { memoized } from "../memoized.ts";
 import type { Instruction } from "../run/frame.ts";
 import { andThen, type Pending, repeat } from "../run/pending.ts";
 import type { TreeBuilder } from "../tree/builder.ts";
@@ -14,7 +14,7 @@ import {
   XSLT_NAMESPACE,
 } from "../tree/names.ts";
 import { attributesOf, attributeValue } from "../tree/node.ts";
-import type { Evaluate } from "../xpath/context.ts";
+import type { Context, Evaluate } from "../xpath/context.ts";
 import { asString, Fragment, isNodeSet } from "../xpath/values.ts";
 import { compileBody, sequence } from "./body.ts";
 import { valueExpression, valueTemplate } from "./expressions.ts";
@@ -44,7 +44,7 @@ export function compileLiteralElement(scope: Scope): Instruction {
   const declared = namespaces.size > 0 ? namespaces : undefined;
   return (context, out) => {
     out.startElement(name, declared);
-    return thenEndElement(content(context, out), out);
+    return fillElement(content, context, out);
   };
 }
 
@@ -53,7 +53,7 @@ export function compileElement(scope: Scope): Instruction {
   const content = sequence([...useAttributeSets(scope), compileBody(scope)]);
   return (context, out) => {
     out.startElement(name(context));
-    return thenEndElement(content(context, out), out);
+    return fillElement(content, context, out);
   };
 }
 
@@ -72,7 +72,7 @@ export function compileCopy(scope: Scope): Instruction {
   const content = sequence([...useAttributeSets(scope), body]);
   return (context, out) => {
     copyShallow(context.node, out);
-    if (context.node.kind === "element") return thenEndElement(content(context, out), out);
+    if (context.node.kind === "element") return fillElement(content, context, out);
     return context.node.kind === "root" ? body(context, out) : undefined;
   };
 }
@@ -106,7 +106,9 @@ export function useAttributeSets(scope: Scope): Instruction[] {
   );
 }
 
-function thenEndElement(pending: Pending, out: TreeBuilder): Pending {
+/** Writes the content of the open element, and ends it. Content that has to wait must not start the element again. */
+function fillElement(content: Instruction, context: Context, out: TreeBuilder): Pending {
+  const pending = repeat(1, () => content(context, out));
   return andThen(pending, () => void out.endElement());
 }
 

@@ -1,5 +1,5 @@
 import type { Arguments, Instruction } from "../run/frame.ts";
-import { andThen, complete, type Pending } from "../run/pending.ts";
+import { advance, andThen, type Pending } from "../run/pending.ts";
 import type { TreeBuilder } from "../tree/builder.ts";
 import { expandedName, qualifiedName } from "../tree/names.ts";
 import type { Context, Evaluate } from "../xpath/context.ts";
@@ -51,7 +51,8 @@ export function compileLocal(scope: Scope): Instruction {
 export function compileGlobal(scope: Scope): Evaluate {
   const assign = compileAssignment(scope);
   return (context) => {
-    complete(assign(context));
+    const stopped = advance(assign(context));
+    if (stopped) throw stopped.waiting;
     return context.frame.locals[0] as Value;
   };
 }

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 
 const collators = new Map<string, Intl.Collator>();
 
@@ -12,7 +12,7 @@ export function knownLocale(name: string): string {
 }
 
 export function collatorFor(language: string, caseFirst: "upper" | "lower"): Intl.Collator {
-  return cached(collators, `${caseFirst} ${language}`, () => {
+  return getOrCreate(collators, `${caseFirst} ${language}`, () => {
     // Lower case comes first by itself in English, and V8 compares much faster when it is given no option.
     const locale = knownLocale(language);
     return new Intl.Collator([locale, "en-US"], caseFirst === "lower" && locale.startsWith("en") ? {} : { caseFirst });

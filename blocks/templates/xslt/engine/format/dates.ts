@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { knownLocale } from "./collation.ts";
 
 const DATE = String.raw`(\d{4})(?:-(\d\d)(?:-(\d\d))?)?`;
@@ -70,7 +70,7 @@ function formatField(date: Date, field: string, locale: string, hasDay: boolean)
 }
 
 function formatFor(locale: string, options: Intl.DateTimeFormatOptions): Intl.DateTimeFormat {
-  return cached(formats, JSON.stringify([locale, options]), () => {
+  return getOrCreate(formats, JSON.stringify([locale, options]), () => {
     const fixed = { timeZone: "UTC", calendar: "gregory", numberingSystem: "latn" };
     return new Intl.DateTimeFormat(knownLocale(locale), { ...options, ...fixed });
   });

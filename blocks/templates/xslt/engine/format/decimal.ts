@@ -1,5 +1,5 @@
-import { memoized } from "../cached.ts";
 import { fail } from "../errors.ts";
+import { memoized } from "../memoized.ts";
 import { groupDigits, inScriptOf } from "./digits.ts";
 
 /** The attributes of `xsl:decimal-format`, with their defaults. */

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { collatorFor } from "../format/collation.ts";
 import { formatDate, formatTime, parseDate } from "../format/dates.ts";
 import { TreeBuilder } from "../tree/builder.ts";
@@ -41,7 +41,7 @@ const escapedTrees = new WeakMap<TreeNode, TreeNode>();
 /** `node-set()`: a fragment's root, or a text node for a simple value. */
 export function nodeSetOf(value: Value): NodeSet {
   if (isNodeSet(value)) return value;
-  if (value instanceof Fragment) return [cached(escapedTrees, value.root, withEscaping)];
+  if (value instanceof Fragment) return [getOrCreate(escapedTrees, value.root, () => withEscaping(value.root))];
   const out = new TreeBuilder();
   // A builder leaves empty text out, but .NET gives a node for that too.
   out.text(" ");

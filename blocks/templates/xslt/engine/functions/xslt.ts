@@ -1,9 +1,9 @@
-import { memoized } from "../cached.ts";
 import { isInstruction } from "../compile/grammar.ts";
 import type { Scope } from "../compile/scope.ts";
 import { fail } from "../errors.ts";
 import { decimalFormatter } from "../format/decimal.ts";
 import type { ExtensionFunction, Host } from "../host.ts";
+import { memoized } from "../memoized.ts";
 import {
   expandedName,
   type Name,
@@ -82,7 +82,7 @@ export function findFunction(name: Name, scope: Scope): XPathFunction {
   return define(0, Number.POSITIVE_INFINITY, ({ frame: { run } }, ...values) => {
     const call = hostFunction(name, run.host) ?? missingFunction(name, scope);
     const operands = values.map((value) => (value instanceof Fragment ? nodeSetOf(value) : value));
-    return run.adopt(call(operands, scope.location));
+    return run.call(name, call, operands, scope.location);
   });
 }
 

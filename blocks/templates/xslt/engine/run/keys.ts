@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { fail } from "../errors.ts";
 import { nextInTree, type TreeNode } from "../tree/node.ts";
 import { currentContext, type Evaluate } from "../xpath/context.ts";
@@ -22,16 +22,23 @@ export class KeyIndexes {
   }
 
   find(key: Key, root: TreeNode, values: readonly string[]): NodeSet {
-    const byRoot = cached(this.#keys, key, () => new WeakMap());
-    const index = cached(byRoot, root, () => {
+    const byRoot = getOrCreate(this.#keys, key, () => new WeakMap());
+    const index = getOrCreate(byRoot, root, () => {
       byRoot.set(root, "building");
-      return this.#build(key, root);
+      try {
+        return this.#build(key, root);
+      } finally {
+        byRoot.delete(root);
+      }
     });
     return index === "building" ? fail("failed", "An xsl:key is defined by itself.") : this.#lookUp(index, values);
   }
 
   findIds(root: TreeNode, ids: readonly string[]): NodeSet {
-    return this.#lookUp(cached(this.#ids, root, indexIds), ids);
+    return this.#lookUp(
+      getOrCreate(this.#ids, root, () => indexIds(root)),
+      ids,
+    );
   }
 
   #lookUp(index: Index, values: readonly string[]): NodeSet {

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import type { NodeKind, TreeNode } from "../tree/node.ts";
 import type { Context } from "../xpath/context.ts";
 import type { Pattern } from "../xpath/pattern.ts";
@@ -46,7 +46,7 @@ export class Mode {
   #candidatesFor({ kind, name }: TreeNode): Rule[] {
     const local = this.#names.has(name.local) ? name.local : "";
     this.#candidates[kind] ??= new Map();
-    return cached(this.#candidates[kind], local, () =>
+    return getOrCreate(this.#candidates[kind], local, () =>
       this.#rules
         .filter(({ pattern: { test } }) => (test.kind ?? kind) === kind && (test.local ?? local) === local)
         .sort((a, b) => a.precedence.value - b.precedence.value || a.priority - b.priority)

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { copyTree } from "../tree/copy.ts";
 import { isWhitespace } from "../tree/names.ts";
 import { inheritedXmlAttribute, type TreeNode } from "../tree/node.ts";
@@ -25,7 +25,7 @@ export class WhitespaceRules {
   /** Documents are shared, so a copy is stripped: once, however many transformations read it. */
   strip(root: TreeNode): TreeNode {
     if (!this.#rules.some((rule) => rule.strips)) return root;
-    return cached(this.#copies, root, () => {
+    return getOrCreate(this.#copies, root, () => {
       const copy = copyTree(root, (text, out) => {
         if (!this.#isStripped(text)) out.text(text.value);
       });

@@ -8,7 +8,7 @@ import {
   XmlProcessingInstruction,
   XmlText,
 } from "@rgrove/parse-xml";
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { fail, locate, type Source } from "../errors.ts";
 import { TreeBuilder } from "./builder.ts";
 import { type Doctype, readDoctype } from "./doctype.ts";
@@ -122,5 +122,5 @@ function nameIn(known: Map<string, Name>, text: string, namespaces: Namespaces, 
   const hasNoNamespace = resolve === resolveName && !name?.prefix;
   if (name && (hasNoNamespace || name.uri === (namespaces.get(name.prefix) ?? ""))) return name;
   known.delete(text);
-  return cached(known, text, () => resolve(text, namespaces, "syntax"));
+  return getOrCreate(known, text, () => resolve(text, namespaces, "syntax"));
 }

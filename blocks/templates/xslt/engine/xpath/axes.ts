@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { plainName } from "../tree/names.ts";
 import { isChild, nextAfter, nextInTree, previousInTree, TreeNode } from "../tree/node.ts";
 
@@ -53,7 +53,9 @@ function nextPreceding(node: TreeNode, origin: TreeNode): TreeNode | undefined {
 const namespaceNodes = new WeakMap<TreeNode, TreeNode[]>();
 
 function firstNamespace(element: TreeNode): TreeNode | undefined {
-  return element.kind === "element" ? cached(namespaceNodes, element, makeNamespaceNodes)[0] : undefined;
+  return element.kind === "element"
+    ? getOrCreate(namespaceNodes, element, () => makeNamespaceNodes(element))[0]
+    : undefined;
 }
 
 function makeNamespaceNodes(element: TreeNode): TreeNode[] {

@@ -1,4 +1,4 @@
-import { cached } from "../cached.ts";
+import { getOrCreate } from "../../../../../support/collections.ts";
 import { fail } from "../errors.ts";
 import type { Namespaces } from "../tree/names.ts";
 import { isChild, type TreeNode } from "../tree/node.ts";
@@ -85,7 +85,7 @@ function membership(
   if (!isStable) return (node, origin, context) => select(origin, context).includes(node);
   const byRun = new WeakMap<object, WeakMap<TreeNode, Set<TreeNode>>>();
   return (node, origin, context) => {
-    const byOrigin = cached(byRun, context.frame.run, () => new WeakMap());
-    return cached(byOrigin, origin, () => new Set(select(origin, context))).has(node);
+    const byOrigin = getOrCreate(byRun, context.frame.run, () => new WeakMap());
+    return getOrCreate(byOrigin, origin, () => new Set(select(origin, context))).has(node);
   };
 }

@@ -82,7 +82,10 @@ export class Generator {
     const axis = () => this.pick("", "", `${this.pick(...AXES)}::`);
     const step = () => (this.below(8) ? axis() + this.nodeTest() + this.predicates(depth) : this.pick(".", ".."));
     const steps = () => step() + this.times(this.below(2), () => this.pick("/", "/", "//") + step());
-    const path = () => this.pick("", "", "//", "/r/", ".//", "current()/").concat(steps()).replace(/\/\/\.(?!\.)/g, "//self::node()");
+    const path = () =>
+      this.pick("", "", "//", "/r/", ".//", "current()/")
+        .concat(steps())
+        .replace(/\/\/\.(?!\.)/g, "//self::node()");
     if (depth <= 0) return path();
     return this.pick(
       path,
