@@ -1,4 +1,4 @@
 // `blockpress/testing`: unit tests for blocks, with no content folder.
 
 export { runBlock, type TestResult, type TestSetup } from "./testing/run-block.ts";
-export type { TestEntity, TestFields } from "./testing/test-content.ts";
+export type { TestContent, TestEntity, TestFields, TestValue } from "./testing/test-content.ts";

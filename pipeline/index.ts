@@ -57,7 +57,7 @@ export {
 export type { MetadataHolder, RawField, RawFields } from "./model/raw-fields.ts";
 export { type ItemFields, xmlPosition } from "./model/reader.ts";
 export { type ContentType, type ItemValues, Package, type PackageField, type PackageItem } from "./package.ts";
-export type { Parameter, Parameters, ValuesOf } from "./parameters.ts";
+export type { Parameter, Parameters, ParameterValues, ValuesOf } from "./parameters.ts";
 export type { Limits, Settings } from "./settings.ts";
 export type { Binary } from "./site/binaries.ts";
 export type { Include } from "./site/includes.ts";

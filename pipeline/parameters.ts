@@ -1,7 +1,7 @@
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 
-interface ParameterValues {
+export interface ParameterValues {
   string: string;
   number: number;
   boolean: boolean;

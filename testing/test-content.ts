@@ -4,7 +4,7 @@ import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
 
 /** Text, a number, rich text, an external link, a keyword's title, embedded fields, or a linked component. */
-type TestValue =
+export type TestValue =
   | string
   | number
   | { html: string }

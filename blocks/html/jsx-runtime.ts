@@ -4,7 +4,7 @@ import { s } from "hastscript";
 import type { Markup } from "../view-models/view.ts";
 import { type Attributes, elementOf, nodesOf } from "./markup.ts";
 
-type Props = { children?: Markup };
+export type Props = { children?: Markup };
 
 export declare namespace JSX {
   type Element = Markup;

@@ -45,9 +45,9 @@ export interface Model<All extends Properties = Properties> {
   readonly properties: All;
 }
 
-type None = Record<never, never>;
+export type NoProperties = Record<never, never>;
 
-type ValueOf<Kind, Target, Rich> = Kind extends "text" | "date"
+export type PropertyValue<Kind, Target, Rich> = Kind extends "text" | "date"
   ? string
   : Kind extends "number" | "integer"
     ? number
@@ -69,14 +69,14 @@ export type Shape<Of, Rich> =
     ? {
         -readonly [Name in keyof All]?: All[Name] extends Property<infer Kind, infer Target, infer IsList>
           ? IsList extends true
-            ? ValueOf<Kind, Target, Rich>[]
-            : ValueOf<Kind, Target, Rich>
+            ? PropertyValue<Kind, Target, Rich>[]
+            : PropertyValue<Kind, Target, Rich>
           : never;
-      } & Omit<Linked, keyof All> & { $type: string }
+      } & Omit<LinkedShape, keyof All> & { $type: string }
     : never;
 
 /** What the model of a linked or listed component has beside its properties. */
-interface Linked {
+export interface LinkedShape {
   id?: string;
   /** Results of a dynamic list only. */
   title?: string;
@@ -95,7 +95,7 @@ export type JsonOf<Of extends Model> = Shape<Of, RichTextJson>;
 const KEYS = ["name", "extends", "abstract", "entities", "mapAll", "view", "properties"];
 const ENTITY_KEYS = ["name", "vocabulary", "prefix", "public"];
 
-export function defineModel<Own extends Properties = None, Inherited extends Properties = None>(
+export function defineModel<Own extends Properties = NoProperties, Inherited extends Properties = NoProperties>(
   definition: ModelDefinition<Own, Inherited>,
 ): Model<Omit<Inherited, keyof Own> & Own> {
   const { name, extends: base, entities = [], properties = {} as Own } = definition;

@@ -16,12 +16,12 @@ import type { EntityRender, PageRender, RegionRender } from "./view.ts";
 /** A model as views, builders and blocks get it. Rich text is still a tree. */
 export type ModelOf<Of extends Model> = Shape<Of, RichText>;
 
-type Given<Of> = Of extends Model ? ModelOf<Of> : never;
+export type RenderedModel<Of> = Of extends Model ? ModelOf<Of> : never;
 
-interface Renders<Of> {
-  page: PageRender<Given<Of>>;
-  region: RegionRender<Given<Of>>;
-  entity: EntityRender<Given<Of>>;
+export interface Renders<Of> {
+  page: PageRender<RenderedModel<Of>>;
+  region: RegionRender<RenderedModel<Of>>;
+  entity: EntityRender<RenderedModel<Of>>;
 }
 
 export type ViewKind = keyof Renders<unknown>;
@@ -42,7 +42,7 @@ export interface RegisteredView<Kind extends ViewKind = ViewKind> {
 }
 
 /** By name. A name may start or end with `*`, which stands for any text. */
-type Views<Kind extends ViewKind, Models> = { [Name in keyof Models]: View<Kind, Models[Name]> };
+export type Views<Kind extends ViewKind, Models> = { [Name in keyof Models]: View<Kind, Models[Name]> };
 
 export interface ModuleDefinition<Pages, Regions, Entities> {
   /** The `Module` of `Module:View`. */
@@ -90,26 +90,30 @@ export type ModelSource = PageModel | Region | Entity | Embedded | Keyword | Lin
 export type Values = Record<string, unknown>;
 
 /** Changes the model so far, or returns another. It runs at once: it cannot wait for anything. */
-// biome-ignore lint/suspicious/noConfusingVoidType: a function that only changes the model returns nothing.
-type Build<Given, Source> = (model: Given, source: Source, context: PageContext) => object | undefined | void;
+export type BuildModel<Of, Source> = (
+  model: Of,
+  source: Source,
+  context: PageContext,
+  // biome-ignore lint/suspicious/noConfusingVoidType: a function that only changes the model returns nothing.
+) => object | undefined | void;
 
 export interface ModelBuilder {
   readonly kind: "modelBuilder";
   readonly name: string;
   readonly model: Model | undefined;
-  readonly build: Build<Values | undefined, ModelSource>;
+  readonly build: BuildModel<Values | undefined, ModelSource>;
 }
 
 /** A builder for every value of a model, or of one that extends it, wherever it is. */
 export function defineModelBuilder<Of extends Model>(definition: {
   name: string;
   model: Of;
-  build: Build<ModelOf<Of>, ModelSource>;
+  build: BuildModel<ModelOf<Of>, ModelSource>;
 }): ModelBuilder;
 /** A builder for every page, region and entity, whether or not it has a model so far. */
 export function defineModelBuilder(definition: {
   name: string;
-  build: Build<Values | undefined, PageModel | Region | Entity>;
+  build: BuildModel<Values | undefined, PageModel | Region | Entity>;
 }): ModelBuilder;
 export function defineModelBuilder(definition: { name: string; model?: Model; build: unknown }): ModelBuilder {
   const { name, model, build } = definition;

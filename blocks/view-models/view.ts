@@ -5,7 +5,7 @@ import type { Entity, PageContext, PageModel, Region } from "../../pipeline/inde
 export type Markup = Nodes | string | number | boolean | null | undefined | readonly Markup[];
 
 /** The type of one value of a property, whether it has one or many. */
-type OneOf<Value> = NonNullable<Value extends readonly (infer Each)[] ? Each : Value>;
+export type OneOf<Value> = NonNullable<Value extends readonly (infer Each)[] ? Each : Value>;
 
 /** What every view is given beside its model. */
 export interface ViewHelpers {

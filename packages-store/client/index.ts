@@ -16,3 +16,5 @@ export type { SiteName } from "./sites.ts";
 export function createClient(store: string | URL, options: ClientOptions = {}): Client {
   return new Client(httpSource(store, options.fetch), options);
 }
+export type { QueryValue } from "./query.ts";
+export type { Fetch } from "./source.ts";

@@ -4,7 +4,7 @@ import { compareKeys, type SortKey, timeOf } from "../../support/sort-keys.ts";
 import type { CatalogItem } from "../catalog.ts";
 import type { SiteName } from "./sites.ts";
 
-type Value = string | number | Date;
+export type QueryValue = string | number | Date;
 
 /** `key` is a metadata field's name, at any depth. */
 export type Criterion =
@@ -12,9 +12,9 @@ export type Criterion =
   | { or: readonly Criterion[] }
   /** By title or TCM URI. */
   | { schema: string }
-  | { key: string; equals: Value }
+  | { key: string; equals: QueryValue }
   /** Dates or numbers. Both ends are included, unless `inclusive` is false. */
-  | { key: string; from?: Value | undefined; to?: Value | undefined; inclusive?: boolean | undefined };
+  | { key: string; from?: QueryValue | undefined; to?: QueryValue | undefined; inclusive?: boolean | undefined };
 
 export type SortTerm = ({ by: "title" | "modified" } | { key: string }) & { descending?: boolean | undefined };
 
