@@ -30,6 +30,20 @@ export function groupBy<Key, Value>(values: Iterable<Value>, keyOf: (value: Valu
   return groups;
 }
 
+/** The first value for each key, in their order. */
+export function uniqueBy<Value>(values: Iterable<Value>, keyOf: (value: Value) => unknown): Value[] {
+  return Array.from(groupBy(values, keyOf).values(), ([first]) => first as Value);
+}
+
+export function sortedSet(texts: Iterable<string>): string[] {
+  return [...new Set(texts)].sort();
+}
+
+/** Splits a list, trims its parts and drops the empty ones. */
+export function partsOf(list: string, separator: string): string[] {
+  return list.split(separator).flatMap((part) => part.trim() || []);
+}
+
 /** Orders by code unit, which is the same on every machine; `localeCompare` is not. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
@@ -39,7 +53,7 @@ export function isDefined<Value>(value: Value | undefined): value is Value {
   return value !== undefined;
 }
 
-/** A compact copy, for text that is kept: V8 holds a slice as its whole source, and a joined string as its pieces. */
+/** Copies text that will be kept. Otherwise V8 keeps the whole string that it was sliced from in memory. */
 export function unshared(text: string): string {
   return text.length < 13 ? text : ` ${text}`.slice(1);
 }

@@ -1,3 +1,5 @@
+import { uniqueBy } from "./collections.ts";
+
 /** Where in the user's files something is. */
 export interface Location {
   file?: string;
@@ -62,13 +64,28 @@ export function warningOf(code: string, message: string, location: Location): Di
   return { code, severity: "warning", message, ...locationOf(location) };
 }
 
-/** Reads something for the sake of many pages. A fault in it is left to the pages that show it, which fail and say why. */
-export function ifReadable<Value>(read: () => Value): Value | undefined {
+/**
+ * Catches a fault in the user's input, but not a bug, and gives what `onFault` gives. Without that, the fault is left
+ * to the pages that show the item, which fail and say why.
+ */
+export function ifReadable<Value, Fallback = undefined>(
+  read: () => Value,
+  onFault?: (error: BlockpressError) => Fallback,
+): Value | Fallback {
   try {
     return read();
   } catch (error) {
-    if (error instanceof BlockpressError) return undefined;
+    if (error instanceof BlockpressError) return onFault?.(error) as Fallback;
     throw error;
+  }
+}
+
+/** The result of `work`, or nothing if it throws. */
+export function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
   }
 }
 
@@ -88,14 +105,17 @@ export function systemCodeOf(error: unknown): string | undefined {
 
 /** Drops repeats, so that a fault met by many pages or threads is told once. */
 export function distinct(diagnostics: Iterable<Diagnostic>): Diagnostic[] {
-  const byIdentity = new Map<string, Diagnostic>();
-  for (const diagnostic of diagnostics) {
-    const { code, page, message, file, excerpt, severity } = diagnostic;
-    // Many files may link to one missing item, but two files that are broken alike are two faults.
-    const identity = [code, page, message, (excerpt || severity === "error") && file].join("\n");
-    if (!byIdentity.has(identity)) byIdentity.set(identity, diagnostic);
-  }
-  return [...byIdentity.values()];
+  // Many files may link to one missing item, but two files that are broken alike are two faults.
+  return uniqueBy(diagnostics, ({ code, page, message, file, excerpt, severity }) =>
+    [code, page, message, (excerpt || severity === "error") && file].join("\n"),
+  );
+}
+
+/** The line, column and excerpt of a position in a text. */
+export function locationIn(text: string, offset: number): Required<Omit<Location, "file">> {
+  const lines = text.slice(0, offset).split("\n");
+  const [line, column] = [lines.length, (lines.at(-1)?.length ?? 0) + 1];
+  return { line, column, excerpt: excerptOf(text, line, column) };
 }
 
 const EXCERPT_WIDTH = 100;

@@ -1,4 +1,4 @@
-// What an HTML parser makes of an element, by its name in lower case.
+// How an HTML parser treats elements, by their names in lower case, and helpers for writing markup.
 
 import { htmlVoidElements } from "html-void-elements";
 
@@ -10,5 +10,24 @@ export const RAW_TEXT: ReadonlySet<string> = new Set("iframe noembed noframes pl
 /** Browsers read all up to the end tag of these as text. */
 export const TEXT_ONLY: ReadonlySet<string> = new Set([...RAW_TEXT, "textarea", "title"]);
 
-/** Markup in these is not read as it is elsewhere, so no entity is embedded in them: its view could not know. */
+/**
+ * Elements whose content follows other parsing rules. No entity is embedded there, since its view writes plain HTML.
+ */
 export const OWN_SYNTAX: ReadonlySet<string> = new Set([...TEXT_ONLY, "math", "noscript", "select", "svg"]);
+
+const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+export function escapeHtml(text: string): string {
+  return escapeMatches(text, /[&<>"]/g);
+}
+
+/** Writes the characters that match as character references, for HTML or XML. */
+export function escapeMatches(text: string, special: RegExp): string {
+  return text.replace(special, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
+}
+
+/** Inserts markup at the end of a document's body, or of the text if it has no body. */
+export function beforeBodyEnd(html: string, markup: string): string {
+  const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;
+  return html.slice(0, end) + markup + html.slice(end);
+}

@@ -22,8 +22,8 @@ export function isInside(folder: string, path: string): boolean {
 }
 
 /**
- * Stands for a file's content for as long as it stays the same. A file written just now has no stamp,
- * because a second write within the same tick of the file system's clock would leave it unchanged.
+ * A cheap version mark for a file, from its size and times. A file written just now has none, because a second write
+ * within the same tick of the file system's clock would not change it.
  */
 export function stampOf({ size, mtimeMs, ctimeMs }: Stats): string | undefined {
   const tick = ctimeMs % 1000 === 0 ? 2000 : 20;

@@ -9,7 +9,7 @@ export function unsupportedNode(version: string): BlockpressError | undefined {
   return new BlockpressError("UNSUPPORTED_NODE", message);
 }
 
-/** Goes by the message, which is all that is left of a system error once another has wrapped it. */
+/** Explains a "too many open files" error. It reads the message, since a wrapped system error has lost its code. */
 export function openFileLimitIn(error: unknown): BlockpressError | undefined {
   if (!/\bE[MN]FILE\b/.test(messageOf(error))) return undefined;
   const message =

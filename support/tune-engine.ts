@@ -1,8 +1,8 @@
-// V8's flags are the process's, so only our own commands import this, and first of all. The library never does.
+// Sets V8 flags. They apply to the whole process, so only our own commands import this, before anything else.
 import { setFlagsFromString } from "node:v8";
 import type { Content } from "../pipeline/content/content.ts";
 
-// An index's XML nodes live long, from which V8 would conclude that every item's do, and allocate them as old.
+// The XML nodes of an index live long. V8 would then allocate all XML nodes as long-lived, though most are not.
 setFlagsFromString("--no-allocation-site-pretenuring");
 // A publish runs many functions briefly; inlining them takes the compiler longer than it saves.
 setFlagsFromString("--no-turbo-inlining");

@@ -43,13 +43,13 @@ export const addPageMeta = defineBlock({
     if (description) own["og:description"] = description;
     if (image) own["og:image"] = image;
     own.description = description ?? title;
-    // What an earlier block has set stands.
+    // Values that an earlier block has set win.
     model.meta = Object.assign(own, model.meta);
     model.title = title + context.get(titleEndingFact);
   },
 });
 
-/** Embedded fields go by their own names, and the values of one name are joined. */
+/** Adds fields to `meta` as text. Embedded fields keep their own names, and the values of one name are joined. */
 function flattened(fields: Fields, meta: Record<string, string>, context: PageContext): Record<string, string> {
   for (const name in fields) {
     for (const value of valuesOf(fields[name])) {

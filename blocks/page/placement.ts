@@ -21,8 +21,8 @@ export function placementIn(pkg: Package, page: PageOutline): Placement {
       const pushed = lists.filter(
         ({ name, properties }) => name === region.path && (properties.region || name !== "Components"),
       );
-      const namesakes = pushed.length > 1 ? regionsOf(page).filter(({ path }) => path === region.path) : [region];
-      return pushed.at(namesakes.indexOf(region) - namesakes.length)?.value;
+      const samePath = pushed.length > 1 ? regionsOf(page).filter(({ path }) => path === region.path) : [region];
+      return pushed.at(samePath.indexOf(region) - samePath.length)?.value;
     },
   };
 }

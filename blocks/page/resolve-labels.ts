@@ -57,7 +57,7 @@ function labelReplacer(prefixes: readonly string[]): Replacer {
   };
 }
 
-/** Configs may be plain JavaScript. */
+/** Checks a replacer, since a config may be plain JavaScript, and makes its pattern global. */
 function checked(replacer: Replacer): Replacer {
   if (!(replacer?.pattern instanceof RegExp) || typeof replacer.replace !== "function") {
     const message =
@@ -68,7 +68,7 @@ function checked(replacer: Replacer): Replacer {
   return { pattern, replace: (match, context) => replacer.replace(match, context) };
 }
 
-/** Says whether it changed an attribute. */
+/** Runs the replacers on all text and attributes below a node, in document order. Says whether an attribute changed. */
 function replaceBelow(parent: Root | Element, replacers: Replacer[], context: PageContext): boolean {
   let changesAttribute = false;
   for (const node of parent.children) {

@@ -106,7 +106,7 @@ function modelJson(value: unknown): unknown {
   return dictionary(Object.entries(value).map(([name, inner]) => [name, modelJson(inner)]));
 }
 
-function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
+export function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
   const { type, tree, fields, metadata } = value as Record<string, unknown>;
   const content = type === "richText" ? tree : type === "keyword" ? metadata : fields;
   const isTagged = ["richText", "keyword", "entity", "embedded"].includes(type as string);

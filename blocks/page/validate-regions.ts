@@ -9,7 +9,7 @@ import { templateOf } from "./grouping.ts";
 import { EXTRACTORS } from "./order.ts";
 import { placementIn } from "./placement.ts";
 
-/** Checks the page and each native region against its region schema. A breach is a warning, and nothing is dropped. */
+/** Checks the page and each native region against its region schema. A violation is a warning, and nothing is dropped. */
 export const validateRegions = defineBlock({
   name: "Validate Regions",
   reads: ["Page"],
@@ -26,7 +26,7 @@ export const validateRegions = defineBlock({
     ): void {
       const schema = schemaId ? context.schema(schemaId) : undefined;
       const rules = schema?.region;
-      for (const { code, problem, rule } of rules ? breachesOf(rules, container, presentations, context) : []) {
+      for (const { code, problem, rule } of rules ? violationsOf(rules, container, presentations, context) : []) {
         const subject = container === page ? "The page" : `The region "${container.path}"`;
         const message = `${subject} ${problem}, but its schema "${schema?.title}" ${rule}. Correct the page or the schema.`;
         context.warn(code, message, { file: page.file, ...(container.line && { line: container.line }) });
@@ -41,27 +41,27 @@ export const validateRegions = defineBlock({
   },
 });
 
-interface Breach {
+interface Violation {
   code: string;
   /** What the region does, and what its schema says. */
   problem: string;
   rule: string;
 }
 
-function breachesOf(
+function violationsOf(
   { minOccurs, maxOccurs, types, nested }: RegionRules,
   container: Container & { path: string },
   presentations: readonly Presentation[],
   context: PageContext,
-): Breach[] {
-  const breaches: Breach[] = [];
+): Violation[] {
+  const violations: Violation[] = [];
   const count = presentations.length;
   if (count < minOccurs || count > (maxOccurs ?? count)) {
     const problem = `has ${count} presentation${count === 1 ? "" : "s"} of its own`;
     const limit =
       maxOccurs === 0 ? "allows only regions in it (MaxOccurs 0)" : `allows at most ${maxOccurs} (MaxOccurs)`;
     const rule = count < minOccurs ? `needs at least ${minOccurs} (MinOccurs)` : limit;
-    breaches.push({ code: "REGION_OCCURRENCE", problem, rule });
+    violations.push({ code: "REGION_OCCURRENCE", problem, rule });
   }
   for (const presentation of types.length > 0 ? presentations : []) {
     const item = context.item(presentation.componentId);
@@ -71,7 +71,7 @@ function breachesOf(
       (!schemaId || schemaId === schema?.id) && (!templateId || templateId === presentation.templateId);
     if (types.some(meets)) continue;
     const template = templateOf(presentation, context)?.title ?? presentation.missingTemplate;
-    breaches.push({
+    violations.push({
       code: "REGION_TYPE",
       problem: `has "${item.title}" (${describeType(schema?.title, template)})`,
       rule: `allows only ${allowedTypes(types, context)} (TypeConstraint)`,
@@ -80,9 +80,9 @@ function breachesOf(
   for (const { name, isMandatory } of nested) {
     if (!isMandatory || container.regions.some((region) => region.name === name)) continue;
     const path = container === context.outline ? name : `${container.path}\\${name}`;
-    breaches.push({ code: "REGION_MISSING", problem: `lacks the region "${path}"`, rule: "makes it mandatory" });
+    violations.push({ code: "REGION_MISSING", problem: `lacks the region "${path}"`, rule: "makes it mandatory" });
   }
-  return breaches;
+  return violations;
 }
 
 function allowedTypes(types: RegionRules["types"], context: PageContext): string {

@@ -24,7 +24,7 @@ const lastMembersFact = defineFact(
   { transient: true },
 );
 
-/** Gives unreadable pages and structure groups the entries that they last had among a group's members, in the same places. */
+/** Adds to a group's members the pages and groups that cannot be read, as and where they were last published. */
 export function withKeptNodes(site: Site, groupId: string, members: NavigationNode[]): NavigationNode[] {
   const last = site.get(lastMembersFact).get(groupId);
   if (!last) return members;

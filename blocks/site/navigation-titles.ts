@@ -1,4 +1,5 @@
 import { defineFact, presentationsOf, type Site, type XmlElement, xml } from "../../pipeline/index.ts";
+import { partsOf } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { keywordKey } from "./keyword-key.ts";
 
@@ -17,7 +18,7 @@ export function titlePathsIn(site: Site, id: string): string[][] {
   const metadata = item && xml.metadataOf(item.data);
   if (!item || keywordKey(site, xml.child(metadata, "navigationType"), item).toLowerCase() !== "localizable") return [];
   const paths = xml.childText(metadata, "navigationTextFieldPaths").split(",");
-  return paths.map((path) => path.split("/").flatMap((name) => name.trim() || [])).filter((path) => path.length > 0);
+  return paths.map((path) => partsOf(path, "/")).filter((path) => path.length > 0);
 }
 
 /** The first value of those fields. Each is tried in every holder before the next. */

@@ -58,7 +58,10 @@ export const navigationTreeFact = defineFact(
   { wholeSite: true },
 );
 
-/** Pages read this and the next, not the tree, so that a page is redone only if its own menus change. */
+/**
+ * A group's visible children. Pages read this and the trail, not the tree, so they are redone only if their own menus
+ * change.
+ */
 const menuFact = defineFact("menu of", (site, groupId): NavigationNode[] =>
   childrenOf(site, groupId, isVisible).filter(({ visible }) => visible),
 );

@@ -33,7 +33,9 @@ export const summaryFact = defineFact("summary of", (site, id): Summary | undefi
   }),
 );
 
-/** Has the summaries made now, in whichever thread has just parsed the components, rather than all at once later. */
+/**
+ * Summarizes the page's components while this thread has them parsed, so that site blocks need not parse them again.
+ */
 export const summarizeComponents = defineBlock({
   name: "Summarize Components",
   run(_pkg, context) {

@@ -8,6 +8,7 @@ import {
   type Site,
   storePaths,
 } from "../../pipeline/index.ts";
+import { getOrCreate } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { metadataValues, pageMetadataValues } from "./plain-fields.ts";
@@ -58,14 +59,11 @@ function pageItem(site: Site, page: PageOutline): CatalogItem {
 const componentTexts = new WeakMap<Summary, string>();
 
 function componentText(id: string, summary: Summary): string {
-  let text = componentTexts.get(summary);
-  if (text === undefined) {
+  return getOrCreate(componentTexts, summary, () => {
     const { title, schemaId, schema, modified } = summary;
     const item: CatalogItem = { id, title, schemaId, schema, modified, metadata: unlessEmpty(metadataValues(summary)) };
-    text = JSON.stringify(item);
-    componentTexts.set(summary, text);
-  }
-  return text;
+    return JSON.stringify(item);
+  });
 }
 
 function unlessEmpty<Values extends object>(values: Values): Values | undefined {

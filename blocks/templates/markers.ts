@@ -1,4 +1,4 @@
-import { escapeHtml } from "./markup.ts";
+import { escapeHtml } from "../../support/html-elements.ts";
 
 /** The `tcdl:` elements with which the engine marks presentations and fields for later blocks. */
 export type Marker = "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
@@ -18,12 +18,14 @@ export function marked(marker: Marker, attributes: Record<string, string>, conte
   return startMarker(marker, attributes) + content + endMarker(marker);
 }
 
-/** Keeps their content. It works on text, since markers also land in titles, scripts and JSON. */
+/**
+ * Removes the markers and keeps their content. It works on text, since markers also land in titles, scripts and JSON.
+ */
 export function removeMarkers(text: string): string {
   return text.replace(MARKER, "");
 }
 
-/** For editors' markup, whose comments and attributes may hold a `<`: nothing in it may pass for a marker. */
-export function defuseMarkers(html: string): string {
+/** Escapes whatever looks like a marker in editors' markup, whose comments and attributes may hold a `<`. */
+export function escapeMarkers(html: string): string {
   return html.replace(/<(?=\/?tcdl:)/g, "&lt;");
 }

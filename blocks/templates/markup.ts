@@ -21,15 +21,10 @@ interface Span {
   replacement?: string;
 }
 
-const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const RAW_TEXT = new Set(["script", "style", "title", "textarea"]);
 // As in browsers, a quote counts only after `=`, so a stray one does no harm.
 const ATTRIBUTE = /[\s/]*([^\s/>][^\s/>=]*)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|((?:(?!\/>)[^\s>])*)))?/y;
 const TAG_END = /[\s/]*>/y;
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"]/g, (character) => ESCAPES[character] ?? character);
-}
 
 /**
  * Shows each start tag to `visit`, in order, and applies the replacements that it sets. All else stays byte for byte,

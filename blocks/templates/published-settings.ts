@@ -4,15 +4,15 @@ import { defineFact, type SiteContext, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { linksFact } from "./dxa/linked-components.ts";
 
-/** Shorter text, such as `en` or `true`, is in a file by chance. */
-const SHORTEST_TELLING_TEXT = 6;
+/** Shorter values, such as `en` or `true`, may be in a file by chance, so they are not looked for. */
+const MIN_MATCH_LENGTH = 6;
 
-/** By component id: those parts of its settings that no escaping changes. */
+/** By component id: the pieces of its setting values that look the same however they are escaped. */
 const settingTextsFact = defineFact("settings in", (site, id): string[] => {
   const item = ifReadable(() => site.item(id));
   if (!item || xml.contentOf(item)?.name === "ModuleConfiguration") return [];
   const parts = (site.dxaConfiguration(item) ?? []).flatMap(({ value }) => value.split(/[&<>"'\\\s]/));
-  return parts.filter((part) => part.length >= SHORTEST_TELLING_TEXT);
+  return parts.filter((part) => part.length >= MIN_MATCH_LENGTH);
 });
 
 export function warnOfSettings(context: SiteContext, paths: readonly string[]): void {

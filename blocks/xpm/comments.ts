@@ -27,22 +27,22 @@ export type PresentationSettings = {
 };
 
 /** JSON with no angle bracket, so that no text can end the comment or open another. */
-function spelled(value: unknown): string {
+function commentJson(value: unknown): string {
   return JSON.stringify(value).replace(/[<>]/g, (bracket) => (bracket === "<" ? "\\u003c" : "\\u003e"));
 }
 
 export function pageComment(settings: PageSettings): string {
-  return ` Page Settings: ${spelled(settings)} `;
+  return ` Page Settings: ${commentJson(settings)} `;
 }
 
 /** Unlike the others, this one has keys with no quotes. */
 export function regionComment({ title, path, allowedComponentTypes, minOccurs, maxOccurs }: RegionSettings): string {
   const types = allowedComponentTypes.map(
-    ({ schema, template }) => `{schema: ${spelled(schema)}, template: ${spelled(template)}}`,
+    ({ schema, template }) => `{schema: ${commentJson(schema)}, template: ${commentJson(template)}}`,
   );
   const parts = [
-    `title: ${spelled(title)}`,
-    path !== undefined && `path: ${spelled(path)}`,
+    `title: ${commentJson(title)}`,
+    path !== undefined && `path: ${commentJson(path)}`,
     `allowedComponentTypes: [${types.join(", ")}]`,
     `minOccurs: ${minOccurs}`,
     maxOccurs !== undefined && `maxOccurs: ${maxOccurs}`,
@@ -51,13 +51,13 @@ export function regionComment({ title, path, allowedComponentTypes, minOccurs, m
 }
 
 export function presentationComment(settings: PresentationSettings): string {
-  return ` Start Component Presentation: ${spelled(settings)} `;
+  return ` Start Component Presentation: ${commentJson(settings)} `;
 }
 
 /** A field with no index in the path gets `[1]`. The first two steps lead to the fields and have none. */
 export function fieldComment(xpath: string): string {
   const steps = xpath.split("/").map((step, depth) => (depth < 2 || step.endsWith("]") ? step : `${step}[1]`));
-  return ` Start Component Field: ${spelled({ XPath: steps.join("/") })} `;
+  return ` Start Component Field: ${commentJson({ XPath: steps.join("/") })} `;
 }
 
 /** The address of the script that follows the page comment. */

@@ -136,9 +136,7 @@ export function regionsOf<Inner extends Nesting<Inner> = Region>(container: Nest
 
 /** The page's presentations, in page order. */
 export function entitiesOf(page: PageModel): Entity[] {
-  const all: Entity[] = [];
-  for (const region of regionsOf(page)) all.push(...region.entities);
-  return all;
+  return regionsOf(page).flatMap((region) => region.entities);
 }
 
 export interface Visitor {
@@ -186,13 +184,9 @@ export function visit(root: PageModel | Entity, visitor: Visitor): void {
   }
 }
 
-/** Calls `action` for each element of a hast tree, parents first. */
-export function eachElement(parent: Root | HastElement, action: (element: HastElement) => void): void {
-  for (const node of parent.children) {
-    if (node.type !== "element") continue;
-    action(node);
-    eachElement(node, action);
-  }
+/** Calls `action` for each element of a hast tree, parents first. If it returns "skip", the children are left out. */
+export function eachElement(parent: Root | HastElement, action: (element: HastElement) => unknown): void {
+  for (const node of parent.children) if (node.type === "element" && action(node) !== "skip") eachElement(node, action);
 }
 
 /** Replaces each element of a hast tree for which `replacement` gives nodes. Children go first. */

@@ -1,5 +1,5 @@
-// XML lets any element hold any other. An HTML parser ends an element early where it may not, and the end tags that
-// are then left over close the page's own elements.
+// Repairs nesting that XML allows and HTML does not. A browser would end such an element early, and its leftover end
+// tag would close an element of the page.
 
 import { createRequire } from "node:module";
 import type { Element, ElementContent } from "hast";
@@ -60,7 +60,10 @@ export function renest(nodes: readonly ElementContent[]): ElementContent[] | und
   return outlineOf(read, []) === outline ? undefined : read;
 }
 
-/** HTML in which each node is its position in `numbered`, so that the parser can move nodes but not change them. */
+/**
+ * Writes nodes as HTML with a number (their position in `numbered`) for their content, so that the parser can move them
+ * but not change them.
+ */
 function outlineOf(nodes: readonly ElementContent[], numbered: ElementContent[]): string {
   let outline = "";
   for (const node of nodes) {

@@ -1,16 +1,19 @@
-import type { Element, ElementData, Root } from "hast";
+import type { Element, ElementData } from "hast";
 import { find, html } from "property-information";
 import type { PluggableList } from "unified";
 import {
   defineBlock,
   type Entity,
+  eachElement,
   type PageContext,
   type RichText,
   type Schema,
   visit,
 } from "../../../pipeline/index.ts";
+import { partsOf } from "../../../support/collections.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
 import { OWN_SYNTAX } from "../../../support/html-elements.ts";
+import { templateOf } from "../grouping.ts";
 import { LOADERS } from "../order.ts";
 import { loadPlugins } from "../plugins.ts";
 import { transformUnresolved } from "./run-plugins.ts";
@@ -37,7 +40,7 @@ export const resolveRichText = defineBlock({
   setup: ({ richText }) => loadPlugins(richText?.plugins),
   run(pkg, context, _parameters, plugins) {
     const { trusted = false, embedSchemas = [] } = context.config.richText ?? {};
-    const embedder = new Embedder(context, embedSchemas);
+    const embedIn = entityEmbedder(context, embedSchemas);
     const fields: RichText[] = [];
     const warn = (dropped: string[], where: string, location: object): void => {
       const message = `Dropped ${dropped.join(", ")} from ${where}. Set richText.trusted to keep such things.`;
@@ -46,7 +49,7 @@ export const resolveRichText = defineBlock({
     visit(pkg.model, {
       richText(richText) {
         if (!trusted) warn(sanitize(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
-        embedder.embedIn(richText);
+        embedIn(richText);
         fields.push(richText);
       },
       link(link) {
@@ -62,67 +65,51 @@ export const resolveRichText = defineBlock({
 });
 
 /** Whether `schemasToEmbedInRichText` names a schema: by title, by namespace, or as `namespace:root`. */
-function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
+export function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
   return names.some((name) => name === title || name === namespace || name === `${namespace}:${rootElement}`);
 }
 
-class Embedder {
-  readonly #context: PageContext;
-  readonly #configured: readonly string[];
-
+/** Gives the function that turns the images of a page's rich text, and its links to listed schemas, into entities. */
+function entityEmbedder(context: PageContext, configured: readonly string[]): (richText: RichText) => void {
   /** For rich text inside embedded entities: the ids of those entities, outermost first. */
-  readonly #enclosing = new Map<RichText, string[]>();
+  const enclosingIds = new Map<RichText, string[]>();
+  const limit = context.settings.limits.linkExpansion;
+  let loaded = 0;
 
-  #loaded = 0;
-
-  constructor(context: PageContext, configured: readonly string[]) {
-    this.#context = context;
-    this.#configured = configured;
+  function embeddedSchemas(): string[] {
+    const parameter = templateOf(context.outline, context)?.parameters.schemasToEmbedInRichText;
+    return [...configured, ...partsOf(parameter ?? "", ";")];
   }
 
-  embedIn(richText: RichText): void {
-    eachEmbeddable(richText.tree, (element) => {
-      const { tagName, properties } = element;
-      const id = String((tagName === "img" ? properties.src : tagName !== "a" && properties.href) || "").split("#")[0];
-      const item = id?.startsWith("tcm:") ? this.#context.item(id) : undefined;
-      if (item?.type !== "Component") return;
-      const entity = this.#context.entity(item);
-      if (tagName !== "img" && !isListedSchema(entity.schema, this.#embeddedSchemas())) return;
-      const enclosing = this.#enclosing.get(richText) ?? [];
-      if (enclosing.includes(item.id)) {
-        throw new BlockpressError(
-          "EMBED_CYCLE",
-          `"${item.title}" embeds itself in its rich text. Remove one of the links.`,
-          richText.source,
-        );
-      }
-      const inner = [...enclosing, item.id];
-      visit(entity, { entity: () => this.#loaded++, richText: (each) => this.#enclosing.set(each, inner) });
-      const limit = this.#context.settings.limits.linkExpansion;
-      if (this.#loaded > limit) {
-        const message = `The page's rich text embeds more than ${limit} items. Lower links.depth, or raise limits.linkExpansion.`;
-        throw new BlockpressError("LIMIT_EXCEEDED", message, richText.source);
-      }
-      if (tagName !== "img") delete properties.href;
-      takeAttributes(entity, element);
-      element.data = { entity } as ElementData;
+  function embed(element: Element, richText: RichText): void {
+    const { tagName, properties } = element;
+    const id = String((tagName === "img" ? properties.src : tagName !== "a" && properties.href) || "").split("#")[0];
+    const item = id?.startsWith("tcm:") ? context.item(id) : undefined;
+    if (item?.type !== "Component") return;
+    const entity = context.entity(item);
+    if (tagName !== "img" && !isListedSchema(entity.schema, embeddedSchemas())) return;
+
+    const enclosing = enclosingIds.get(richText) ?? [];
+    if (enclosing.includes(item.id)) {
+      const message = `"${item.title}" embeds itself in its rich text. Remove one of the links.`;
+      throw new BlockpressError("EMBED_CYCLE", message, richText.source);
+    }
+    const inner = [...enclosing, item.id];
+    visit(entity, { entity: () => loaded++, richText: (each) => enclosingIds.set(each, inner) });
+    if (loaded > limit) {
+      const message = `The page's rich text embeds more than ${limit} items. Lower links.depth, or raise limits.linkExpansion.`;
+      throw new BlockpressError("LIMIT_EXCEEDED", message, richText.source);
+    }
+    if (tagName !== "img") delete properties.href;
+    takeAttributes(entity, element);
+    element.data = { entity } as ElementData;
+  }
+
+  return (richText) =>
+    eachElement(richText.tree, (element) => {
+      embed(element, richText);
+      return OWN_SYNTAX.has(element.tagName) && "skip";
     });
-  }
-
-  #embeddedSchemas(): string[] {
-    const { templateId } = this.#context.outline;
-    const parameter = templateId && this.#context.template(templateId)?.parameters.schemasToEmbedInRichText;
-    return [...this.#configured, ...(parameter?.split(";").flatMap((name) => name.trim() || []) ?? [])];
-  }
-}
-
-/** Calls `action` for each element in whose place an entity may stand, parents first. */
-function eachEmbeddable(parent: Root | Element, action: (element: Element) => void): void {
-  for (const node of parent.children) {
-    if (node.type !== "element") continue;
-    action(node);
-    if (!OWN_SYNTAX.has(node.tagName)) eachEmbeddable(node, action);
-  }
 }
 
 function takeAttributes(entity: Entity, element: Element): void {

@@ -32,7 +32,10 @@ async function transform(field: RichText, plugins: Plugins, context: PageContext
   field.tree = await plugins(field.tree, field.source.file, field.source, context);
 }
 
-/** Counts, since a plugin may give back a copy of the tree. */
+/**
+ * Counts the elements that link to an item and those with no address. Elements cannot be compared one by one, since a
+ * plugin may return a copy.
+ */
 function addressCounts(tree: Root): { items: number; missing: number } {
   const counts = { items: 0, missing: 0 };
   eachElement(tree, ({ properties: { href, src } }) => {

@@ -10,8 +10,8 @@ declare module "hast" {
 }
 
 /**
- * The filter, for template families that keep rich text as XML. It gives a copy of the field, with names, namespaces
- * and the order of attributes as they were. Whoever writes it must give empty elements the end tags that HTML needs.
+ * Sanitizes rich text that is kept as XML. It gives a copy of the field, with names, namespaces and the order of
+ * attributes unchanged. The caller must write the end tags that HTML needs on empty elements.
  */
 export function sanitizeXml(field: XmlElement): { field: XmlElement; dropped: string[] } {
   const tree: Root = { type: "root", children: field.children.map(toHast) };

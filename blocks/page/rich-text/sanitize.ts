@@ -1,5 +1,5 @@
-// The one filter for editors' markup. A browser reads the text that a tree is written as, not the tree, so the filter
-// leaves only trees that a browser reads back as they are: then every tag that it finds is one that was checked here.
+// The sanitizer for editors' markup. A browser parses the written HTML, not our tree, so only trees that parse back
+// unchanged are let through. Every tag that a browser finds has then been checked here.
 
 import type { Element, ElementContent, Root } from "hast";
 import { OWN_SYNTAX, RAW_TEXT, TEXT_ONLY, VOID } from "../../../support/html-elements.ts";
@@ -15,7 +15,7 @@ const TAG_START = /<(?=[a-z!/?]|$)/gi;
 const STYLE_END = /<(?=\/style)/gi;
 const NOSCRIPT_END = /<(?=\/noscript)/gi;
 const COMMENT_END = /(?<=^-?|--!?)>/g;
-/** The parser's reading of its own result can differ again, but settles within a few rounds. */
+/** Nesting a tree anew can call for another pass. A few are always enough. */
 const MAXIMUM_ROUNDS = 8;
 
 /**
@@ -42,8 +42,8 @@ function cleanNodes(nodes: ElementContent[], around: readonly string[], dropped:
       for (const each of cleanElement(node, around, dropped)) kept.push(each);
       continue;
     }
-    if (node.type === "comment") node.value = sealed(node.value, around).replace(COMMENT_END, "&gt;");
-    else if (around.some(isFallback)) node.value = sealed(node.value, around);
+    if (node.type === "comment") node.value = escapedFor(node.value, around).replace(COMMENT_END, "&gt;");
+    else if (around.some(isFallback)) node.value = escapedFor(node.value, around);
     kept.push(node);
   }
   return kept;
@@ -72,7 +72,7 @@ function cleanElement(element: Element, around: readonly string[], dropped: Set<
     if (isUnsafeAttribute(name, attribute, value)) {
       dropped.add(`${attribute.toLowerCase()} on <${tagName}>`);
       delete properties[attribute];
-    } else if (around.length > 0 && value.includes("<")) properties[attribute] = sealed(value, around);
+    } else if (around.length > 0 && value.includes("<")) properties[attribute] = escapedFor(value, around);
   }
 
   const children = cleanNodes(element.children, OWN_SYNTAX.has(name) ? [...around, name] : around, dropped);
@@ -90,8 +90,8 @@ function isFallback(name: string): boolean {
   return name === "iframe" || name === "noembed" || name === "noframes";
 }
 
-/** A text, comment or attribute value that cannot end the elements around it. */
-function sealed(value: string, around: readonly string[]): string {
+/** Escapes a text, comment or attribute value so that it cannot end the elements around it. */
+function escapedFor(value: string, around: readonly string[]): string {
   if (around.some(isFallback)) return value.replace(TAG_START, "&lt;");
   return around.includes("noscript") ? value.replace(NOSCRIPT_END, "&lt;") : value;
 }

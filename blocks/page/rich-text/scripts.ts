@@ -15,8 +15,8 @@ export function isScriptUrl(url: string): boolean {
   return url.includes(":") && SCRIPT_URL.test(compact(url));
 }
 
-/** The same for an attribute's name in any letter case and for its name in hast: `HTTP-EQUIV` and `httpEquiv`. */
-export function attributeKey(name: string): string {
+/** Normalizes the name of an attribute, so that `HTTP-EQUIV` and `httpEquiv` compare equal. */
+function attributeKey(name: string): string {
   return name.toLowerCase().replaceAll("-", "");
 }
 

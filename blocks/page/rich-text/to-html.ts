@@ -24,7 +24,7 @@ export function fragmentsOf(tree: Root, html: string): (string | Entity)[] | und
     embedsAny ||= data?.entity !== undefined;
   });
   if (!embedsAny) return undefined;
-  // Stands where an entity is cut out, so no text or label may hold it.
+  // A separator for the places of the entities. It must not occur in the text.
   let mark = "\uFFFF\uFFFE";
   for (let number = 0; html.includes(mark); number++) mark = `\uFFFF${number}\uFFFE`;
   const entities: Entity[] = [];

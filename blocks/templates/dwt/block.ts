@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Block, defineBlock, type Item, type PageContext, xml } from "../../../pipeline/index.ts";
-import { BlockpressError, excerptOf } from "../../../support/diagnostics.ts";
+import { BlockpressError, locationIn } from "../../../support/diagnostics.ts";
 import { absolutePath } from "../../../support/paths.ts";
 import type { DwtOptions } from "../options.ts";
 import { renders } from "../render.ts";
@@ -19,12 +19,11 @@ interface Source {
 /** The block for a Dreamweaver template of the content. */
 export function dwtFromItem(item: Item): Block {
   const line = xml.child(item.data, "Content", "PublisherScript")?.line ?? 1;
-  let source: Source | undefined;
-  const read = (context: PageContext): Source => {
-    source ??= { text: context.template(item.id)?.source ?? "", file: item.file, line };
-    return source;
-  };
-  return dwtBlock(item.title, read, {});
+  return dwtBlock(
+    item.title,
+    (context) => ({ text: context.template(item.id)?.source ?? "", file: item.file, line }),
+    {},
+  );
 }
 
 /** The block for a file of the user's. It is read for each page, so that a change to it republishes the page. */
@@ -62,12 +61,7 @@ function dwtBlock(name: string, read: (context: PageContext) => Source, own: Dwt
 }
 
 function located({ code, message, offset = 0 }: DwtFault, name: string, source: Source): BlockpressError {
-  const lines = source.text.slice(0, offset).split("\n");
-  const [line, column] = [lines.length, (lines.at(-1)?.length ?? 0) + 1];
-  return new BlockpressError(code, `In the template "${name}", line ${line}, column ${column}: ${message}`, {
-    file: source.file,
-    line: source.line + line - 1,
-    column,
-    excerpt: excerptOf(source.text, line, column),
-  });
+  const { line, column, excerpt } = locationIn(source.text, offset);
+  const location = { file: source.file, line: source.line + line - 1, column, excerpt };
+  return new BlockpressError(code, `In the template "${name}", line ${line}, column ${column}: ${message}`, location);
 }

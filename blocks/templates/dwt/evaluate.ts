@@ -30,7 +30,8 @@ export async function evaluate(expression: Expression, results: Results, scope: 
       const [only] = values;
       if (expression.pieces.length > 1 || typeof expression.pieces[0] === "string")
         return lookUp(asText(joined(values)), scope);
-      // A hole that stands alone. Tridion would parse its text; an editor's text, though, is only ever a value.
+      // The path is a single nested insertion. Tridion would parse its text as an expression; here it stays a value, so
+      // that editors cannot inject code.
       if (typeof only !== "string") return only;
       return /^(true|false)$/.test(only) ? only === "true" : (asNumber(only) ?? lookUp(only, scope));
     }

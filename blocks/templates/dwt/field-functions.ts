@@ -1,7 +1,7 @@
 import { type FieldDefinition, type PackageField, type Schema, type Site, xml } from "../../../pipeline/index.ts";
+import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
-import { defuseMarkers, marked } from "../markers.ts";
-import { escapeHtml } from "../markup.ts";
+import { escapeMarkers, marked } from "../markers.ts";
 import { fieldValue, innerFields, valueAt } from "./fields.ts";
 import { type FieldOwner, ownerOf } from "./items.ts";
 import { stepsOf } from "./paths.ts";
@@ -17,7 +17,7 @@ export function renderComponentField(scope: Scope, path: Value, position: Value,
   const value = rest.length % 2 === 1 ? rest.shift() : field && fieldValue(valueAt(field, index), scope);
   const [htmlEncode, resolveAsRichText] = rest.map(isTrue);
   let html = asHtml(value);
-  if (htmlEncode === false) html = defuseMarkers(asText(value));
+  if (htmlEncode === false) html = escapeMarkers(asText(value));
   else if (htmlEncode && !resolveAsRichText) html = escapeHtml(asText(value));
   return marked("ComponentField", { name: field?.path ?? asText(path), index: String(index) }, html);
 }

@@ -10,8 +10,8 @@ import { sanitize } from "../../page/rich-text/sanitize.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
 import { htmlOf } from "../../page/rich-text/to-html.ts";
 import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
-import { defuseMarkers } from "../markers.ts";
-import { asHtml, asText, type Content, joined, type Scope, type Turn, type Value } from "./values.ts";
+import { escapeMarkers } from "../markers.ts";
+import { asHtml, asText, type Content, type Iteration, joined, type Scope, type Value } from "./values.ts";
 
 const CONTENT_TYPES: Partial<Record<FieldType, string>> = {
   richText: "text/html",
@@ -55,7 +55,7 @@ export function fieldSetValue(set: readonly PackageField[], scope: Scope): Conte
         scope,
       ) ?? (name === "Fields" ? content : undefined),
     at: (index) => fieldValue(fields[index], scope),
-    turns: () => fields.map(turnFor),
+    iterations: () => fields.map(iterationFor),
   };
   return content;
 }
@@ -72,7 +72,7 @@ export function fieldValue(field: PackageField | undefined, scope: Scope): Conte
   };
   const list = {
     at: (index: number): Value => fieldValue(valueAt(field, index), scope),
-    turns: (): Turn[] => values.map((_, index) => turnFor(valueAt(field, index))),
+    iterations: (): Iteration[] => values.map((_, index) => iterationFor(valueAt(field, index))),
   };
   return {
     get text() {
@@ -100,7 +100,7 @@ export function fieldValue(field: PackageField | undefined, scope: Scope): Conte
   };
 }
 
-function turnFor(field: PackageField): Turn {
+function iterationFor(field: PackageField): Iteration {
   return ({ pkg }) => [pkg.push("FieldPath", "text", field.path), pkg.push("Field", "field", field)];
 }
 
@@ -120,7 +120,7 @@ function readValue(element: XmlElement, { definition, origin }: PackageField, sc
     case "richText": {
       const tree = context.richText(element, origin)?.tree;
       if (tree && !trusted) warnDropped(sanitize(tree), element, origin, context);
-      const html = tree ? defuseMarkers(htmlOf(tree, XHTML)) : "";
+      const html = tree ? escapeMarkers(htmlOf(tree, XHTML)) : "";
       return { text: html, html };
     }
     case "keyword": {

@@ -1,8 +1,8 @@
 import { type Presentation, parseUri } from "../../../pipeline/index.ts";
 import { BlockpressError, messageOf } from "../../../support/diagnostics.ts";
+import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
 import { endMarker, marked, startMarker } from "../markers.ts";
-import { escapeHtml } from "../markup.ts";
 import { renderOf } from "../render.ts";
 import { getFieldMetadata, keyValueLines, renderComponentField } from "./field-functions.ts";
 import { multimediaTitle } from "./items.ts";
@@ -87,9 +87,9 @@ async function renderComponentPresentation(scope: Scope, ...references: Value[])
 }
 
 function collectionLength(scope: Scope, argument: Value): number {
-  const value = typeof argument === "object" && argument.turns ? argument : lookUp(asText(argument), scope);
+  const value = typeof argument === "object" && argument.iterations ? argument : lookUp(asText(argument), scope);
   if (value === undefined) return 0;
-  return (typeof value === "object" ? value.turns?.().length : undefined) ?? 1;
+  return (typeof value === "object" ? value.iterations?.().length : undefined) ?? 1;
 }
 
 function setRenderContextVariable({ pkg }: Scope, name: Value, value: Value): undefined {

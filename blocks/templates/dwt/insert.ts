@@ -1,11 +1,12 @@
+import { escapeMatches } from "../../../support/html-elements.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
 import { removeMarkers } from "../markers.ts";
 import type { Place } from "./syntax.ts";
 import { asHtml, type Scope, type Value } from "./values.ts";
 
 /**
- * A value as it is written in some place of the template. What came from the content cannot end the attribute, comment
- * or element that it stands in. `before` is what was inserted just before it.
+ * Encodes a value for its place in the template, so that content cannot end the attribute, comment or element around
+ * it. `before` is what was inserted just before it.
  */
 export function inserted(value: Value, place: Place, before: string, { trusted, context }: Scope): string {
   const withMarkers = asHtml(value);
@@ -20,17 +21,13 @@ export function inserted(value: Value, place: Place, before: string, { trusted, 
       return withMarkers.replace(new RegExp(`<(?=/${place.name})`, "gi"), "&lt;");
     case "value":
       if (!place.startsUrl || trusted || isScriptUrl(before) || !isScriptUrl(before + html))
-        return encoded(html, place.quote ? new RegExp(place.quote, "g") : /[\s"'>]/g);
+        return escapeMatches(html, place.quote ? new RegExp(place.quote, "g") : /[\s"'>]/g);
       context.warn(
         "UNSAFE_RICH_TEXT",
         "Dropped a script URL that a template put in a link. To keep such things, set richText.trusted, or trusted in the options of dwt().",
       );
       return "";
     default:
-      return trusted ? html : encoded(html, /[=>]/g);
+      return trusted ? html : escapeMatches(html, /[=>]/g);
   }
-}
-
-function encoded(html: string, special: RegExp): string {
-  return html.replace(special, (character) => (character === '"' ? "&quot;" : `&#${character.charCodeAt(0)};`));
 }

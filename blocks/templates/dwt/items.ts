@@ -10,7 +10,7 @@ import {
 } from "../../../pipeline/index.ts";
 import { componentToRender } from "../render.ts";
 import { fieldSetValue, fieldsAt, fieldValue } from "./fields.ts";
-import type { Content, Scope, Turn, Value } from "./values.ts";
+import type { Content, Iteration, Scope, Value } from "./values.ts";
 
 /** The fields of a component, page or template. */
 export interface FieldOwner {
@@ -45,7 +45,7 @@ export function itemValue(item: PackageItem, scope: Scope): Value {
           const presentation = item.value[index];
           return presentation && componentValue(componentToRender(presentation, scope.context), scope);
         },
-        turns: () => item.value.map(presentationTurn),
+        iterations: () => item.value.map(presentationIteration),
       };
     default:
       return dataValue(item.value);
@@ -79,7 +79,7 @@ const STANDARD_IMAGE_TYPES = new Map([
   ["image/bmp", "Bitmap image"],
 ]);
 
-/** What all items answer to. `more` gives what one kind adds, and comes before the fields of the same name. */
+/** An item with the members that all items have. `more` adds those of one kind, which hide fields of the same name. */
 function identified(
   { id, title }: { id: string; title: string },
   owner: (() => FieldOwner) | undefined,
@@ -125,7 +125,7 @@ function templateValue(template: Item, scope: Scope): Content {
   });
 }
 
-function presentationTurn(presentation: Presentation): Turn {
+function presentationIteration(presentation: Presentation): Iteration {
   return (scope) => {
     const { pkg, context } = scope;
     const template = presentation.templateId ? context.item(presentation.templateId) : undefined;
@@ -150,9 +150,9 @@ function dataValue(data: unknown): Value {
   return {
     text: data.map((each) => (typeof each === "object" ? "…" : String(each))).join(", "),
     at: (index) => dataValue(data[index]),
-    turns: () =>
+    iterations: () =>
       data.map(
-        (each): Turn =>
+        (each): Iteration =>
           ({ pkg }) => [pkg.push("Field", "data", each)],
       ),
   };

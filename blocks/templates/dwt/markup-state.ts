@@ -2,7 +2,7 @@ import { TEXT_ONLY } from "../../../support/html-elements.ts";
 import type { Place } from "./syntax.ts";
 
 const URL_ATTRIBUTE = /^(action|data|formaction|href|src|xlink:href)$/;
-/** As much of the latest text as any test here looks at. */
+/** How many of the latest characters are kept: enough for the longest end tag that is looked for. */
 const RECENT = "</noframes".length;
 
 /** Follows the template's own text as an HTML parser would, far enough to tell where an insertion lands. */

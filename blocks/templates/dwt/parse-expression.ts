@@ -22,8 +22,8 @@ export interface Hole {
 const HOLE = /\uFFFF(\d+)\uFFFE+/;
 
 /**
- * Tridion substitutes inner insertions as text and then parses the result. Here they become holes in a tree that is
- * parsed once, so no value can ever change an expression's structure.
+ * Parses an expression. Inner insertions become placeholders ("holes") in the tree, so no value can change its
+ * structure. Tridion pastes them in as text and then parses.
  */
 export function parseExpression(parts: readonly (string | Hole)[], offset: number): Expression {
   const source = parts
@@ -51,14 +51,14 @@ export function parseExpression(parts: readonly (string | Hole)[], offset: numbe
       return piecesOf(node.name);
     }
     if (node.type !== "MemberExpression") return undefined;
-    const owner = pathOf(core(node.object));
+    const owner = pathOf(node.object as jsep.CoreExpression);
     if (!owner) return undefined;
     if (node.computed) return [...owner, "[", convert(node.property), "]"];
     return [...owner, ".", ...piecesOf(String(node.property.name))];
   }
 
   function convert(any: jsep.Expression): Expression {
-    const node = core(any);
+    const node = any as jsep.CoreExpression;
     if ("operator" in node && !OPERATORS.has(String(node.operator))) refuse(`there is no operator ${node.operator}`);
     switch (node.type) {
       case "Literal":
@@ -108,10 +108,6 @@ export function parseExpression(parts: readonly (string | Hole)[], offset: numbe
 function isDeeperThan(depth: number, node: unknown): boolean {
   if (typeof node !== "object" || node === null) return false;
   return depth === 0 || Object.values(node).some((inner) => isDeeperThan(depth - 1, inner));
-}
-
-function core(node: jsep.Expression): jsep.CoreExpression {
-  return node as jsep.CoreExpression;
 }
 
 function hyphenate(left: Expression, right: Expression): Pieces | undefined {

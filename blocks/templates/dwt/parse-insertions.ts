@@ -3,7 +3,7 @@ import { DwtFault, type Insertion } from "./syntax.ts";
 
 const MAXIMUM_NESTING = 16;
 
-/** Cuts a stretch of the source at its insertions. `found` gains them all, inner ones before those that hold them. */
+/** Splits source text at its insertions, and adds them to `found`, inner ones first. */
 export function parseInsertions(text: string, offset: number, found: Insertion[]): (string | Hole)[] {
   /** Reads the insertion that opens at `start`. Its closer does not count inside quotes; an inner `${` does. */
   function read(start: number, depth: number): Hole {

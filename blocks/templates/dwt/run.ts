@@ -4,7 +4,7 @@ import { inserted } from "./insert.ts";
 import { itemValue } from "./items.ts";
 import { lookUp } from "./paths.ts";
 import { type Body, DwtFault, type Expression, type Insertion, type Region } from "./syntax.ts";
-import { asText, isTrue, type Scope, type Turn, type Value } from "./values.ts";
+import { asText, type Iteration, isTrue, type Scope, type Value } from "./values.ts";
 
 /** Runs a body in Tridion's order: its regions, then every `${}`, then every `@@`. No result is scanned again. */
 export async function runBody({ parts, order }: Body, scope: Scope): Promise<string> {
@@ -44,8 +44,8 @@ async function runRegion(region: Region, scope: Scope): Promise<string> {
   if (kind === "if") return isTrue(value) ? runBody(body, scope) : "";
   const { pkg, presentation } = scope;
   let text = "";
-  for (const [index, turn] of turnsOf(asText(value), region, scope).entries()) {
-    const variables = [pkg.push("TemplateRepeatIndex", "number", index), ...turn(scope)];
+  for (const [index, iteration] of iterationsOf(asText(value), region, scope).entries()) {
+    const variables = [pkg.push("TemplateRepeatIndex", "number", index), ...iteration(scope)];
     text += await runBody(body, scope);
     for (const item of variables) pkg.remove(item);
   }
@@ -53,11 +53,11 @@ async function runRegion(region: Region, scope: Scope): Promise<string> {
   return text;
 }
 
-function turnsOf(path: string, { order }: Region, scope: Scope): Turn[] {
+function iterationsOf(path: string, { order }: Region, scope: Scope): Iteration[] {
   // In `name="@@Value@@"` a region is meant, even if a loop variable such as `Field` has taken its name.
   const region = order.length > 0 && scope.pkg.items.findLast(({ properties }) => properties.region === path);
   const list = region ? itemValue(region, scope) : lookUp(path.trim(), scope);
-  if (list === undefined || (typeof list === "object" && list.turns)) return list?.turns?.() ?? [];
+  if (list === undefined || (typeof list === "object" && list.iterations)) return list?.iterations?.() ?? [];
   // A single item is a list of one.
   return [({ pkg }) => [pkg.push("Field", "data", asText(list))]];
 }

@@ -1,5 +1,5 @@
 import type { Package, PackageItem, PageContext, Presentation } from "../../../pipeline/index.ts";
-import { escapeHtml } from "../markup.ts";
+import { escapeHtml } from "../../../support/html-elements.ts";
 import type { DwtSettings } from "../options.ts";
 
 /** What an expression gives. A plain string is the template's own or a block's, and is inserted as it is. */
@@ -14,12 +14,12 @@ export interface Content {
   select?(name: string): Value;
   /** `[index]` in a path. */
   at?(index: number): Value;
-  /** The turns of a loop over it. */
-  turns?(): Turn[];
+  /** The iterations of a loop over it. */
+  iterations?(): Iteration[];
 }
 
-/** Pushes the loop variables of one turn. */
-export type Turn = (scope: Scope) => PackageItem[];
+/** Pushes the loop variables of one iteration. */
+export type Iteration = (scope: Scope) => PackageItem[];
 
 /** What one run of a template works with. */
 export interface Scope extends DwtSettings {

@@ -1,10 +1,8 @@
 import type { Block } from "../../../pipeline/index.ts";
-import { generateEntityModel } from "./generate-entity-model.ts";
-import { generatePageModel } from "./generate-page-model.ts";
+import { generateEntityModel, generatePageModel } from "./generate-models.ts";
 import { generateSitemap } from "./generate-sitemap.ts";
-import { publishConfiguration } from "./publish-configuration.ts";
+import { publishConfiguration, publishResources } from "./publish-configuration.ts";
 import { publishMappings } from "./publish-mappings.ts";
-import { publishResources } from "./publish-resources.ts";
 import { renderComponentPresentations } from "./render-component-presentations.ts";
 import { passThrough, publishHtmlDesign, targetGroupPersonalization } from "./stubs.ts";
 

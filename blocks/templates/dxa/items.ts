@@ -36,8 +36,3 @@ export function textAt(fields: XmlElement | undefined, path: string): string | u
     .reduce((parents, name) => parents.flatMap((parent) => xml.elements(parent, name)), fields ? [fields] : []);
   return found.map(xml.textOf).find((text) => text.trim());
 }
-
-/** The trimmed parts of a list that are not empty. */
-export function partsOf(list: string, separator: string): string[] {
-  return list.split(separator).flatMap((part) => part.trim() || []);
-}

@@ -1,9 +1,15 @@
 import { type Block, type DxaModule, defineBlock, type Item, type Site, xml } from "../../../pipeline/index.ts";
 import { warnOfSettings } from "../published-settings.ts";
 import { dataTemplateFact } from "./data-template.ts";
-import { allOfType, publishSystemFiles, systemDirectory } from "./system/files.ts";
+import {
+  activeModules,
+  allOfType,
+  firstWins,
+  moduleFile,
+  publishSystemFiles,
+  systemDirectory,
+} from "./system/files.ts";
 import { siteLocalizations } from "./system/localizations.ts";
-import { activeModules, firstWins, moduleFile } from "./system/modules.ts";
 
 const NAME = "Publish Configuration";
 
@@ -90,3 +96,15 @@ function foldersAbove(site: Site, id: string): string[] {
   const parentId = site.place(id)?.parentId;
   return parentId ? [...foldersAbove(site, parentId), parentId] : [];
 }
+
+/** Publishes each module's labels. */
+export const publishResources: Block = defineBlock({
+  name: "Publish Resources",
+  run(pkg, context) {
+    const files = activeModules(context).flatMap((module) => {
+      const labels = module.components("resource").flatMap(({ settings }) => settings);
+      return moduleFile(`${module.name}.json`, labels);
+    });
+    publishSystemFiles(pkg, context, { block: "Publish Resources", group: "resources", files });
+  },
+});

@@ -3,8 +3,11 @@ import { renderOf } from "../render.ts";
 import { dataTemplateFact } from "./data-template.ts";
 import { componentsOf, linksFact } from "./linked-components.ts";
 
-/** A page that reaches more components than this shares the work with the others, or a web of links would be quadratic. */
-const MOST_PER_PAGE = 50;
+/**
+ * A page that links to more components than this publishes only its share of them. Otherwise a densely linked site
+ * would take quadratic time.
+ */
+const MAX_PER_PAGE = 50;
 
 /** Publishes, with the data presentation template, each of its components that the page shows or leads to by link fields. */
 export const publishDataPresentations: Block = defineBlock({
@@ -14,8 +17,8 @@ export const publishDataPresentations: Block = defineBlock({
     if (!template || renderOf(pkg).isPageWithheld) return;
     const { outline } = context;
     const own = componentsOf(outline, context);
-    const reached = reachedFrom(own, context, new Set(), MOST_PER_PAGE);
-    const due = reached.length > MOST_PER_PAGE ? [...own, ...context.get(shareFact, outline.id)] : reached;
+    const reached = reachedFrom(own, context, new Set(), MAX_PER_PAGE);
+    const due = reached.length > MAX_PER_PAGE ? [...own, ...context.get(shareFact, outline.id)] : reached;
     for (const componentId of due) {
       if (template.schemaIds.includes(context.get(linksFact, componentId).schemaId ?? ""))
         await renderOf(pkg).publishPresentation({ componentId, templateId: template.id });
@@ -35,7 +38,7 @@ const sharesFact = defineFact(
 
 const shareFact = defineFact("data presentations of", (site, pageId) => site.get(sharesFact).get(pageId) ?? []);
 
-/** The components not yet seen that some lead to, themselves included. It gives up once it has more than `limit`. */
+/** Follows links from `starts`, and gives the components that are not in `seen`. It stops past `limit`. */
 function reachedFrom(starts: string[], site: Site, seen: Set<string>, limit = Number.POSITIVE_INFINITY): string[] {
   const reached: string[] = [];
   const meet = (id: string): void => {

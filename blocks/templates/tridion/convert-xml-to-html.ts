@@ -1,9 +1,7 @@
-import { htmlVoidElements } from "html-void-elements";
 import { defineBlock, xml } from "../../../pipeline/index.ts";
+import { VOID } from "../../../support/html-elements.ts";
 import { rewriteTags, spell, type Tag, without } from "../markup.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
-
-const VOID = new Set(htmlVoidElements);
 
 /** Drops XHTML namespace declarations, and spells empty elements as HTML does: `<br>` and `<div></div>`. */
 export const convertXmlToHtml = defineBlock({

@@ -1,8 +1,9 @@
 import { defineBlock, type Item, type PageContext, xml } from "../../../pipeline/index.ts";
+import { beforeBodyEnd, escapeHtml } from "../../../support/html-elements.ts";
 import { fieldXPath, METADATA_XPATH } from "../../view-models/xpaths.ts";
 import { bootstrapUrl, fieldComment, pageComment, presentationComment } from "../../xpm/comments.ts";
 import { pageSettings, presentationSettings } from "../../xpm/settings.ts";
-import { attributeOf, escapeHtml, replaceTags, rewriteTags, type Tag } from "../markup.ts";
+import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
 import { changeText } from "../output.ts";
 import { renderOf } from "../render.ts";
 
@@ -76,7 +77,7 @@ function withPageSettings(html: string, context: PageContext): string {
   const script = cmsUrl
     ? `<script type="text/javascript" language="javascript" defer="defer" src="${escapeHtml(bootstrapUrl(cmsUrl))}" id="tridion.siteedit"></script>`
     : "";
-  const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;
+
   const comment = pageComment(pageSettings(outline.id, outline.templateId, context));
-  return `${html.slice(0, end)}<!--${comment}-->${script}${html.slice(end)}`;
+  return beforeBodyEnd(html, `<!--${comment}-->${script}`);
 }

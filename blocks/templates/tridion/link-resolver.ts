@@ -9,8 +9,9 @@ import {
   presentationsOf,
 } from "../../../pipeline/index.ts";
 import { groupBy } from "../../../support/collections.ts";
+import { escapeHtml } from "../../../support/html-elements.ts";
 import { linkTarget } from "../links.ts";
-import { attributeOf, escapeHtml, replaceTags, rewriteTags, spell, type Tag, without } from "../markup.ts";
+import { attributeOf, replaceTags, rewriteTags, spell, type Tag, without } from "../markup.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
 import { renders } from "../render.ts";
 

@@ -1,7 +1,7 @@
 import type { ModelBuilder } from "../model/build.ts";
 import { isEclStub } from "../model/entity.ts";
 
-/** Describes an item of an External Content Library as far as its stub does. The rest only its provider knows. */
+/** Describes an item of an External Content Library from its stub component. Exports hold nothing more. */
 export const eclBuilder: ModelBuilder = {
   entity(model, { component }, { context }) {
     const binary = context.binary(component.id);

@@ -31,7 +31,7 @@ export interface ModelOptions {
   trusted: boolean;
 }
 
-/** The making of one page model or entity model. */
+/** The state of building one page model or entity model. */
 export class ModelBuild {
   readonly context: PageContext;
   readonly options: ModelOptions;
@@ -45,7 +45,7 @@ export class ModelBuild {
     this.options = options;
   }
 
-  /** A full entity, as every builder leaves it. */
+  /** Builds a full entity and runs every builder on it. */
   entity(source: EntitySource): EntityModelData {
     return this.within(source.component, source.depth, () => {
       const model = defaultEntity(source, this);
@@ -54,13 +54,16 @@ export class ModelBuild {
     });
   }
 
-  /** Reads an item that may lead to others. Links lower the depth, so meeting one again at the same depth never ends. */
+  /**
+   * Runs `read` for an item, guarding against cycles and too many loads. Each link lowers the depth, so the same item
+   * at the same depth is a cycle.
+   */
   within<Result>(item: Item, depth: number, read: () => Result): Result {
     const enclosing = this.#enclosing;
     const start = enclosing.findIndex((outer) => outer.item.id === item.id && outer.depth === depth);
     if (start >= 0) {
-      const ring = [...enclosing.slice(start).map((outer) => outer.item), item];
-      const names = ring.map(({ title, id }) => `"${title}" (${id})`).join(" → ");
+      const cycle = [...enclosing.slice(start).map((outer) => outer.item), item];
+      const names = cycle.map(({ title, id }) => `"${title}" (${id})`).join(" → ");
       throw new BlockpressError("EMBED_CYCLE", `These items contain each other: ${names}. Remove one link.`, item);
     }
     const outermost = enclosing[0]?.item;

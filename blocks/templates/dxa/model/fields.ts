@@ -78,7 +78,7 @@ function fieldValue(occurrences: readonly Occurrence[]): FieldValue {
   };
 }
 
-/** DXA leaves such a text as it is, though its fragments are then taken for HTML. */
+/** Plain text among rich text values. It is escaped, unlike in DXA, since fragments are rendered as HTML. */
 function asRichText(text: string): RichTextData {
   return { Fragments: text ? [text.replaceAll("<", "&lt;")] : [] };
 }

@@ -1,4 +1,5 @@
 import type { BlockConfig, ValuesOf } from "../../../../pipeline/index.ts";
+import { partsOf } from "../../../../support/collections.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { didYouMean } from "../../../../support/suggest.ts";
 import { contextExpressionsBuilder } from "../builders/context-expressions.ts";
@@ -6,7 +7,6 @@ import { eclBuilder } from "../builders/ecl.ts";
 import { inheritEntityMetadataBuilder, inheritPageMetadataBuilder } from "../builders/inherit-metadata.ts";
 import { pageMetaBuilder } from "../builders/page-meta.ts";
 import { targetGroupsBuilder } from "../builders/target-groups.ts";
-import { partsOf } from "../items.ts";
 import type { ModelBuilder, ModelOptions } from "./build.ts";
 
 const DEFAULT_BUILDER = "DefaultModelBuilder";

@@ -10,7 +10,7 @@ import type { PageModelData } from "./types.ts";
 /** The fields of a page template's metadata that have a meaning of their own. */
 const STANDARD_FIELDS = ["includes", "view", "regions", "htmlClasses"];
 
-/** A page model, as every builder leaves it. */
+/** Builds a page model and runs every builder on it. */
 export function pageModelOf(page: PageOutline, build: ModelBuild): PageModelData {
   const model = defaultPage(page, build);
   for (const builder of build.options.builders) builder.page?.(model, page, build);

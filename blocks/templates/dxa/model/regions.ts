@@ -44,14 +44,14 @@ function addPresentation(regions: Regions, presentation: Presentation, page: Pag
   const { name, view } = dxaRegionOf(templateId ? context.template(templateId) : undefined);
   const wanted = viewData(view, owner);
   const region = getOrCreate(regions, name, (): RegionModelData => ({ Name: name, MvcData: wanted, Entities: [] }));
-  if (spelled(region.MvcData) !== spelled(wanted)) {
-    const message = `"${owner.title}" wants the region "${name}" with the view "${spelled(wanted)}", but the page has it with the view "${spelled(region.MvcData)}". Use one view, or set regionName.`;
+  if (qualifiedView(region.MvcData) !== qualifiedView(wanted)) {
+    const message = `"${owner.title}" wants the region "${name}" with the view "${qualifiedView(wanted)}", but the page has it with the view "${qualifiedView(region.MvcData)}". Use one view, or set regionName.`;
     throw new BlockpressError("REGION_VIEW_CLASH", message, owner);
   }
   region.Entities?.push(...entitiesOf([presentation], page, build));
 }
 
-function spelled({ AreaName, ViewName }: MvcData = {}): string | undefined {
+function qualifiedView({ AreaName, ViewName }: MvcData = {}): string | undefined {
   return AreaName ? `${AreaName}:${ViewName}` : ViewName;
 }
 

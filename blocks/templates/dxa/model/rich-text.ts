@@ -1,5 +1,6 @@
 import { type Item, type Origin, parseUri, type XmlElement, xml } from "../../../../pipeline/index.ts";
-import { OWN_SYNTAX, VOID } from "../../../../support/html-elements.ts";
+import { escapeHtml, escapeMatches, OWN_SYNTAX, VOID } from "../../../../support/html-elements.ts";
+import { isListedSchema } from "../../../page/rich-text/resolve-rich-text.ts";
 import { sanitizeXml } from "../../../page/rich-text/sanitize-xml.ts";
 import { warnDropped } from "../../../page/rich-text/warn-dropped.ts";
 import { namesItem, targetOf } from "../items.ts";
@@ -10,10 +11,9 @@ import type { EntityModelData, RichTextData } from "./types.ts";
 
 type Attributes = Record<string, string>;
 
-const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 /** Inside SVG and MathML, these hold HTML again. */
 const HOLDS_HTML = /^(annotation-xml|desc|foreignobject|m[inos]|mtext|title)$/;
-/** What follows one of these is still shown, and read as usual, if it is left open. */
+/** Elements that may be written as `<p />`: a browser leaves them open, but still shows what follows. */
 const SAFE_IF_OPEN =
   /^(a|article|aside|b|blockquote|code|d[dlt]|div|em|font|h[1-6]|i|li|[ou]l|p|section|span|strong|su[bp]|t[dhr]|u)$/;
 
@@ -32,7 +32,7 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
 
   function writeChildren({ children }: XmlElement, namespace: string): void {
     for (const node of children) {
-      if (node.type === "text") markup += escaped(node.value, /[&<>]/g);
+      if (node.type === "text") markup += escapeMatches(node.value, /[&<>]/g);
       else if (node.type === "comment") markup += `<!--${node.value}-->`;
       else if (namesItem(xml.hrefOf(node) ?? "") || targetOf(context, node, from)) writeLink(node, namespace);
       else writeElement(node, node.attributes, namespace);
@@ -82,7 +82,10 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
   return { Fragments };
 }
 
-/** Tridion writes every empty element so, but HTML takes `<iframe />` for a start tag that hides the rest of the page. */
+/**
+ * Whether an empty element may be written as `<name />`, as Tridion does. Browsers read `<iframe />` as a start tag,
+ * which hides the rest of the page.
+ */
 function maySelfClose(name: string, open: readonly string[]): boolean {
   const nearest = open.findLast((each) => each === "svg" || each === "math" || HOLDS_HTML.test(each));
   if (VOID.has(name) || nearest === "svg" || nearest === "math") return true;
@@ -93,12 +96,8 @@ function isXlink(name: string): boolean {
   return name.startsWith("xlink:");
 }
 
-function escaped(text: string, special: RegExp): string {
-  return text.replace(special, (character) => ESCAPES[character] ?? character);
-}
-
 function attribute(name: string, value: string): string {
-  return ` ${name}="${escaped(value, /[&<>"]/g)}"`;
+  return ` ${name}="${escapeHtml(value)}"`;
 }
 
 /** The component that takes the place of a link to it, if it is an image or its schema is one to embed. */
@@ -108,8 +107,7 @@ function embeddedComponent(link: XmlElement, id: string, from: Origin, build: Mo
   const component = options.schemasToEmbed.length > 0 ? context.item(id, from) : undefined;
   const schemaId = component && context.resolve(xml.child(component.data, "Schema"), component);
   const schema = schemaId ? context.schema(schemaId) : undefined;
-  const names = schema ? [schema.title, schema.namespace, `${schema.namespace}:${schema.rootElement}`] : [];
-  return names.some((name) => options.schemasToEmbed.includes(name)) ? component : undefined;
+  return schema && isListedSchema(schema, options.schemasToEmbed) ? component : undefined;
 }
 
 /** An embedded entity, with what the element that it replaces said. */

@@ -1,4 +1,5 @@
 import {
+  type DxaModule,
   encodePath,
   type Item,
   type ItemType,
@@ -7,7 +8,7 @@ import {
   parseUri,
   type Site,
 } from "../../../../pipeline/index.ts";
-import { isDefined } from "../../../../support/collections.ts";
+import { dictionary, isDefined, uniqueBy } from "../../../../support/collections.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { inTitleOrder } from "../../../../support/titles.ts";
 
@@ -59,4 +60,21 @@ export function systemDirectory(site: Site, name: string): string {
 export function allOfType(site: Site, type: ItemType): Item[] {
   const items = site.list(type).map((id) => site.item(id));
   return inTitleOrder(items.filter(isDefined));
+}
+
+/** Of two modules with one name, the first counts. */
+export function activeModules(site: Site): DxaModule[] {
+  return uniqueBy(site.dxaModules(), ({ name }) => name);
+}
+
+/** An object in which the first value for each key stands. */
+export function firstWins<Value>(entries: readonly { key: string; value: Value }[]): Record<string, Value> {
+  const merged = dictionary<Value>();
+  for (const { key, value } of entries) merged[key] ??= value;
+  return merged;
+}
+
+/** A module's file, or none if it would be empty. */
+export function moduleFile(name: string, entries: readonly { key: string; value: unknown }[]): [string, unknown][] {
+  return entries.length > 0 ? [[name, firstWins(entries)]] : [];
 }

@@ -1,4 +1,5 @@
 import { type FieldDefinition, type FieldType, itemNumber, type Schema } from "../../../../pipeline/index.ts";
+import { uniqueBy } from "../../../../support/collections.ts";
 import { idOf } from "../items.ts";
 
 interface SemanticTypeData {
@@ -61,7 +62,7 @@ export function semanticSchema(outermost: Schema, isRetrofit: boolean): Semantic
   ): SemanticFieldData {
     const { name, embedded } = field;
     const Path = `${path}/${name}`;
-    const types = withoutRepeats([...outer, ...field.types.flatMap(semanticType)]);
+    const types = uniqueBy([...outer, ...field.types.flatMap(semanticType)], (type) => `${type.Prefix}:${type.Entity}`);
     const properties = [
       `${prefixOf(holder, isRetrofit)}:${name}`,
       ...(isRetrofit && holder !== outermost ? [`s${idOf(outermost.id)}:${name}`] : []),
@@ -106,8 +107,4 @@ function entityName({ rootElement, title }: Schema): string {
 function semanticType(text: string): SemanticTypeData[] {
   const [Prefix, Entity] = text.split(":").map((part) => part.trim());
   return Prefix && Entity ? [{ Prefix, Entity }] : [];
-}
-
-function withoutRepeats(types: SemanticTypeData[]): SemanticTypeData[] {
-  return [...new Map(types.map((type) => [`${type.Prefix}:${type.Entity}`, type])).values()];
 }

@@ -3,7 +3,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseDwt } from "../../../../blocks/templates/dwt/parse.ts";
 import { DwtFault } from "../../../../blocks/templates/dwt/syntax.ts";
-import { escapeHtml, rewriteTags } from "../../../../blocks/templates/markup.ts";
+import { rewriteTags } from "../../../../blocks/templates/markup.ts";
+import { escapeHtml } from "../../../../support/html-elements.ts";
 import { component, page } from "../../../support/items.ts";
 import { design, publishTemplates, repeat, template, when } from "../builders.ts";
 

@@ -15,3 +15,19 @@ export const generatePageModel: Block = defineBlock({
     for (const presentation of build.references.values()) await renderOf(pkg).publishPresentation(presentation);
   },
 });
+
+/** Outputs the rendered component as DXA's R2 JSON. */
+export const generateEntityModel: Block = defineBlock({
+  name: "Generate DXA R2 Entity Model",
+  parameters: { ...MODEL_PARAMETERS, includeComponentTemplateData: { type: "boolean", default: true } },
+  run(pkg, context, parameters) {
+    const build = new ModelBuild(context, modelOptionsOf(parameters, context.config));
+    const model = build.entity({
+      component: pkg.value("Component", "component"),
+      depth: build.options.depth,
+      templateId: renderOf(pkg).template?.id,
+      hasDetails: parameters.includeComponentTemplateData,
+    });
+    pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
+  },
+});
