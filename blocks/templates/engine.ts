@@ -31,6 +31,7 @@ export interface Engine {
 /** Runs one template on one Package. */
 export class TemplateRender implements Render {
   readonly template: Item | undefined;
+  buildingBlock: Item | undefined;
   readonly variables: Map<string, unknown>;
   readonly isPresentation: boolean;
   readonly isStandalone: boolean;
@@ -143,6 +144,7 @@ export class TemplateRender implements Render {
     const parameters = Object.entries(step.parameters).map(([name, value]) => pkg.push(name, "text", value));
     if (step.kind === "compound") for (const inner of step.steps) await this.#run(inner);
     else {
+      this.buildingBlock = step.item;
       const block = step.kind === "code" ? this.#engine.registry.find(step) : this.#engine.dreamweaver(step.item);
       if (typeof block === "object") await this.#context.run([withParameters(block, pkg)], pkg);
     }

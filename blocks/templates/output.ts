@@ -1,12 +1,11 @@
 import type { Package, PackageItem } from "../../pipeline/index.ts";
 import { BlockpressError, type Location } from "../../support/diagnostics.ts";
 import { removeMarkers } from "./markers.ts";
-import { R2_OUTPUT } from "./render.ts";
 
 export type TextItem = PackageItem<"text" | "html">;
 
 /** The newest item of a name that holds text. */
-function textItem(pkg: Package, name: string): TextItem | undefined {
+export function textItem(pkg: Package, name: string): TextItem | undefined {
   return pkg.items.findLast((item): item is TextItem => item.name === name && ["text", "html"].includes(item.type));
 }
 
@@ -18,14 +17,19 @@ export function outputOf(pkg: Package, maker: string, location?: Location): Text
   throw new BlockpressError("NO_OUTPUT", message, location);
 }
 
-export function isR2({ properties }: TextItem): boolean {
-  return properties.Format === R2_OUTPUT.Format;
+/** Whether an output is data for a web application, and so is not for the blocks that finish markup. */
+export function isModel(output: TextItem): boolean {
+  return isJsonModel(output) || ["XML", "Base64"].includes(output.properties.Format ?? "");
+}
+
+export function isJsonModel({ properties }: TextItem): boolean {
+  return properties.Format === "R2" || properties.Format === "JSON";
 }
 
 /** An output as the text of a `.json` file. HTML, or any other text that is not JSON, becomes one string. */
 export function asJson(output: TextItem): string {
   try {
-    if (!isR2(output)) JSON.parse(output.value);
+    if (!isJsonModel(output)) JSON.parse(output.value);
     return output.value;
   } catch {
     return JSON.stringify(removeMarkers(output.value));
@@ -35,12 +39,12 @@ export function asJson(output: TextItem): string {
 /** The parameter of the blocks that change a text item in place. */
 export const ITEM_NAME = { ItemName: { type: "string", default: "Output" } } as const;
 
-/** Changes a text item in place. An R2 model is left alone, as the markup in its strings is not for these blocks. */
+/** Changes a text item in place. A model is left alone, as the markup in its strings is not for these blocks. */
 export function changeText(pkg: Package, name: string, change: (text: string) => string): void {
   const item = textItem(pkg, name);
   if (!item) {
     const message = `The Package has no text item "${name}" to change. Move this block after the one that pushes it.`;
     throw new BlockpressError("MISSING_PACKAGE_ITEM", message);
   }
-  if (!isR2(item)) item.value = change(item.value);
+  if (!isModel(item)) item.value = change(item.value);
 }

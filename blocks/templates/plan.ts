@@ -12,6 +12,7 @@ export interface CodeStep extends Invoked {
   /** Its template type, such as `XSLT`. Absent if the content lacks the block. */
   type: string | undefined;
   className: string | undefined;
+  item?: Item;
   /** The block's own file or, if the content lacks it, that of the template that invokes it. */
   file: string;
 }
@@ -21,6 +22,11 @@ export type Step =
   CodeStep | (Invoked & { kind: "compound"; steps: Step[] }) | (Invoked & { kind: "dreamweaver"; item: Item });
 
 const RUN_TEMPLATE = /<%@?\s*RunTemplate\b[^>]*?\bClass\s*=\s*["']\s*([^"'\s]+)/i;
+
+/** The .NET class that a building block runs. */
+export function classNameOf(id: string, site: Site): string | undefined {
+  return RUN_TEMPLATE.exec(site.template(id)?.source ?? "")?.[1];
+}
 
 /** What a template runs in this publication. Nothing if it has no source, as with one that only names a view. */
 export const planFact = defineFact(
@@ -44,7 +50,7 @@ function planOf(root: Item, site: Site): Step {
     const type = xml.childText(item.data, "Type");
     if (type === "DreamweaverTemplate") return { kind: "dreamweaver", title, parameters, item };
     if (type !== "CompoundTemplate")
-      return { kind: "code", title, parameters, type, className: RUN_TEMPLATE.exec(template?.source ?? "")?.[1], file };
+      return { kind: "code", title, parameters, type, className: classNameOf(item.id, site), item, file };
 
     const trail = [...callers, item];
     const start = callers.findIndex(({ id }) => id === item.id);

@@ -9,6 +9,8 @@ export const R2_OUTPUT = { Format: "R2" } as const;
 export interface Render {
   /** Absent if a `.dwt` file of your own stands in for a template that the content lacks. */
   readonly template: Item | undefined;
+  /** The building block that the running port stands for. Absent if the content lacks it. */
+  readonly buildingBlock: Item | undefined;
   /** Tridion's context variables. A component's render gets a shallow copy, and no page sees another's. */
   readonly variables: Map<string, unknown>;
   /** Whether a component template is running, as opposed to the page's. */

@@ -4,11 +4,11 @@ import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
 import { componentsOf } from "./dxa/linked-components.ts";
 import { removeMarkers } from "./markers.ts";
 import { attributeOf, rewriteTags, spell } from "./markup.ts";
-import { isR2, outputOf } from "./output.ts";
+import { isJsonModel, isModel, outputOf } from "./output.ts";
 import { emitRendered } from "./published-settings.ts";
 import { renders } from "./render.ts";
 
-/** Publishes `Output` at the page's own URL or, if it is a DXA R2 model, as `pages/<url>.json`. */
+/** Publishes `Output` at the page's own URL or, if it is a JSON model, as `pages/<url>.json`. */
 export const writeOutput = defineBlock({
   name: "Write Output",
   reads: ["Output"],
@@ -25,9 +25,10 @@ export const writeOutput = defineBlock({
     const own = path ? path.replaceAll("{url}", () => url.slice(1)) : `${url.slice(1)}.${extension}`;
     const emit = (file: string, text: string): void =>
       emitRendered(context, file, text, componentsOf(context.outline, context));
-    if (isR2(output)) {
-      emit(storePaths.page(url), output.value);
-      if (path || extension.toLowerCase() === "json") emit(own, output.value);
+    if (isModel(output)) {
+      const isJson = isJsonModel(output);
+      if (isJson) emit(storePaths.page(url), output.value);
+      if (!isJson || path || extension.toLowerCase() === "json") emit(own, output.value);
       return;
     }
     // Without Cleanup Template, Tridion leaves its markers to the deployer.

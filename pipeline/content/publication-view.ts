@@ -1,13 +1,14 @@
 import { posix } from "node:path";
 import { getOrCreate, groupBy } from "../../support/collections.ts";
 import { BlockpressError, ifReadable, messageOf } from "../../support/diagnostics.ts";
-import type { Repository } from "./blueprint.ts";
+import type { Publication, Repository } from "./blueprint.ts";
 import type { Content } from "./content.ts";
 import { dataOf, type Item } from "./item.ts";
 import { stepsTo, type TreeItem, type Version } from "./item-tree.ts";
 import type { ListedItem } from "./listing.ts";
+import { originalOf } from "./originals.ts";
 import { formatUri, type ItemType, parseUri } from "./uri.ts";
-import { childText, impliedData } from "./xml.ts";
+import { child, childText, hrefOf, impliedData } from "./xml.ts";
 
 /** What the index alone tells of an item, so also of a placeholder. */
 export interface Place {
@@ -58,6 +59,26 @@ export class PublicationView {
       };
     }
     return undefined;
+  }
+
+  /** The publication that supplies an item's version. A loose item may state one that the content lacks. */
+  ownerOf({ id, document }: Item): Pick<Publication, "id" | "title"> {
+    const { publications } = this.#content;
+    const link = child(document, "Info", "BluePrintInfo", "OwningPublication");
+    const stated = hrefOf(link);
+    if (stated) {
+      const title = publications.find((each) => each.id === stated)?.title ?? link?.attributes["xlink:title"] ?? "";
+      return { id: stated, title };
+    }
+    const node = this.#node(id);
+    const version = node && this.#suppliers(node).find((each) => !each.listed.isShared || !isStub(each));
+    // Some exports give an inherited item its data, and say whose that is.
+    const [original] = version?.listed.isShared ? originalOf(version.input, version.listed) : [];
+    const owner =
+      publications.find(({ title }) => title === original) ??
+      publications.find(({ number }) => number === version?.publication) ??
+      this.publication;
+    return { id: owner.id, title: owner.title };
   }
 
   /** Changes whenever `item(id)` does. `kind` chooses between the files' hashes and their cheaper stamps. */

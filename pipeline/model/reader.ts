@@ -5,8 +5,7 @@ import { shortTitle } from "../../support/titles.ts";
 import { contentOf, type Item, metadataOf, type Origin } from "../content/item.ts";
 import { linkKind } from "../content/references.ts";
 import { parseUri } from "../content/uri.ts";
-import { child, childText, elements, hrefOf, textOf, type XmlElement } from "../content/xml.ts";
-import { defineFact } from "../facts/fact.ts";
+import { child, elements, hrefOf, textOf, type XmlElement } from "../content/xml.ts";
 import { isWithheld } from "../site/configuration.ts";
 import { isComponentExcluded } from "../site/excluded.ts";
 import { type FieldDefinition, impliedSchema, type Schema } from "../site/schemas.ts";
@@ -22,15 +21,6 @@ const positions = new WeakMap<FieldValue[], number[]>();
 export function xmlPosition(values: FieldValue[], index: number): number {
   return positions.get(values)?.[index] ?? index + 1;
 }
-
-/** The argument is a category's XML name, a line break and a title. */
-const keywordByTitleFact = defineFact("keyword", (site, argument): string | undefined => {
-  const [category, title] = [argument.slice(0, argument.indexOf("\n")), argument.slice(argument.indexOf("\n") + 1)];
-  return site.list("Keyword", title).find((id) => {
-    const holder = site.item(site.place(id)?.parentId ?? "");
-    return !holder || (childText(holder.data, "XMLName") || holder.title) === category;
-  });
-});
 
 /** The content with only its favicon, which is the one part of a design's configuration that is meant for visitors. */
 function faviconOf(item: Item): XmlElement | undefined {
@@ -176,12 +166,9 @@ export class ModelReader {
     return target ? this.entity(target, depth) : id ? { type: "link", id } : undefined;
   }
 
-  #keyword(element: XmlElement, { category = "" }: FieldDefinition, from: Origin, depth: number): Keyword | undefined {
+  #keyword(element: XmlElement, definition: FieldDefinition, from: Origin, depth: number): Keyword | undefined {
     const written = textOf(element).trim() || (element.attributes["xlink:title"] ?? "");
-    const id = hrefOf(element)
-      ? this.#site.resolve(element, from)
-      : this.#site.get(keywordByTitleFact, `${category}\n${written}`);
-    const item = id ? this.#site.item(id) : undefined;
+    const item = this.#site.keyword({ definition, origin: from }, element);
     if (!item && !written) return undefined;
     const keyword: Keyword = {
       type: "keyword",

@@ -1,6 +1,6 @@
 import { readFileSync, statSync } from "node:fs";
 import { relative } from "node:path";
-import { messageOf } from "../../support/diagnostics.ts";
+import { ifReadable, messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import { stampOf } from "../../support/paths.ts";
 import type { PublicationView } from "../content/publication-view.ts";
@@ -54,6 +54,20 @@ export const binaryInput = defineInput({
       return messageOf(error);
     }
   },
+  describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
+});
+
+/** For the few pages that do read a multimedia component's file. */
+export const binaryBytesInput = defineInput({
+  name: "bytes of binary",
+  fingerprint({ content }, _publication, location) {
+    try {
+      return hashOf(content.file(location)?.read() ?? "");
+    } catch (error) {
+      return messageOf(error);
+    }
+  },
+  stamp: ({ content }, _publication, location) => ifReadable(() => content.file(location)?.stamp),
   describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
 });
 

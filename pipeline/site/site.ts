@@ -23,6 +23,7 @@ import { isComponentExcluded, isGroupExcluded } from "./excluded.ts";
 import { type Include, includesOf, pageAt, pageByTitles, rootGroupsFact } from "./includes.ts";
 import * as inputs from "./inputs.ts";
 import { type KeptPages, keptPagesFact } from "./kept-pages.ts";
+import { categoryByNameFact, keywordOf } from "./keywords.ts";
 import { type Labels, labelsOf } from "./labels.ts";
 import { candidatesFor, isMultimedia, type LinkCandidate, type LinkOptions, linkUrl } from "./links.ts";
 import {
@@ -134,6 +135,11 @@ export class Site {
     return this.lookUp(inputs.placeLookup, id);
   }
 
+  /** The publication that supplies an item's version: where it was made, or last localized. */
+  ownerOf(item: Item): Pick<Publication, "id" | "title"> {
+    return this.#view.ownerOf(item);
+  }
+
   /** The ids of what a folder, structure group or category holds, by item number. */
   children(id: string): string[] {
     return this.lookUp(inputs.childrenLookup, id);
@@ -172,6 +178,16 @@ export class Site {
   /** The fields inside one value of an embedded field. */
   embeddedFields({ definition, origin }: RawField, value: XmlElement | undefined): RawField[] {
     return pairFields(this, value, definition.embedded?.fields ?? [], origin);
+  }
+
+  /** The keyword that one value of a keyword field names, by a link or by its title alone. */
+  keyword(field: Omit<RawField, "values">, value: XmlElement): Item | undefined {
+    return keywordOf(this, field, value);
+  }
+
+  /** The id of the category with an XML name, as a keyword field's definition gives it. */
+  category(xmlName: string): string | undefined {
+    return this.get(categoryByNameFact, xmlName);
   }
 
   /** A rich text field's XML as a tree, as the page model has it before Resolve Rich Text. Nothing if it is empty. */
@@ -274,6 +290,13 @@ export class Site {
   /** The file of a multimedia component. */
   binary(id: string): Binary | undefined {
     return this.get(binaryFact, id);
+  }
+
+  /** The bytes of a multimedia component's file, if the content has it. A change to them republishes the page. */
+  readBinary({ location }: Binary): Uint8Array | undefined {
+    if (!location) return undefined;
+    this.observe(inputs.binaryBytesInput, location);
+    return this.#graph.world.content.file(location)?.read();
   }
 
   /** The URL of a published page, or of the best published page that presents a component. */
