@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { compound, design, dotNet } from "../blocks/templates/builders.ts";
 import { folderWith, ROOT, readJson, writeFiles } from "../support/files.ts";
 import { component, page, pageTemplate } from "../support/items.ts";
 import { examplesOf } from "../support/manual.ts";
@@ -55,8 +56,9 @@ test("chains are edited, and chosen by page template or by name", async () => {
     "/pot",
   ]);
 
-  await publish(cwd, [...SHOP, "--pipeline", "titles"]);
-  expect(readFileSync(join(cwd, "published/index.txt"), "utf8")).toBe("Home");
+  await publish(cwd, [...SHOP, "--pipeline", "small"]);
+  expect(fieldsOf(cwd, "index").sku).toBe("cup");
+  expect(pageOf(cwd, "index").meta).toEqual({});
 });
 
 test("a fact redoes only the pages whose value changed, and a cacheKey those of its block", async () => {
@@ -79,15 +81,18 @@ test("the rehype plugin marks external links", async () => {
   expect(pageOf(cwd, "index").regions[0].entities[0].fields.body.html).toContain('rel="external">out</a>');
 });
 
-test("the table of the default chain names its blocks in order", async () => {
-  const { stdout } = await runCli(["inspect", ".", "/", "--module", "core", "--json"], {
-    cwd: folderWith({ "index.xml": page() }),
+test("the port runs where a template invokes its class", async () => {
+  const cwd = folderWith({
+    ...examplesOf("blocks.md"),
+    "content/index.xml": page({ template: "pt.xml", components: ["story.xml"] }),
+    "content/story.xml": component('<editor xlink:href="ada.xml"/>'),
+    "content/ada.xml": component("<role>Editor</role>", { title: "Ada" }),
+    "content/pt.xml": compound("PageTemplate", [["list.xml", { field: "editor" }], "design.xml"]),
+    "content/list.xml": dotNet("Acme.ListAuthors"),
+    "content/design.xml": design("By @@Authors@@"),
   });
-  const table = /page blocks, in order:\n\n.*?\n.*?\n(.*?)\n\n/s.exec(
-    readFileSync(join(ROOT, "docs/blocks.md"), "utf8"),
-  )[1];
-  const listed = table.split("\n").flatMap((row) => row.split("|")[1].trim().split(", "));
-  expect(JSON.parse(stdout).blocks.map(({ name }) => name)).toEqual(["Start", ...listed]);
+  await publish(cwd, ["content", "--config", "ports.config.ts"]);
+  expect(readFileSync(join(cwd, "published/index.html"), "utf8")).toBe("By Ada");
 });
 
 test("the examples compile, and their unit test passes", () => {
@@ -105,5 +110,5 @@ test("the examples compile, and their unit test passes", () => {
 
   expect(run("typescript/bin/tsc")).toMatchObject({ stdout: "", status: 0 });
   const { stdout } = run("vitest/vitest.mjs", "run", "--reporter=json");
-  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 2, numFailedTests: 0 });
+  expect(JSON.parse(stdout)).toMatchObject({ numPassedTests: 3, numFailedTests: 0 });
 });
