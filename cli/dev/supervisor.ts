@@ -1,5 +1,5 @@
 import { type ChildProcess, fork } from "node:child_process";
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { dirname, extname, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import type { ConfigSource } from "../../config/project.ts";
@@ -12,6 +12,7 @@ type Role = "content" | "code" | "read" | "neighbourhood";
 
 /** The extension of a module, or none, as a new folder has. */
 const CODE_EXTENSION = /^(\.([cm]?[jt]sx?|json))?$/i;
+const FILE_CLOCK_LAG_MS = 20;
 const NOT_RUNNING: Inspection = { status: 503, type: "text/plain", text: "The project is not loaded. Try again.\n" };
 
 /** Keeps a store up to date: it watches the project's files, and runs the process that publishes. */
@@ -27,6 +28,8 @@ export class Supervisor {
   readonly #changedFiles = new Set<string>();
   #process: ChildProcess | undefined;
   #state: "opening" | "publishing" | "idle" = "opening";
+  /** When the process was last told to load or publish, and so to read files that may not be watched yet. */
+  #readingSince = Number.POSITIVE_INFINITY;
   #tickets = 0;
   #watchFault: Diagnostic | undefined;
 
@@ -66,6 +69,7 @@ export class Supervisor {
     child.on("exit", (code, signal) => lose(signal ?? `exit code ${code}`));
     child.on("error", (error) => lose(error.message));
     [this.#process, this.#state] = [child, "opening"];
+    this.#readingSince = Date.now();
   }
 
   /** A store survives a kill at any moment, and nothing gentler stops a block that loops. */
@@ -76,12 +80,12 @@ export class Supervisor {
     this.#inspections.clear();
   }
 
-  #break(diagnostic: Diagnostic): void {
+  async #break(diagnostic: Diagnostic): Promise<void> {
     this.#stop();
     const configFile = this.#configFiles.find((file) => existsSync(file));
     if (this.#state === "opening" && configFile) {
       const culprit = diagnostic.file ? [resolve(diagnostic.file)] : [];
-      this.#watch("neighbourhood", [dirname(configFile), ...culprit]);
+      await this.#watch("neighbourhood", [dirname(configFile), ...culprit]);
     }
     this.#onOutcome({ diagnostics: [diagnostic] });
   }
@@ -102,17 +106,18 @@ export class Supervisor {
   }
 
   /** Watching starts before the first publish reads anything, so that no edit falls between the two. */
-  #begin({ out, content, code }: Layout): void {
+  async #begin({ out, content, code }: Layout): Promise<void> {
+    const opened = this.#process;
     if (out !== this.out) this.#watch("content", []);
     this.out = out;
-    this.#watch("content", content);
     this.#watch("code", [...this.#configFiles, ...code].flatMap(spellingsOf));
     this.#watch("neighbourhood", []);
-    this.#publish(undefined);
+    await this.#watch("content", content);
+    if (this.#process === opened) this.#publish(undefined);
   }
 
   #publish(changedFiles: string[] | undefined): void {
-    this.#state = "publishing";
+    [this.#state, this.#readingSince] = ["publishing", Date.now()];
     this.#changedFiles.clear();
     this.#send({ kind: "publish", changedFiles });
   }
@@ -129,7 +134,8 @@ export class Supervisor {
   }
 
   /** Makes these the paths that are watched in a role. */
-  #watch(role: Role, paths: readonly string[]): void {
+  async #watch(role: Role, paths: readonly string[]): Promise<void> {
+    const since = this.#readingSince;
     const before = this.#watchers.get(role) ?? new Map<string, Watcher>();
     const options = {
       ignored: this.out,
@@ -142,10 +148,20 @@ export class Supervisor {
     const after = new Map([...new Set(paths)].map((path) => [path, before.get(path) ?? new Watcher(path, options)]));
     for (const [path, watcher] of before) if (!after.has(path)) watcher.close();
     this.#watchers.set(role, after);
+    await Promise.all([...after.values()].map(({ ready }) => ready));
+    // Which files code reads is known only afterwards, and they may have been edited in between.
+    const missed = paths.filter((path) => role !== "content" && !before.has(path) && hasChangedSince(path, since));
+    if (missed.length > 0 && this.#watchers.get(role)?.size) this.#notice(role, missed);
   }
 }
 
 /** A symbolic link changes when it does, and when its target does. */
 function spellingsOf(path: string): string[] {
   return existsSync(path) ? [path, realpathSync(path)] : [path];
+}
+
+/** A missing file may have been deleted if the folder above it has changed. */
+function hasChangedSince(path: string, time: number): boolean {
+  if (!existsSync(path)) return dirname(path) !== path && hasChangedSince(dirname(path), time);
+  return (statSync(path, { throwIfNoEntry: false })?.ctimeMs ?? time) >= time - FILE_CLOCK_LAG_MS;
 }

@@ -1,13 +1,18 @@
-import { existsSync, type FSWatcher, readdirSync, statSync, watch } from "node:fs";
-import { basename, dirname, join, sep } from "node:path";
+import { existsSync, type FSWatcher, realpathSync, statSync, watch } from "node:fs";
+import { basename, dirname, join, relative, sep } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { type AsyncSubscription, type Options, type SubscribeCallback, subscribe } from "@parcel/watcher";
 import { isIgnoredFile } from "../../pipeline/content/source.ts";
-import { systemCodeOf } from "../../support/diagnostics.ts";
 import { foldName, isInside } from "../../support/paths.ts";
 
 /** Long enough for the steps of one save, and too short to notice. */
 const SETTLE_MS = 12;
-/** Elsewhere Node imitates a recursive watch with a watcher for each file, which is slow on a large site. */
-const WATCHES_TREES = process.platform === "darwin" || process.platform === "win32";
+const IS_LINUX = process.platform === "linux";
+/** Left to choose, Parcel would look for Watchman. */
+const BACKEND: Options["backend"] = IS_LINUX ? "inotify" : process.platform === "win32" ? "windows" : undefined;
+
+/** Parcel's subscriptions share state that it does not lock, so they are changed one at a time. */
+let renewals = Promise.resolve();
 
 export interface WatchOptions {
   /** A folder whose changes are of no interest. */
@@ -17,120 +22,92 @@ export interface WatchOptions {
   onError(error: unknown): void;
 }
 
-/**
- * Watches a file, or a folder with all that it holds. The target may be missing, deleted or replaced.
- * Only folders are watched, so the cost does not grow with the number of files, and a save by renaming is seen.
- */
+/** Watches a file, or a folder with all that it holds. The target may be missing, deleted or replaced. */
 export class Watcher {
+  /** From then on, no change is missed. */
+  readonly ready: Promise<void>;
   readonly #target: string;
   readonly #options: WatchOptions;
-  readonly #folders = new Map<string, FSWatcher>();
+  readonly #subscriptions = new Map<string, AsyncSubscription>();
+  readonly #changed = new Set<string>();
   /** To tell a deleted file from an editor's temporary one, which came and went. */
-  readonly #known = new Set<string>();
-  /** By path: whether it was created, deleted or moved, as opposed to written to. */
-  readonly #pending = new Map<string, boolean>();
-  #anchor: FSWatcher | undefined;
+  readonly #created = new Set<string>();
+  #parent: FSWatcher | undefined;
   #timer: NodeJS.Timeout | undefined;
+  #isClosed = false;
 
   constructor(target: string, options: WatchOptions) {
-    this.#target = target;
-    this.#options = options;
-    this.#start();
+    [this.#target, this.#options] = [target, options];
+    this.ready = this.#renew(target);
   }
 
-  close(): void {
-    clearTimeout(this.#timer);
-    this.#anchor?.close();
-    this.#release(this.#target);
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#renew(this.#target);
   }
 
-  /** The target itself is seen from the nearest folder above it that exists. */
-  #start(): void {
+  /** Stops watching what was at a path, and watches what is there now. */
+  #renew(path: string): Promise<void> {
+    const renew = async (): Promise<void> => {
+      for (const [folder, { unsubscribe }] of this.#subscriptions) {
+        // This fails if Parcel has yet to hear of a folder's deletion, so give it the time.
+        if (isInside(path, folder) && this.#subscriptions.delete(folder)) await unsubscribe().catch(() => sleep(200));
+      }
+      if (path === this.#target) {
+        this.#parent?.close();
+        if (!this.#isClosed) this.#watchParent();
+      }
+      if (!this.#isClosed && isFolder(path)) this.#subscriptions.set(path, await this.#subscribe(path));
+    };
+    // A second try gets over a folder that vanished during the first.
+    renewals = renewals.then(() => renew().catch(renew).catch(this.#options.onError));
+    return renewals;
+  }
+
+  /** Sees the target itself change. Parcel cannot watch a folder without all below it, which may be a whole disk. */
+  #watchParent(): void {
     let step = this.#target;
     while (!existsSync(dirname(step)) && dirname(step) !== step) step = dirname(step);
-    this.#anchor = this.#watch(dirname(step), false, (name, isMove) => {
-      // A folder that is deleted or moved reports its own name.
-      const isOwnMove = isMove && name === basename(dirname(step));
-      if (!name || isOwnMove || foldName(name) === foldName(basename(step))) this.#note(this.#target, isMove);
-    });
-    if (isFolder(this.#target)) this.#enter(this.#target);
+    // A folder that is deleted or moved reports its own name, or on Windows an error.
+    const names = [step, dirname(step)].map((each) => foldName(basename(each)));
+    this.#parent = watch(dirname(step), (type, name) => {
+      if ((!name || names.includes(foldName(name))) && (type === "rename" || !isFolder(step))) this.#note(this.#target);
+    }).on("error", () => this.#note(this.#target));
   }
 
-  #enter(folder: string): void {
-    if (!WATCHES_TREES || folder === this.#target) {
-      const watcher = this.#watch(folder, WATCHES_TREES, (name, isMove) => {
+  #subscribe(folder: string): Promise<AsyncSubscription> {
+    const real = realpathSync.native(folder);
+    const ignored = [this.#options.ignored].filter((each) => !isInside(each, folder));
+    const receive: SubscribeCallback = (error, events) => {
+      if (error) return this.#note(this.#target);
+      for (const event of events) {
+        const name = relative(real, event.path);
         const path = join(folder, name);
-        if (!name.split(sep).some(isIgnoredFile) && !this.#isIgnored(path)) this.#note(path, isMove);
-      });
-      if (watcher) this.#folders.set(folder, watcher);
-    }
-    for (const entry of this.#attempt(() => readdirSync(folder, { withFileTypes: true })) ?? []) {
-      const path = folder + sep + entry.name;
-      this.#known.add(path);
-      if (entry.isDirectory() && !isIgnoredFile(entry.name) && !this.#isIgnored(path)) this.#enter(path);
-    }
+        if (name.split(sep).some(isIgnoredFile) || ignored.some((each) => isInside(each, path))) continue;
+        if (event.type === "create") this.#created.add(path);
+        this.#note(path);
+      }
+    };
+    // Only on Linux does each folder cost a watch.
+    const ignore = IS_LINUX ? [...ignored, /(^|\/)(\.|node_modules$)/] : [];
+    return subscribe(real, receive, { backend: BACKEND, ignore });
   }
 
-  #release(folder: string): void {
-    for (const [path, watcher] of this.#folders.has(folder) ? this.#folders : []) {
-      if (!isInside(folder, path)) continue;
-      watcher.close();
-      this.#folders.delete(path);
-    }
-  }
-
-  #isIgnored(path: string): boolean {
-    const { ignored } = this.#options;
-    return isInside(ignored, path) && !isInside(ignored, this.#target);
-  }
-
-  #watch(folder: string, recursive: boolean, listener: (name: string, isMove: boolean) => void): FSWatcher | undefined {
-    const start = (): FSWatcher =>
-      watch(folder, { recursive }, (type, name) => listener(name ?? "", type === "rename"));
-    // Windows reports a watched folder's deletion as an error.
-    return this.#attempt(start)?.on("error", () => this.#note(this.#target, true));
-  }
-
-  #attempt<Value>(action: () => Value): Value | undefined {
-    try {
-      return action();
-    } catch (error) {
-      // A folder that has just gone is reported by its parent.
-      if (!["ENOENT", "ENOTDIR"].includes(systemCodeOf(error) ?? "")) this.#options.onError(error);
-      return undefined;
-    }
-  }
-
-  #note(path: string, isMove: boolean): void {
-    this.#pending.set(path, isMove || this.#pending.get(path) === true);
+  #note(path: string): void {
+    this.#changed.add(path);
     clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => {
-      const changed = [...this.#pending].filter(([each, wasMoved]) => this.#takeIn(each, wasMoved));
-      this.#pending.clear();
-      if (changed.length > 0) this.#options.onChange(changed.map(([each]) => each));
+    this.#timer = setTimeout(async () => {
+      const paths = [...this.#changed].filter((each) => existsSync(each) || !this.#created.has(each));
+      this.#changed.clear();
+      for (const each of paths) this.#created.delete(each);
+      // On Linux, Parcel misses the folders that are already inside a new one.
+      const isRenewed = (each: string): boolean => each === this.#target || (IS_LINUX && isFolder(each));
+      await Promise.all(paths.filter(isRenewed).map((each) => this.#renew(each)));
+      if (paths.length > 0 && !this.#isClosed) this.#options.onChange(paths);
     }, SETTLE_MS);
-  }
-
-  /** Brings the watchers up to date with a path, and says whether it counts as a change. */
-  #takeIn(path: string, wasMoved: boolean): boolean {
-    if (!wasMoved && isFolder(path)) return false;
-    if (path === this.#target) {
-      this.close();
-      this.#start();
-      return true;
-    }
-    this.#release(path);
-    if (!existsSync(path)) return this.#known.delete(path);
-    this.#known.add(path);
-    if (isFolder(path)) this.#enter(path);
-    return true;
   }
 }
 
 function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
+  return existsSync(path) && statSync(path, { throwIfNoEntry: false })?.isDirectory() === true;
 }

@@ -99,6 +99,23 @@ test("follows the manual's config, once it exists, and the file that its block r
   await dev.shows("Open all week", "/pages/index.json");
 });
 
+test("sees an edit that falls between the first reading of a file and the watching of it", async () => {
+  const editOnce = (file, from, to) =>
+    `{ const text = readFileSync("${file}", "utf8"); if (text.includes("${from}")) writeFileSync("${file}", "${to}"); }`;
+  const dev = await startDev({
+    ...CONTENT,
+    "blockpress.config.ts": CONFIG,
+    "notice.txt": "old notice",
+    "blocks/word.ts": "export default 'old code';",
+    "blocks/stamp.ts": `import { readFileSync, writeFileSync } from "node:fs";
+      import word from "./word.ts";
+      ${editOnce("blocks/word.ts", "old", "export default 'new code';")}
+      ${block(`pkg.model.title = word + ", " + context.readFile("notice.txt");
+        if (word === "new code") ${editOnce("notice.txt", "old", "new notice")}`)}`,
+  });
+  await dev.shows("new code, new notice");
+});
+
 test("follows a zip that is replaced", async () => {
   const zipOf = (headline) => {
     const zip = new ZipFile();
