@@ -89,7 +89,7 @@ export function defineSiteBlock<const Declared extends Parameters = Record<never
   };
 }
 
-/** Remembers the result of a `setup`. A block that only another block runs is set up when it is first needed. */
+/** Caches the result of a `setup`. A block that only another block runs is set up when it is first needed. */
 function oncePerConfig<State>(create: (config: BlockConfig) => State | Promise<State>) {
   const started = new WeakMap<BlockConfig, Promise<State>>();
   const finished = new WeakMap<BlockConfig, State>();

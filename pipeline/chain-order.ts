@@ -8,7 +8,7 @@ export function checkOrder(chainName: string, blocks: readonly Block[]): void {
     const problem = problemWith(block, blocks.slice(0, position), blocks.slice(position + 1));
     return problem ? `"${block.name}" ${problem}` : [];
   });
-  // One block in the wrong place troubles several others, and the first few show which it is.
+  // One misplaced block causes several problems, so only the first few are shown.
   if (problems.length > 0)
     throw new BlockpressError("CHAIN_ORDER", `In the chain "${chainName}", ${problems.slice(0, 3).join("\n")}`);
 }

@@ -1,4 +1,4 @@
-import { compareText, groupBy } from "../support/collections.ts";
+import { compareText, groupBy, sortedSet } from "../support/collections.ts";
 import { type Diagnostic, locationOf, type SharedFault } from "../support/diagnostics.ts";
 
 /** A shared fault as it is reported. */
@@ -11,22 +11,21 @@ export interface MergedFault extends Diagnostic {
 /** The message names this many; the diagnostic lists all. */
 const NAMED_TEMPLATES = 8;
 
-type Carrier = Diagnostic & { sharedFaults?: readonly SharedFault[] };
+type PageDiagnostic = Diagnostic & { sharedFaults?: readonly SharedFault[] };
 
 /** Replaces the pages' errors for shared faults with one error per fault. */
-export function mergeSharedFaults(diagnostics: readonly Carrier[]): Diagnostic[] {
+export function mergeSharedFaults(diagnostics: readonly PageDiagnostic[]): Diagnostic[] {
   const met = diagnostics.flatMap(({ sharedFaults = [], page = "" }) => sharedFaults.map((fault) => ({ fault, page })));
   return [...diagnostics.filter(({ sharedFaults }) => !sharedFaults), ...summarizeFaults(met)];
 }
 
 /** One error per fault, which names its templates and counts its pages. */
 export function summarizeFaults(met: readonly { fault: SharedFault; page: string }[]): MergedFault[] {
-  const sorted = (texts: string[]): string[] => [...new Set(texts)].sort(compareText);
   return [...groupBy(met, ({ fault }) => fault.message).values()].map((group) => {
     const faults = group.map(({ fault }) => fault);
     const first = faults.reduce((a, b) => (compareText(b.file ?? "", a.file ?? "") < 0 ? b : a));
-    const templates = sorted(faults.flatMap((fault) => fault.templates));
-    const pages = sorted(group.map(({ page }) => page));
+    const templates = sortedSet(faults.flatMap((fault) => fault.templates));
+    const pages = sortedSet(group.map(({ page }) => page));
     const [what, ...remedy] = first.message.split("\n");
     const count = pages.length === 1 ? "1 page needs" : `${pages.length} pages need`;
     const names = templates

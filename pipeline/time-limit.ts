@@ -16,7 +16,7 @@ export function interruptible<Result>(work: () => Result, milliseconds: number, 
   }
 }
 
-/** Time is counted in ticks, so that a page is not blamed for a stretch in which another one held the thread. */
+/** Rejects if `work` takes too long. It counts timer ticks, so time in which other work held the thread is left out. */
 export function withinTime(work: Promise<unknown>, milliseconds: number, tooSlow: () => Error): Promise<unknown> {
   return new Promise((done, fail) => {
     let ticks = 0;

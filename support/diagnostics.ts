@@ -57,6 +57,10 @@ export function throwIfFault(fault: Diagnostic | undefined): undefined {
   if (fault) throw new BlockpressError(fault.code, fault.message, fault);
 }
 
+export function unreadableFile(file: string, error: unknown): BlockpressError {
+  return new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, { file });
+}
+
 export function warningOf(code: string, message: string, location: Location): Diagnostic {
   if (typeof code !== "string" || typeof message !== "string") {
     throw new BlockpressError("BAD_BLOCK", "A warning needs a code and a message: context.warn(code, message).");

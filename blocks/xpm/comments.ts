@@ -10,10 +10,10 @@ export type PageSettings = {
 export type RegionSettings = {
   title: string;
   /** Native regions only. */
-  path?: string | undefined;
+  path?: string;
   allowedComponentTypes: { schema: string; template: string }[];
   minOccurs: number;
-  maxOccurs?: number | undefined;
+  maxOccurs?: number;
 };
 
 export type PresentationSettings = {
@@ -23,7 +23,7 @@ export type PresentationSettings = {
   ComponentTemplateModified: string;
   IsRepositoryPublished: boolean;
   /** Only for a dynamic presentation that is fetched on its own. */
-  IsQueryBased?: true | undefined;
+  IsQueryBased?: true;
 };
 
 /** JSON with no angle bracket, so that no text can end the comment or open another. */

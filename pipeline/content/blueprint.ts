@@ -1,16 +1,15 @@
 import { posix } from "node:path";
 import { isDefined } from "../../support/collections.ts";
-import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, ifReadable, warningOf } from "../../support/diagnostics.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { Input } from "./inputs.ts";
 import { dataOf } from "./item.ts";
 import type { ListedItem, ListedPublication } from "./listing.ts";
 import { originalOf } from "./originals.ts";
-import { parseUri } from "./uri.ts";
-import { parseWebdav } from "./webdav.ts";
+import { parseUri, parseWebdav } from "./uri.ts";
 import { child, childText, elements, hrefOf, type XmlElement } from "./xml.ts";
 
-/** Of a publication that the content does not name. */
+/** The title of a publication that the content does not name. */
 export const DEFAULT_TITLE = "Site";
 
 export interface Publication {
@@ -42,7 +41,7 @@ export interface Repository extends Publication {
   /** False if it or an ancestor has no file or lacks a parent, so that it may have ancestors we do not know. */
   readonly isComplete: boolean;
   /** Why its own file cannot be read. Its URL and its parents are then unknown. */
-  readonly fault?: Diagnostic | undefined;
+  readonly fault?: Diagnostic;
 }
 
 interface Draft {
@@ -57,7 +56,11 @@ interface Draft {
 /** Joins the inputs' publications by title and links them up. Parents come before their children in the result. */
 export function joinPublications(inputs: readonly Input[], diagnostics: Diagnostic[]): Repository[] {
   const drafts = draftsOf(inputs);
-  for (const draft of drafts) noteFault(draft, diagnostics);
+  for (const draft of drafts) {
+    const readData = (): undefined => void publicationData(draft);
+    draft.fault = describingPart(draft)?.listed.fault ?? ifReadable(readData, (error) => error.diagnostic);
+    if (draft.fault) diagnostics.push(draft.fault);
+  }
   const unnamed = drafts.filter((draft) => draft.parts.every(({ listed }) => !listed.title && !listed.number));
   const parents = new Map(drafts.map((draft) => [draft, statedParents(draft, drafts, diagnostics)]));
   // Loose items that name no publication belong to the one site of the inputs they are laid over.
@@ -75,7 +78,8 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
   const isComplete = (draft: Draft): boolean =>
     lineageOf(draft).every((member) => describingPart(member) && !member.lacksParent && !member.fault);
   for (const [draft, own] of parents) {
-    if (!isComplete(draft)) own.push(...suppliersOf(draft, drafts).filter((each) => !lineageOf(draft).includes(each)));
+    if (!isComplete(draft))
+      own.push(...inferredAncestors(draft, drafts).filter((each) => !lineageOf(draft).includes(each)));
   }
 
   return [...parents]
@@ -83,7 +87,7 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
       const looping = own.find((parent) => lineageOf(parent).includes(draft));
       if (looping) {
         const message = `The publications "${draft.title}" and "${looping.title}" inherit from each other. Remove one of the ParentPublication links.`;
-        throw new BlockpressError("BLUEPRINT_CYCLE", message, { file: fileOf(draft) ?? "" });
+        throw new BlockpressError("BLUEPRINT_CYCLE", message, { file: fileOf(draft) });
       }
       const data = publicationData(draft);
       const path = cleanPath(childText(data, "PublicationURL"));
@@ -110,7 +114,7 @@ export function joinPublications(inputs: readonly Input[], diagnostics: Diagnost
 }
 
 /** The last input that has a file for the publication. */
-export function describingPart({ parts }: { parts: readonly Part[] }): Part | undefined {
+function describingPart({ parts }: { parts: readonly Part[] }): Part | undefined {
   return parts.findLast(({ listed }) => listed.file);
 }
 
@@ -129,9 +133,9 @@ function draftsOf(inputs: readonly Input[]): Draft[] {
         (input.kind === "loose" && number > 0 && draft.number === number) ||
         (!title && !number && !draft.number && !draft.title);
       const same = drafts.find(joinsByNumber) ?? drafts.find((draft) => title && draft.title === title);
-      const twin = same?.parts.find((part) => part.input === input);
-      if (twin?.listed.file && listed.file) {
-        const message = `${twin.listed.file} and ${listed.file} are the same publication. Give each its own ID and title.`;
+      const duplicate = same?.parts.find((part) => part.input === input);
+      if (duplicate?.listed.file && listed.file) {
+        const message = `${duplicate.listed.file} and ${listed.file} are the same publication. Give each its own ID and title.`;
         throw new BlockpressError("DUPLICATE_ID", message, { file: input.source.label(listed.file) });
       }
       const freeNumber = drafts.some((draft) => draft.number === number) ? 0 : number;
@@ -150,18 +154,6 @@ function draftsOf(inputs: readonly Input[]): Draft[] {
 function fileOf(draft: Draft): string | undefined {
   const part = describingPart(draft);
   return part?.input.source.label(part.listed.file ?? "");
-}
-
-function noteFault(draft: Draft, diagnostics: Diagnostic[]): void {
-  try {
-    const fault = describingPart(draft)?.listed.fault;
-    if (fault) draft.fault = fault;
-    else publicationData(draft);
-  } catch (error) {
-    if (!(error instanceof BlockpressError)) throw error;
-    draft.fault = error.diagnostic;
-  }
-  if (draft.fault) diagnostics.push(draft.fault);
 }
 
 function publicationData(draft: Draft): XmlElement | undefined {
@@ -186,19 +178,13 @@ function statedParents(draft: Draft, drafts: Draft[], diagnostics: Diagnostic[])
     if (parent) return [parent];
     draft.lacksParent = true;
     const message = `The publication "${title ?? link.attributes["xlink:title"] ?? href}" is not in the content, so nothing is inherited from it. Add the export that holds it.`;
-    diagnostics.push({
-      code: "MISSING_ITEM",
-      severity: "warning",
-      message,
-      file: fileOf(draft) ?? "",
-      line: link.line,
-    });
+    diagnostics.push(warningOf("MISSING_ITEM", message, { file: fileOf(draft), line: link.line }));
     return [];
   });
 }
 
 /** Where publications are placeholders, only inherited and localized items tell who the ancestors are. */
-function suppliersOf(draft: Draft, drafts: Draft[]): Draft[] {
+function inferredAncestors(draft: Draft, drafts: Draft[]): Draft[] {
   const titles = new Set<string | undefined>();
   const visit = (input: Input, item: ListedItem): void => {
     titles.add(originalOf(input, item)[0]);

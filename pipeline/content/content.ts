@@ -80,7 +80,7 @@ export class Content {
     return this.inputs[Number.parseInt(location, 10)]?.source.find(location.slice(location.indexOf(" ") + 1));
   }
 
-  /** Takes note of files that changed on disk, and answers as {@link itemsIn} does. With no answer, open the content again. */
+  /** Forgets what was read from changed files, and gives their items as {@link itemsIn} does. */
   refresh(absolutePaths: readonly string[]): Set<number> | undefined {
     const changes = this.inputs.flatMap(({ index: input, source, documents }) => {
       documents.clear();
@@ -92,7 +92,7 @@ export class Content {
     return this.itemsIn(changes);
   }
 
-  /** The numbers of the items that some files hold. No answer if a file may change which items there are, or where. */
+  /** The numbers of the items in some files. Nothing if the item tree may change: then open the content again. */
   itemsIn(changes: readonly ChangedFile[]): Set<number> | undefined {
     const numbers = new Set<number>();
     for (const { input: index, path } of changes) {
@@ -101,9 +101,10 @@ export class Content {
       if (/(^|\/)Binaries\/.+\.\w+$/.test(path)) continue;
       const uri = parseUri(`tcm:${/([\d-]+)\.xml$/.exec(path)?.[1]}`);
       const item = uri && this.tree.byStatedNumber(uri.number, uri.type, input);
-      // These files have a say in which items are the same, and in whether an item has data at all.
-      const hasSay = ({ listed }: Version): boolean => listed.file === path && !!(listed.original || listed.isShared);
-      if (!item || item.versions.some(hasSay)) return undefined;
+      // The content of such a file decides which items are the same, and whether an item has data at all.
+      const affectsTree = ({ listed }: Version): boolean =>
+        listed.file === path && !!(listed.original || listed.isShared);
+      if (!item || item.versions.some(affectsTree)) return undefined;
       numbers.add(item.number);
     }
     return numbers;

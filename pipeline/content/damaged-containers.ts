@@ -10,8 +10,8 @@ const USUAL_NAMES = { Publication: /^(_pub.*|publication)$/i, StructureGroup: /^
 const LINK = /<(?:[\w.-]+:)?([\w.-]+)\s[^<>]*?(?:href|src)\s*=\s*["']([^"'#?]*)/g;
 
 /**
- * Takes each file that is too damaged to tell its type for a publication or a structure group, if it may be one.
- * What lies below it then fails, where it would otherwise move or go live.
+ * Marks the damaged files that may be a publication or a structure group as such. The pages below them then fail,
+ * instead of moving to another URL or going live.
  */
 export function markDamagedContainers(files: readonly LooseFile[], source: Source): void {
   const unidentified = files.filter((file) => file.isUnidentified);
@@ -44,7 +44,10 @@ function startsLike(type: string, rootName: string): boolean {
   return type.toLowerCase().startsWith(rootName.toLowerCase());
 }
 
-/** In any publication, since a child's file localizes its parent's. The top of a publication is no step in a URL. */
+/**
+ * Whether any publication has pages below a folder, since a child's file localizes its parent's. The top folder of a
+ * publication does not count, as it is not part of a URL.
+ */
 function hasPagesBelow(folder: string, files: readonly LooseFile[]): boolean {
   const tops = files.filter(({ type }) => type === "Publication").map((file) => `${file.folder}/`);
   const inPublication = (path: string): string =>

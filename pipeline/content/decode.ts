@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from "node:buffer";
-import { BlockpressError, excerptOf } from "../../support/diagnostics.ts";
+import { BlockpressError, locationIn } from "../../support/diagnostics.ts";
 
 const DECLARED_ENCODING = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([^"']+)["']/;
 
@@ -16,13 +16,9 @@ export function decodeText(bytes: Buffer, file: string): string {
 
   const text = bytes.toString("utf8").replace(/^\uFEFF/, "");
   if (isUtf8(bytes)) return text;
-  const lines = text.slice(0, text.indexOf("\uFFFD") + 1).split("\n");
-  const [line, column] = [lines.length, lines.at(-1)?.length ?? 1];
-  throw new BlockpressError(
-    "BAD_ENCODING",
-    'The file is not valid UTF-8. Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>.',
-    { file, line, column, excerpt: excerptOf(text, line, column) },
-  );
+  const message =
+    'The file is not valid UTF-8. Save it as UTF-8, or name its encoding: <?xml version="1.0" encoding="windows-1252"?>.';
+  throw new BlockpressError("BAD_ENCODING", message, { file, ...locationIn(text, text.indexOf("\uFFFD")) });
 }
 
 function decodeAs(encoding: string, bytes: Buffer, file: string): string {

@@ -37,13 +37,13 @@ class Recent<Value> {
 }
 
 /**
- * Reads and parses the XML files of one input on demand. Most files serve one page, and their trees should die young,
- * or collecting them costs more than parsing them. Only a file that has been read before is kept for longer.
+ * Reads and parses the XML files of one input on demand. Only a file that is read twice is cached for long: most serve
+ * one page, and garbage collection of a long-lived tree costs more than parsing it.
  */
 export class Documents {
   readonly #source: Source;
   readonly #limits: Limits;
-  #passing = new Recent<Loaded>(16);
+  #readOnce = new Recent<Loaded>(16);
   #shared = new Recent<Loaded>(500);
   readonly #seen = new Recent<true>(2000);
 
@@ -66,16 +66,16 @@ export class Documents {
   }
 
   clear(): void {
-    [this.#passing, this.#shared] = [new Recent(16), new Recent(500)];
+    [this.#readOnce, this.#shared] = [new Recent(16), new Recent(500)];
   }
 
   #load(path: string): Loaded {
-    const known = this.#shared.get(path) ?? this.#passing.get(path);
+    const known = this.#shared.get(path) ?? this.#readOnce.get(path);
     if (known) return known;
     const loaded = this.#read(path);
     if (this.#seen.get(path)) return this.#shared.set(path, loaded);
     this.#seen.set(path, true);
-    return this.#passing.set(path, loaded);
+    return this.#readOnce.set(path, loaded);
   }
 
   #read(path: string): Loaded {
@@ -89,7 +89,9 @@ export class Documents {
   }
 }
 
-/** An exported item ends with a list that repeats its links and can be half of the file. Only a stub needs it. */
+/**
+ * Cuts off the list of dependencies at the end of an exported item. It can be half the file, and only stubs need it.
+ */
 function withoutDependencies(text: string): string {
   if (!/<\/Dependencies>\s*<\/PackageItem>\s*$/.test(text.slice(-64))) return text;
   const start = text.lastIndexOf("<Dependencies>");

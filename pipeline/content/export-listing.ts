@@ -5,7 +5,7 @@ import { decodeText } from "./decode.ts";
 import type { ListedItem, ListedPublication, Listing } from "./listing.ts";
 import { parseXml } from "./parse-xml.ts";
 import { readWithin, type Source } from "./source.ts";
-import { formatUri, ITEM_TYPES, type ItemType, isItemType, parseUri, type TcmUri } from "./uri.ts";
+import { formatUri, type ItemType, isItemType, parseUri, type TcmUri, TYPE_BY_NUMBER } from "./uri.ts";
 import { elements, type XmlElement } from "./xml.ts";
 
 const OLD_NAMESPACE = "http://www.tridion.com/ContentManager/5.2/ImportExport";
@@ -22,9 +22,6 @@ export function listExport(source: Source, folder: string, limits: Limits): List
   const listing: Listing = { kind: "export", source, publications: [], systemItems: [], diagnostics: [] };
   if (source.find(`${folder}0-0-0.xml`)) listing.systemFile = `${folder}0-0-0.xml`;
 
-  const uriOf = ({ attributes }: XmlElement): TcmUri | undefined =>
-    parseUri(attributes.id ?? `tcm:${attributes.uri?.replace(/^tcm:/, "")}`);
-
   function fileOf(uri: TcmUri): string {
     const typeFolder = uri.type === "Category" ? "Categories" : `${uri.type}s`;
     const name = `${formatUri(uri).slice(4)}.xml`;
@@ -39,7 +36,7 @@ export function listExport(source: Source, folder: string, limits: Limits): List
   function itemOf(element: XmlElement, publication?: ListedPublication): ListedItem[] {
     const { attributes } = element;
     const uri = uriOf(element);
-    const type = uri?.type ?? typeOf(attributes.itemType ?? attributes.type ?? "");
+    const type = typeOf(element);
     // A node of another kind, such as a `VirtualItem` group, is no step in a path.
     if (!type) return elements(element, "Item").flatMap((each) => itemOf(each, publication));
     if (uri && publication) publication.number ??= uri.publication;
@@ -65,7 +62,7 @@ export function listExport(source: Source, folder: string, limits: Limits): List
   }
 
   function visitTop(element: XmlElement): void {
-    const type = uriOf(element)?.type ?? typeOf(element.attributes.itemType ?? element.attributes.type ?? "");
+    const type = typeOf(element);
     if (type === "MultimediaType") listing.systemItems.push(...itemOf(element));
     else if (type === "Publication") {
       const [own] = itemOf({ ...element, children: [] });
@@ -79,9 +76,12 @@ export function listExport(source: Source, folder: string, limits: Limits): List
   return listing;
 }
 
-function typeOf(nameOrNumber: string): ItemType | undefined {
-  if (isItemType(nameOrNumber)) return nameOrNumber;
-  return Object.keys(ITEM_TYPES)
-    .filter(isItemType)
-    .find((type) => String(ITEM_TYPES[type]) === nameOrNumber);
+function uriOf({ attributes }: XmlElement): TcmUri | undefined {
+  return parseUri(attributes.id ?? `tcm:${attributes.uri?.replace(/^tcm:/, "")}`);
+}
+
+/** An index states a type in the URI, by name, or by number. */
+function typeOf(element: XmlElement): ItemType | undefined {
+  const stated = element.attributes.itemType ?? element.attributes.type ?? "";
+  return uriOf(element)?.type ?? (isItemType(stated) ? stated : TYPE_BY_NUMBER.get(Number(stated)));
 }

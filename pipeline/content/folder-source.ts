@@ -12,7 +12,7 @@ import { join, posix, relative, resolve, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { WORK_FOLDER } from "../../packages-store/store-path.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { BlockpressError, type Diagnostic, messageOf, warningOf } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, messageOf, unreadableFile, warningOf } from "../../support/diagnostics.ts";
 import { folderOf, foldName, isInside, stampOf } from "../../support/paths.ts";
 import { type ItemFile, isIgnoredFile, leadsOutside, type Source, type SourceFile } from "./source.ts";
 import { storeFilesIn } from "./store-files.ts";
@@ -57,7 +57,7 @@ export class FolderSource implements Source {
     return folder ? paths : paths.sort();
   }
 
-  doubtsAbout(items: readonly ItemFile[]): Diagnostic[] {
+  layoutWarnings(items: readonly ItemFile[]): Diagnostic[] {
     return [...this.#stores].flatMap((store) => {
       const item = items.find(({ path }) => path.startsWith(store))?.path;
       if (!item) return [];
@@ -157,9 +157,7 @@ class DiskFile implements SourceFile {
     try {
       return readFileSync(this.#path);
     } catch (error) {
-      throw new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, {
-        file: this.#path,
-      });
+      throw unreadableFile(this.#path, error);
     }
   }
 

@@ -4,8 +4,7 @@ import type { Repository } from "./blueprint.ts";
 import type { Input } from "./inputs.ts";
 import type { ListedItem } from "./listing.ts";
 import { originalOf } from "./originals.ts";
-import { ITEM_TYPES, type ItemType } from "./uri.ts";
-import { parseWebdav } from "./webdav.ts";
+import { ITEM_TYPES, type ItemType, parseWebdav } from "./uri.ts";
 
 /** An item as one input lists it in one publication. */
 export interface Version {
@@ -84,7 +83,7 @@ export class ItemTree {
   #add(items: ListedItem[], outer: TreeItem | undefined, input: Input, lineage: readonly number[]): void {
     for (const listed of items) {
       const { number, type, children } = listed;
-      if (children && this.#isVacated(listed, input)) {
+      if (children && this.#isLeftEmpty(listed, input)) {
         this.#add(children, outer, input, lineage);
         continue;
       }
@@ -94,7 +93,7 @@ export class ItemTree {
       const siblings = container.children;
       let item =
         (number ? this.byStatedNumber(number, type, input) : undefined) ??
-        this.#findNamesake(
+        this.#findSameItem(
           listed.name ? siblings.get(listed.name) : [...siblings.values()].flat(),
           listed,
           input,
@@ -102,7 +101,7 @@ export class ItemTree {
         );
       // Localizing may change the title, and then only the item's file tells what the original is called.
       const originalName = !item && listed.isLocalized ? originalOf(input, listed).at(-1) : undefined;
-      if (originalName) item = this.#findNamesake(siblings.get(originalName), listed, input, lineage);
+      if (originalName) item = this.#findSameItem(siblings.get(originalName), listed, input, lineage);
       const version = { publication: lineage[0] ?? 0, input, listed };
       if (item) {
         markDuplicate(item, version);
@@ -124,21 +123,23 @@ export class ItemTree {
     return container && this.byStatedNumber(container.number, container.type, input);
   }
 
-  /** A folder of loose files stands for no container if all in it name one elsewhere. */
-  #isVacated({ implied, children = [] }: ListedItem, input: Input): boolean {
+  /** Whether all the loose files in a folder name a container elsewhere, so that the folder is not one itself. */
+  #isLeftEmpty({ implied, children = [] }: ListedItem, input: Input): boolean {
     const isElsewhere = (each: ListedItem): boolean =>
-      !!this.#statedContainer(each, input) || this.#isVacated(each, input);
+      !!this.#statedContainer(each, input) || this.#isLeftEmpty(each, input);
     return !!implied && children.length > 0 && children.every(isElsewhere);
   }
 
-  /** Among the items of one name, that of which `listed` is a version. Two numbers in one input are two items. */
-  #findNamesake(
-    namesakes: TreeItem[] | undefined,
+  /**
+   * Finds the item of this name that `listed` is a version of. In one input, different numbers mean different items.
+   */
+  #findSameItem(
+    sameName: TreeItem[] | undefined,
     listed: ListedItem,
     input: Input,
     lineage: readonly number[],
   ): TreeItem | undefined {
-    const candidates = namesakes?.filter(
+    const candidates = sameName?.filter(
       ({ type, versions }) =>
         type === listed.type && !(listed.number && versions.some((each) => each.input === input && each.listed.number)),
     );
@@ -163,17 +164,17 @@ export class ItemTree {
 
   /** An item keeps its stated number, earlier inputs first. The others get one from their path, so it is stable. */
   #assignNumbers(): void {
-    const claim = (item: TreeItem, key: number, number: number): void => {
+    const assign = (item: TreeItem, key: number, number: number): void => {
       if (item.number || this.#byKey.has(key)) return;
       item.number = number;
       this.#byKey.set(key, item);
     };
-    for (const stated of this.#byStatedKey) for (const [key, item] of stated) claim(item, key, Math.floor(key / 32));
+    for (const stated of this.#byStatedKey) for (const [key, item] of stated) assign(item, key, Math.floor(key / 32));
     for (const item of this.all) {
       if (item.number) continue;
       const path = stepsTo(item, (each) => each.versions[0]?.listed.name ?? "").join("/");
       let number = 100_000_000 + (Number.parseInt(hashOf(path).slice(0, 12), 16) % 899_000_000);
-      for (; !item.number; number++) claim(item, keyOf(number, item.type), number);
+      for (; !item.number; number++) assign(item, keyOf(number, item.type), number);
     }
   }
 }
@@ -183,9 +184,9 @@ export function stepsTo(item: TreeItem, nameOf: (item: TreeItem) => string): str
 }
 
 function addName(siblings: Map<string, TreeItem[]>, name: string, item: TreeItem): void {
-  const namesakes = siblings.get(name);
-  if (!namesakes) siblings.set(name, [item]);
-  else if (!namesakes.includes(item)) namesakes.push(item);
+  const sameName = siblings.get(name);
+  if (!sameName) siblings.set(name, [item]);
+  else if (!sameName.includes(item)) sameName.push(item);
 }
 
 function childrenNamed({ children }: Pick<TreeItem, "children">, name: string): TreeItem[] {
@@ -196,11 +197,11 @@ function childrenNamed({ children }: Pick<TreeItem, "children">, name: string): 
 }
 
 function markDuplicate(item: TreeItem, { publication, input, listed }: Version): void {
-  const twin = item.versions.find((each) => each.publication === publication && each.input === input)?.listed;
-  if (!twin?.file || !listed.file) return;
+  const duplicate = item.versions.find((each) => each.publication === publication && each.input === input)?.listed;
+  if (!duplicate?.file || !listed.file) return;
   const [first, second] =
-    twin.file === listed.file ? [`"${twin.title}"`, `"${listed.title}"`] : [twin.file, listed.file];
+    duplicate.file === listed.file ? [`"${duplicate.title}"`, `"${listed.title}"`] : [duplicate.file, listed.file];
   const message = `${first} and ${second} have the same id. Give one of them another.`;
   listed.fault = { code: "DUPLICATE_ID", severity: "error", message, file: input.source.label(listed.file) };
-  twin.fault = listed.fault;
+  duplicate.fault = listed.fault;
 }

@@ -6,8 +6,7 @@ import { markDamagedContainers } from "./damaged-containers.ts";
 import type { ListedItem, ListedPublication, Listing } from "./listing.ts";
 import { type LooseFile, readLooseFiles } from "./loose-files.ts";
 import type { Source } from "./source.ts";
-import { parseUri } from "./uri.ts";
-import { parseWebdav } from "./webdav.ts";
+import { parseUri, parseWebdav } from "./uri.ts";
 import { impliedData } from "./xml.ts";
 
 type ContainerType = "StructureGroup" | "Folder" | "Category";
@@ -28,7 +27,7 @@ export function listLoose(source: Source, limits: Limits): Listing {
     folder: perFolder.get(folder)?.length === 1 ? folder : undefined,
     items: [],
   }));
-  listing.diagnostics.push(...(source.doubtsAbout?.(files.filter((file) => file.isXml)) ?? []));
+  listing.diagnostics.push(...(source.layoutWarnings?.(files.filter((file) => file.isXml)) ?? []));
   listing.systemItems = files.filter((file) => file.type === "MultimediaType").map(listedItemOf);
 
   const items = files.filter((file) => file.type !== "Publication" && file.type !== "MultimediaType");
@@ -80,14 +79,9 @@ function listedItemOf(file: LooseFile): ListedItem {
     const data = impliedData({ Title: title, Type: "Multimedia", MultimediaFilename: name });
     return { ...item, implied: { data, path: file.path } };
   }
-  const container = parseUri(file.containerHref ?? "");
-  return {
-    ...item,
-    number: file.uri?.number,
-    file: file.path,
-    container: container?.type === containerTypeOf(file) ? container : undefined,
-    ...(fault && { fault }),
-  };
+  const stated = parseUri(file.containerHref ?? "");
+  const container = stated?.type === containerTypeOf(file) ? stated : undefined;
+  return { ...item, number: file.uri?.number, file: file.path, container, fault };
 }
 
 function containerTypeOf({ type }: LooseFile): ContainerType {

@@ -1,7 +1,7 @@
 import { ifReadable } from "../../support/diagnostics.ts";
 import type { Input } from "./inputs.ts";
 import type { ListedItem } from "./listing.ts";
-import { parseWebdav } from "./webdav.ts";
+import { parseWebdav } from "./uri.ts";
 import { child, childText, elements } from "./xml.ts";
 
 /**
@@ -15,8 +15,8 @@ export function originalOf({ documents }: Input, listed: ListedItem): string[] {
     // A damaged file fails the pages that need it, not the whole run.
     const root = ifReadable(() => documents.root(file));
     const dependencies = elements(child(root, "Dependencies"));
-    const supplier = dependencies.find(({ attributes }) => attributes.dependencyType === "BluePrintParent");
-    listed.original = parseWebdav(supplier?.attributes.itemUrl ?? childText(root, "PrimaryBlueprintParentUrl")) ?? [];
+    const parent = dependencies.find(({ attributes }) => attributes.dependencyType === "BluePrintParent");
+    listed.original = parseWebdav(parent?.attributes.itemUrl ?? childText(root, "PrimaryBlueprintParentUrl")) ?? [];
   }
   return listed.original;
 }

@@ -1,5 +1,5 @@
-import { BlockpressError, excerptOf } from "../../support/diagnostics.ts";
-import { faultOfRecord, type XmlFault } from "./parser-of-record.ts";
+import { BlockpressError, locationIn } from "../../support/diagnostics.ts";
+import { strictParserFault, type XmlFault } from "./strict-parser.ts";
 import type { XmlElement, XmlNode } from "./xml.ts";
 import { decodeReferences, Malformed, OUTERMOST_SCOPE, type StartTag, startTagAt } from "./xml-tags.ts";
 
@@ -12,11 +12,9 @@ const DOCTYPE = /<!DOCTYPE(?:[^[>"']|"[^"]*"|'[^']*')*(?:\[.*?\][ \t\n]*)?>/sy;
 const [SLASH, BANG, QUESTION, GREATER] = ["/", "!", "?", ">"].map((character) => character.charCodeAt(0));
 
 /**
- * Parses strictly, but knows HTML's entities. A DTD is skipped: nothing that it declares is loaded or expanded.
- *
- * Bulk reading is done here because libraries spend most of a publish on tags that they have seen before. The parser of
- * record explains every error, and judges each document with markup that this reader only skips. Tests hold the two
- * equal on the corpus and on fuzzed input.
+ * Parses XML strictly, but knows HTML's entities. A DTD is skipped: nothing that it declares is loaded or expanded.
+ * This reader is our own because it caches repeated start tags, on which libraries spend most of a publish. A library
+ * (strict-parser.ts) words every error and checks the markup that this one skips. Tests compare the two.
  */
 export function parseXml(source: string, file: string, maxDepth: number): XmlElement {
   const unmarked = source.startsWith("\uFEFF") ? source.slice(1) : source;
@@ -31,22 +29,20 @@ export function parseXml(source: string, file: string, maxDepth: number): XmlEle
       throw new BlockpressError("LIMIT_EXCEEDED", message, { file, line: reader.line() });
     }
     if (!(error instanceof Malformed)) throw error;
-    throw badXml(faultOfRecord(text, reader.doctype) ?? reader.fault(), text, file);
+    throw badXml(strictParserFault(text, reader.doctype) ?? reader.fault(), text, file);
   }
-  const fault = reader.isUnsure ? faultOfRecord(text, reader.doctype) : undefined;
+  const fault = reader.needsStrictCheck ? strictParserFault(text, reader.doctype) : undefined;
   if (fault) throw badXml(fault, text, file);
   return root;
 }
 
 function badXml({ message, offset }: XmlFault, text: string, file: string): BlockpressError {
-  const lines = text.slice(0, offset).split("\n");
-  const [line, column] = [lines.length, (lines.at(-1)?.length ?? 0) + 1];
-  return new BlockpressError("BAD_XML", message, { file, line, column, excerpt: excerptOf(text, line, column) });
+  return new BlockpressError("BAD_XML", message, { file, ...locationIn(text, offset) });
 }
 
 class TreeReader {
   /** Set for a DOCTYPE, a processing instruction, an unusual declaration or a forbidden character. */
-  isUnsure = false;
+  needsStrictCheck = false;
   doctype = "";
   readonly #text: string;
   readonly #maxDepth: number;
@@ -65,7 +61,7 @@ class TreeReader {
 
   read(): XmlElement {
     const text = this.#text;
-    this.isUnsure = FORBIDDEN.test(text);
+    this.needsStrictCheck = FORBIDDEN.test(text);
     const needsDecoding = text.includes("&") || text.includes("]]>");
     while (this.#position < text.length) {
       const found = text.indexOf("<", this.#position);
@@ -146,7 +142,7 @@ class TreeReader {
 
   #skipInstruction(): void {
     USUAL_DECLARATION.lastIndex = 0;
-    this.isUnsure ||= this.#position > 0 || !USUAL_DECLARATION.test(this.#text);
+    this.needsStrictCheck ||= this.#position > 0 || !USUAL_DECLARATION.test(this.#text);
     this.#between("<?", "?>");
   }
 
@@ -154,7 +150,7 @@ class TreeReader {
     const start = this.#position;
     this.#skip(DOCTYPE);
     this.doctype = this.#text.slice(start, this.#position);
-    this.isUnsure = true;
+    this.needsStrictCheck = true;
   }
 
   #between(opener: string, closer: string): string {

@@ -5,8 +5,7 @@ import type { Content } from "./content.ts";
 import type { Origin } from "./item.ts";
 import type { TreeItem } from "./item-tree.ts";
 import type { PublicationView } from "./publication-view.ts";
-import { parseUri, type TcmUri } from "./uri.ts";
-import { parseWebdav, WEBDAV_PREFIX } from "./webdav.ts";
+import { parseUri, parseWebdav, type TcmUri, WEBDAV_PREFIX } from "./uri.ts";
 
 /**
  * "item" for a TCM URI or WebDAV URL, and "external" for what leaves Tridion, as `https://…`, `mailto:…` and `/contact` do.
@@ -56,14 +55,14 @@ export function unidentifiedTarget(reference: string, content: Content): Diagnos
   return isLoose && parseUri(describeReference(reference)) ? content.unidentified : undefined;
 }
 
-/** An export's numbers are its own server's, so they never lead to what another export has under the same number. */
+/** The item that a TCM URI means. In an export it is never one of another export, whose server has other numbers. */
 function uriTarget({ number, type }: TcmUri, index: number, { inputs, tree }: Content): TreeItem | undefined {
   const input = inputs[index];
   const own = input && tree.byStatedNumber(number, type, input);
   return own ?? (input?.kind === "export" ? undefined : tree.byNumber(number, type));
 }
 
-/** A path may name a file that only a parent publication, or an input beneath this one, has in that place. */
+/** The item at a file path. The file may also be in that place in a parent publication or an earlier input. */
 function fileTarget(path: string, input: number, content: Content, view: PublicationView): TreeItem | undefined {
   const folders = view.publication.lineage.flatMap((number) =>
     content

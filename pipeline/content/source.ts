@@ -26,15 +26,15 @@ export interface Source {
   /** Drops what is remembered of a file that has changed on disk, and gives its path here if it has one. */
   forget(absolutePath: string): string | undefined;
   /** Warnings about where its loose items lie. */
-  doubtsAbout?(items: readonly ItemFile[]): Diagnostic[];
+  layoutWarnings?(items: readonly ItemFile[]): Diagnostic[];
   close(): void;
 }
 
-const LITTER = /^(\..*|__MACOSX|Thumbs\.db|desktop\.ini|node_modules|~\$.*)$/i;
+const IGNORED_NAME = /^(\..*|__MACOSX|Thumbs\.db|desktop\.ini|node_modules|~\$.*)$/i;
 
 /** Files that operating systems and tools leave beside content. */
 export function isIgnoredFile(name: string): boolean {
-  return LITTER.test(name);
+  return IGNORED_NAME.test(name);
 }
 
 export function leadsOutside(path: string): boolean {

@@ -1,3 +1,5 @@
+import { percentDecode } from "../../support/urls.ts";
+
 /** The item types that publishing needs, with their numbers in a TCM URI. */
 export const ITEM_TYPES = {
   Publication: 1,
@@ -23,7 +25,7 @@ export interface TcmUri {
   type: ItemType;
 }
 
-const TYPE_BY_NUMBER = new Map(
+export const TYPE_BY_NUMBER = new Map(
   Object.entries(ITEM_TYPES).map(([name, number]) => [number as number, name as ItemType]),
 );
 const TCM_URI = /^tcm:(\d{1,15})-(\d{1,15})(?:-(\d{1,15}))?(?:-v\d+)?$/;
@@ -53,4 +55,14 @@ export function itemNumber(id: string): number {
 /** "ComponentTemplate" as a message says it: "component template". */
 export function typeInWords(type: ItemType): string {
   return type.replace(/\B[A-Z]/g, " $&").toLowerCase();
+}
+
+export const WEBDAV_PREFIX = "/webdav/";
+
+/**
+ * The decoded steps of a WebDAV URL, publication first; the last one keeps its extension.
+ * It splits before it decodes, because a title may hold an escaped slash.
+ */
+export function parseWebdav(url: string): string[] | undefined {
+  return url.startsWith(WEBDAV_PREFIX) ? url.slice(WEBDAV_PREFIX.length).split("/").map(percentDecode) : undefined;
 }

@@ -15,7 +15,7 @@ const MAX_REMEMBERED_TAGS = 256;
 /** A file this large is an index, in which no two tags are the same. */
 const LARGE_FILE = 200_000;
 
-/** The text is not well-formed. The parser of record then says where and why. */
+/** The text is not well-formed. strict-parser.ts then says where and why. */
 export class Malformed extends Error {}
 
 /** The namespace declarations in force at some place. */

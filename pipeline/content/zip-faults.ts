@@ -1,6 +1,6 @@
 import { closeSync, openSync, readSync } from "node:fs";
 import type { Entry } from "yauzl";
-import { BlockpressError, messageOf, systemCodeOf } from "../../support/diagnostics.ts";
+import { BlockpressError, messageOf, systemCodeOf, unreadableFile } from "../../support/diagnostics.ts";
 
 export const STORED = 0;
 const DEFLATED = 8;
@@ -27,9 +27,7 @@ const OTHER_FILES: [start: RegExp, message: string][] = [
 
 /** Why a file cannot be opened as a zip: it may be something else, or a zip that is damaged. */
 export function unopenable(path: string, error: unknown): BlockpressError {
-  if (systemCodeOf(error)) {
-    return new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, { file: path });
-  }
+  if (systemCodeOf(error)) return unreadableFile(path, error);
   const head = headOf(path);
   if (!head.startsWith("PK")) {
     const message = OTHER_FILES.find(([start]) => start.test(head))?.[1] ?? `This file is not a zip. ${WANTED}`;

@@ -9,7 +9,7 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { foldName } from "../../support/paths.ts";
 import { isIgnoredFile, leadsOutside, type Source, type SourceFile } from "./source.ts";
 import { checkPacking, damaged, STORED, unopenable } from "./zip-faults.ts";
-import { doubtfulTopFolder, topFolderOf } from "./zip-top-folder.ts";
+import { topFolderOf, topFolderWarnings } from "./zip-top-folder.ts";
 
 const UTF8_FLAG = 0x800;
 const LOCAL_HEADER_SIZE = 30;
@@ -33,40 +33,35 @@ export async function openZip(zipPath: string, maxUnpacked: number): Promise<Sou
       return entry && fileOf(entry, zipPath, descriptor, label(path));
     },
     forget: (absolutePath) => (absolutePath === resolve(zipPath) ? "" : undefined),
-    doubtsAbout: (items) => (top ? [] : doubtfulTopFolder(zipPath, [...entries.keys()], items)),
+    layoutWarnings: (items) => (top ? [] : topFolderWarnings(zipPath, [...entries.keys()], items)),
     close: () => closeSync(descriptor),
   };
 }
 
-function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, Entry>> {
-  return new Promise((done, fail) => {
-    yauzl.open(zipPath, { lazyEntries: true, decodeStrings: false }, (error, zip) => {
-      if (error) return fail(unopenable(zipPath, error));
-      const entries = new Map<string, Entry>();
-      let unpacked = 0;
-      const stop = (code: string, message: string): void => {
-        zip.close();
-        fail(new BlockpressError(code, message, { file: zipPath }));
-      };
-      zip.on("error", (fault) => fail(damaged(zipPath, fault)));
-      zip.on("end", () => done(entries));
-      zip.on("entry", (entry: Entry) => {
-        const path = nameOf(entry);
-        unpacked += entry.uncompressedSize;
-        if (leadsOutside(path))
-          return stop("UNSAFE_PATH", `The entry "${path}" leads outside the zip. Make the zip again.`);
-        if (unpacked > maxUnpacked) {
-          return stop(
-            "LIMIT_EXCEEDED",
-            `The zip unpacks to more than ${maxUnpacked} bytes. If that is intended, raise limits.zipSize.`,
-          );
-        }
-        if (!path.endsWith("/") && !path.split("/").some(isIgnoredFile)) entries.set(path, entry);
-        zip.readEntry();
-      });
-      zip.readEntry();
-    });
+async function listEntries(zipPath: string, maxUnpacked: number): Promise<Map<string, Entry>> {
+  const zip = await yauzl.openPromise(zipPath, { decodeStrings: false }).catch((error) => {
+    throw unopenable(zipPath, error);
   });
+  const entries = new Map<string, Entry>();
+  let unpacked = 0;
+  try {
+    for await (const entry of zip.eachEntry()) {
+      const path = nameOf(entry);
+      if (leadsOutside(path)) {
+        const message = `The entry "${path}" leads outside the zip. Make the zip again.`;
+        throw new BlockpressError("UNSAFE_PATH", message, { file: zipPath });
+      }
+      unpacked += entry.uncompressedSize;
+      if (unpacked > maxUnpacked) {
+        const message = `The zip unpacks to more than ${maxUnpacked} bytes. If that is intended, raise limits.zipSize.`;
+        throw new BlockpressError("LIMIT_EXCEEDED", message, { file: zipPath });
+      }
+      if (!path.endsWith("/") && !path.split("/").some(isIgnoredFile)) entries.set(path, entry);
+    }
+  } catch (error) {
+    throw error instanceof BlockpressError ? error : damaged(zipPath, error);
+  }
+  return entries;
 }
 
 /** A Unicode Path field wins over the plain name. Many tools write that in UTF-8 without saying so. */

@@ -22,8 +22,8 @@ export function topFolderOf(zipPath: string, paths: readonly string[]): string {
     .join("");
 }
 
-/** For a zip in which no top folder was recognized. URLs start at a publication's file, if there is one. */
-export function doubtfulTopFolder(zipPath: string, paths: readonly string[], items: readonly ItemFile[]): Diagnostic[] {
+/** Warns if a zip has one top folder that was not recognized, and so becomes part of every URL. */
+export function topFolderWarnings(zipPath: string, paths: readonly string[], items: readonly ItemFile[]): Diagnostic[] {
   const [folder] = commonSteps(paths);
   if (!folder || items.length === 0 || items.some(({ type }) => type === "Publication")) return [];
   const message = `All of this zip is in the folder "${folder}", which is taken as a step in every URL. If it is not meant as one, call the zip ${folder}.zip, or zip the files without the folder.`;

@@ -11,7 +11,7 @@ import type { Site } from "./site.ts";
 /** The root elements of DXA's own configuration schemas, and their titles without the spaces. */
 const CONFIGURATION_SCHEMA = /^(General|Module|HtmlDesign|ModuleDesign)Config(uration)?$/i;
 
-/** Those of inactive modules too: to switch a module off must not publish its keys. */
+/** The ids of the components that modules list as settings. Inactive modules count, so that their keys stay private. */
 const listedSettingsFact = defineFact("settings that modules list", (site): string[] =>
   site.get(rolesFact).flatMap(({ role }) => (typeof role === "object" ? role.configuration : [])),
 );

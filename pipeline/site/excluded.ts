@@ -1,4 +1,4 @@
-// What goes with the pages that the config leaves out.
+// Components and structure groups that are left out because the config excludes their pages.
 
 import { defineFact } from "../facts/fact.ts";
 import { type PageOutline, presentationsOf, sitePagesFact } from "./pages.ts";

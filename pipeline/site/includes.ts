@@ -69,8 +69,8 @@ export function pageAt(site: Site, path: string): PageOutline | undefined {
   const page = at(site.publication.path.toLowerCase() + url) ?? (site.publication.path ? at(url) : undefined);
   if (page || !hasPageGlobs(site.settings)) return page;
   // The store has no URL for an excluded page that cannot be read, so its title must do.
-  const isNamesake = ({ id }: { id: string }): boolean => url.endsWith(`/${site.place(id)?.title.toLowerCase()}`);
-  return throwIfFault(unreadable.find(isNamesake)?.error.diagnostic);
+  const hasThatTitle = ({ id }: { id: string }): boolean => url.endsWith(`/${site.place(id)?.title.toLowerCase()}`);
+  return throwIfFault(unreadable.find(hasThatTitle)?.error.diagnostic);
 }
 
 /** DXA's way to read an include path: by titles, where `system` is `_System` and dashes in the last step are spaces. */
@@ -81,20 +81,12 @@ export function pageByTitles(site: Site, path: string): string | undefined {
     .replace(/^system\//, "_system/")
     .split("/");
   const last = steps.pop() ?? "";
-  const titled = (ids: string[], type: string, titles: string[]): string[] =>
-    ids.filter((id) => id.endsWith(type) && titles.includes(site.place(id)?.title.toLowerCase() ?? ""));
-  let groups = site.get(rootGroupsFact);
-  for (const step of steps)
-    groups = titled(
-      groups.flatMap((id) => site.children(id)),
-      "-4",
-      [step],
-    );
-  return titled(
-    groups.flatMap((id) => site.children(id)),
-    "-64",
-    [last.replaceAll("-", " "), last],
-  )[0];
+  const titled = (parents: string[], type: string, titles: string[]): string[] =>
+    parents
+      .flatMap((id) => site.children(id))
+      .filter((id) => id.endsWith(type) && titles.includes(site.place(id)?.title.toLowerCase() ?? ""));
+  const groups = steps.reduce((parents, step) => titled(parents, "-4", [step]), site.get(rootGroupsFact));
+  return titled(groups, "-64", [last.replaceAll("-", " "), last])[0];
 }
 
 /** The publication's root structure group. A partial export can have several, each a placeholder for the same one. */

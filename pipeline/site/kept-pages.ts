@@ -5,7 +5,7 @@ import { defineFact } from "../facts/fact.ts";
 import { keptPagesInput } from "./inputs.ts";
 import type { PageOutline } from "./pages.ts";
 
-/** A site's pages that stay in the store in their last good version, where the content does not describe that version. */
+/** The pages that fail in this run, and so stay in the store as they were last published. */
 export interface KeptPages {
   pages: PageOutline[];
   /** The site's navigation as it was last published. */

@@ -1,9 +1,9 @@
 import { formatLabel } from "../../support/format-label.ts";
 import { contentOf, type Item } from "../content/item.ts";
-import { child, childText, elements, textOf } from "../content/xml.ts";
+import { child, elements } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
 import { pageAt } from "./includes.ts";
-import { dxaModulesFact, looseResourcesFact, moduleComponents, type Setting, settingsOf } from "./modules.ts";
+import { dxaModulesFact, looseResourcesFact, moduleComponents, pairsIn, type Setting, settingsOf } from "./modules.ts";
 import { presentationsOf } from "./pages.ts";
 import type { Site } from "./site.ts";
 
@@ -141,8 +141,5 @@ function labelsIn(
 /** The `label` values of a label page's component. A General Configuration component will do as well. */
 function labelFields(site: Site, component: Item): Setting[] {
   const content = contentOf(component);
-  if (child(content, "settings")) return settingsOf(site, component);
-  return elements(content, "label")
-    .filter((label) => childText(label, "key"))
-    .map((label) => ({ key: childText(label, "key"), value: textOf(child(label, "value")), line: label.line }));
+  return child(content, "settings") ? settingsOf(site, component) : pairsIn(elements(content, "label"), "key");
 }

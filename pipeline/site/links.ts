@@ -24,10 +24,8 @@ export interface LinkCandidate {
   priority: number;
 }
 
-interface Candidate {
+interface Candidate extends Omit<LinkCandidate, "pageId"> {
   page: PageOutline;
-  templateId: string | undefined;
-  priority: number;
 }
 
 interface LinkIndex {
@@ -35,7 +33,7 @@ interface LinkIndex {
   /** By component, in order of page number. */
   candidates: Map<string, Candidate[]>;
   multimedia: Set<string>;
-  /** A kept page of which nobody knows what it presents. */
+  /** A kept page whose presentations are unknown. */
   unindexed?: PageOutline;
 }
 

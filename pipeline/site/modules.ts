@@ -35,7 +35,7 @@ interface ModuleRole {
   configuration: string[];
 }
 
-/** Other General Configuration components hold settings, which may be secret and must not reach the label map. */
+/** Whether a General Configuration component holds labels. Others hold settings, which may be secret. */
 function isResourcesTitle(title: string): boolean {
   if (/\bapi\b|secret|credential|password|token/i.test(title)) return false;
   // "Translation Settings" is more likely to be for a translation service.
@@ -69,7 +69,7 @@ const roleFact = defineFact("role in the configuration of", (site, id): Role | u
   }
 });
 
-/** Components that web pages present are not opened, so that labels do not cost a reading of the whole site. */
+/** The configuration components. Those that web pages present are skipped, or labels would need the whole site read. */
 export const rolesFact = defineFact("configuration components", (site): { id: string; role: Role }[] => {
   const skipped = new Set(site.lookUp(multimediaLookup));
   const system = `${site.publication.path}/system/`;
@@ -116,14 +116,7 @@ export function moduleComponents(site: Site, module: Pick<DxaModule, "id">, fiel
 export function settingsOf(site: Site, item: Item): Setting[] {
   const content = contentOf(item);
   const pairs = elements(content, "settings");
-  if (pairs.length > 0) {
-    const named = pairs.filter((pair) => childText(pair, "name"));
-    return named.map((pair) => ({
-      key: childText(pair, "name"),
-      value: textOf(child(pair, "value")),
-      line: pair.line,
-    }));
-  }
+  if (pairs.length > 0) return pairsIn(pairs, "name");
   const schemaId = site.resolve(child(item.data, "Schema"), item);
   const declared = (schemaId ? site.schema(schemaId)?.fields : undefined) ?? elements(content);
   return [...new Set(declared.map(({ name }) => name))].map((key) => {
@@ -135,17 +128,19 @@ export function settingsOf(site: Site, item: Item): Setting[] {
   });
 }
 
+/** Reads embedded pairs of a key, in the field `keyField`, and a `value`. Those with no key are left out. */
+export function pairsIn(pairs: readonly XmlElement[], keyField: string): Setting[] {
+  return pairs
+    .map((pair) => ({ key: childText(pair, keyField), value: textOf(child(pair, "value")), line: pair.line }))
+    .filter(({ key }) => key);
+}
+
 /** One setting of the component in which DXA keeps a publication's `culture` and `language`. */
 export const localizationSettingFact = defineFact("localization setting", (site, key): string | undefined => {
   const [id] = site.list("Component", "Localization Configuration");
   const item = id ? site.item(id) : undefined;
-  return (
-    (item &&
-      settingsOf(site, item)
-        .find((setting) => setting.key === key)
-        ?.value.trim()) ||
-    undefined
-  );
+  const setting = item && settingsOf(site, item).find((each) => each.key === key);
+  return setting?.value.trim() || undefined;
 });
 
 export const localeFact = defineFact("locale", (site): string | undefined => {

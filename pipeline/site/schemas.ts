@@ -1,3 +1,4 @@
+import { partsOf } from "../../support/collections.ts";
 import { applicationData, type Item } from "../content/item.ts";
 import { parseXml } from "../content/parse-xml.ts";
 import { child, childText, elements, hrefOf, textOf, type XmlElement } from "../content/xml.ts";
@@ -90,7 +91,7 @@ function readSchema(item: Item | undefined, site: Site, enclosing: readonly stri
     rootElement,
     fields: rootElement === "Metadata" && purpose !== "Embedded" ? [] : fieldsOf(content),
     metadataFields: fieldsOf(named(xsd, "element", "Metadata")),
-    types: semantics?.trim() ? commaList(textOf(parseXml(semantics, item.file, site.settings.limits.depth))) : [],
+    types: semantics?.trim() ? partsOf(textOf(parseXml(semantics, item.file, site.settings.limits.depth)), ",") : [],
     ...((purpose === "Region" || elements(definition).length > 0) && {
       region: readRegionRules(definition, item, site),
     }),
@@ -99,10 +100,6 @@ function readSchema(item: Item | undefined, site: Site, enclosing: readonly stri
 
 function named(xsd: XmlElement | undefined, kind: string, name: string): XmlElement | undefined {
   return elements(xsd, kind).find((each) => each.attributes.name === name);
-}
-
-function commaList(text: string): string[] {
-  return text.split(",").flatMap((each) => each.trim() || []);
 }
 
 function readFields(
@@ -117,7 +114,7 @@ function readFields(
     const { name = "", maxOccurs = "1" } = declaration.attributes;
     const typeName = declaration.attributes.type ?? restrictedType(declaration) ?? "";
     const semantics = (kind: string): string[] =>
-      elements(child(hints, "ExtensionXml"), kind).flatMap((each) => commaList(textOf(each)));
+      elements(child(hints, "ExtensionXml"), kind).flatMap((each) => partsOf(textOf(each), ","));
     const common = {
       name,
       isMultiValue: maxOccurs !== "1",

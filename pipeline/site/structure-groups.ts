@@ -5,7 +5,7 @@ import { child, childText } from "../content/xml.ts";
 import { defineFact, type Fact } from "../facts/fact.ts";
 import type { Site } from "./site.ts";
 
-/** What a structure group hands down to its pages. */
+/** What pages inherit from their structure group. */
 export interface StructureGroup {
   /** The publication's path and the directories, unescaped, with no trailing slash. */
   path: string;

@@ -1,5 +1,6 @@
 import { createRequire } from "node:module";
 import type picomatch from "picomatch";
+import { getOrCreate } from "../../support/collections.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { Settings } from "../settings.ts";
 
@@ -20,8 +21,7 @@ function withWholeGlobstars(glob: string): string[] {
 
 /** Whether an unescaped URL matches. Case does not count, as it does not on Tridion's usual hosts. */
 function matches(glob: string, url: string): boolean {
-  let matcher = matchers.get(glob);
-  if (!matcher) {
+  const matcher = getOrCreate(matchers, glob, () => {
     // Loaded here, since most runs have no glob.
     const compile: typeof picomatch = createRequire(import.meta.url)("picomatch");
     // File names have brackets far more often than globs need them.
@@ -29,14 +29,13 @@ function matches(glob: string, url: string): boolean {
       .normalize("NFC")
       .replace(/[()[\]!|"]/g, "\\$&")
       .replace(/^(?!\/)/, "/");
-    matcher = compile(withWholeGlobstars(ROOT + literal), {
+    return compile(withWholeGlobstars(ROOT + literal), {
       dot: true,
       nocase: true,
       windows: false,
       strictSlashes: true,
     });
-    matchers.set(glob, matcher);
-  }
+  });
   return matcher(ROOT + url);
 }
 

@@ -9,10 +9,12 @@ import type { Site } from "./site.ts";
  * share their URL with a descendant. Those that turn out to have no publishable page are none either.
  */
 export function possibleWebsites(publications: readonly Repository[]): Repository[] {
-  const overrides = (heir: Repository, other: Repository): boolean =>
-    heir !== other && heir.lineage.includes(other.number) && heir.path.toLowerCase() === other.path.toLowerCase();
+  const overrides = (descendant: Repository, other: Repository): boolean =>
+    descendant !== other &&
+    descendant.lineage.includes(other.number) &&
+    descendant.path.toLowerCase() === other.path.toLowerCase();
   return publications
-    .filter((each) => !publications.some((heir) => overrides(heir, each)))
+    .filter((each) => !publications.some((descendant) => overrides(descendant, each)))
     .sort((a, b) => a.number - b.number);
 }
 

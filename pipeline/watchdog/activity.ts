@@ -1,8 +1,8 @@
 // What a thread is running, kept in shared memory so that another thread can tell when it is stuck.
-import { BlockpressError, type Location } from "../../support/diagnostics.ts";
+import { attempt, BlockpressError, type Location } from "../../support/diagnostics.ts";
 
 export const TICK_MS = 100;
-/** Leaves a loop that the thread can stop by itself to that thread, which then fails only the one page. */
+/** Extra time before the watchdog acts, so that a thread that can stop a loop itself fails only that page. */
 const GRACE_MS = 1500;
 
 /** Positions of the numbers. The subject follows them, as JSON. */
@@ -33,7 +33,7 @@ export class Activity {
     this.#bytes = Buffer.from(memory);
   }
 
-  /** Above 0, the id of a block's run. Below, of a stretch of other code while blocks wait. 0 if none is in progress. */
+  /** Notes what is running: a block's run (its id), other code while blocks wait (below 0), or nothing (0). */
   setRunning(id: number): void {
     Atomics.store(this.#numbers, RUNNING, id);
   }
@@ -48,7 +48,9 @@ export class Activity {
     this.#numbers[SUBJECT_SIZE] = this.#bytes.write(subject, SUBJECT_AT);
   }
 
-  /** For the other thread. It samples, so that time is charged to the block that spends it, and not to all that wait. */
+  /**
+   * Runs in the watching thread. It samples, so that time counts against the running block and not the waiting ones.
+   */
   watch(onHang: (hang: Hang) => void): NodeJS.Timeout {
     const spent = new Map<number, number>();
     let lastTurn = -1;
@@ -67,18 +69,15 @@ export class Activity {
   }
 
   #subject(): Subject | undefined {
-    try {
-      return JSON.parse(this.#bytes.toString("utf8", SUBJECT_AT, SUBJECT_AT + (this.#numbers[SUBJECT_SIZE] ?? 0)));
-    } catch {
-      // It was being written. The next sample will do.
-      return undefined;
-    }
+    // It may be half written. The next sample will then do.
+    const end = SUBJECT_AT + (this.#numbers[SUBJECT_SIZE] ?? 0);
+    return attempt(() => JSON.parse(this.#bytes.toString("utf8", SUBJECT_AT, end)));
   }
 }
 
 export function hangError({ block, page, timeout, isCertain }: Hang, location?: Location): BlockpressError {
-  const culprit = isCertain ? `The block "${block}"` : `A callback, probably of the block "${block}",`;
-  const message = `${culprit} did not finish within ${timeout} ms, and let nothing else run. Correct it, or raise timeout.`;
+  const subject = isCertain ? `The block "${block}"` : `A callback, probably of the block "${block}",`;
+  const message = `${subject} did not finish within ${timeout} ms, and let nothing else run. Correct it, or raise timeout.`;
   const error = new BlockpressError("BLOCK_TIMEOUT", message, location);
   if (isCertain) Object.assign(error.diagnostic, { block }, page && { page });
   return error;

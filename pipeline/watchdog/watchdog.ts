@@ -5,7 +5,7 @@ import { isMainThread, Worker } from "node:worker_threads";
 import type { BlockpressError } from "../../support/diagnostics.ts";
 import { Activity, type Hang, hangError, type Subject, TICK_MS } from "./activity.ts";
 
-/** This thread's. */
+/** What this thread is running. */
 export const activity = new Activity();
 
 const runs = new Set<WatchedRun>();
@@ -62,7 +62,10 @@ export function startWatching(): void {
   }, TICK_MS).unref();
 }
 
-/** For our own commands. `end` is called in the midst of the loop: the stack shows where that is, and nothing can be awaited. */
+/**
+ * Lets a command end the process on a hang. `end` runs inside the stuck loop, so its stack shows where that is. It
+ * cannot await anything.
+ */
 export function endProcessOnHang(end: (hang: Hang) => void): void {
   endProcess = end;
 }
@@ -89,7 +92,7 @@ function switchTo(run: WatchedRun | undefined): void {
   activity.setRunning(run?.id ?? (suspect ? -nextId() : 0));
 }
 
-/** Not under a debugger, where a pause at a breakpoint would look like a loop. */
+/** False under a debugger, where a pause at a breakpoint would look like a loop. */
 function canInterrupt(): boolean {
   return process.features.inspector && process.getBuiltinModule("node:inspector").url() === undefined;
 }

@@ -53,7 +53,7 @@ export type Expression =
   | { kind: "call"; name: string; parameters: Expression[] }
   | { kind: "unary"; operator: string; operand: Expression }
   /** `a-b` may also be one name, which `hyphenated` spells. */
-  | { kind: "binary"; operator: string; left: Expression; right: Expression; hyphenated?: Pieces | undefined }
+  | { kind: "binary"; operator: string; left: Expression; right: Expression; hyphenated?: Pieces }
   | { kind: "choice"; test: Expression; whenTrue: Expression; whenFalse: Expression };
 
 /** A fault in a template. Whoever runs the template adds its name, and iterations the offset into a line and a column. */

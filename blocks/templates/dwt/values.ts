@@ -26,7 +26,7 @@ export interface Scope extends DwtSettings {
   readonly pkg: Package;
   readonly context: PageContext;
   /** That of the innermost loop over presentations. */
-  presentation?: Presentation | undefined;
+  presentation?: Presentation;
 }
 
 const NUMERIC = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)\s*$/;

@@ -52,7 +52,7 @@ const settingsFact = defineFact("sitemap settings in", (site, componentId): Site
 });
 
 /** Kept for each page, so that one edit does not have all other components read again. The argument is two ids. */
-const entryFact = defineFact("sitemap entry of", (site, argument): { title?: string | undefined; url?: string } => {
+const entryFact = defineFact("sitemap entry of", (site, argument): { title?: string; url?: string } => {
   const [pageId = "", componentId] = argument.split(" ");
   const page = site.page(pageId);
   const { titlePaths, redirectTemplate } = site.get(settingsFact, componentId);

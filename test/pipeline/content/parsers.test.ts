@@ -4,8 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { fromXml } from "xast-util-from-xml";
 import { parseXml } from "../../../pipeline/content/parse-xml.ts";
-import { formatUri, ITEM_TYPES, parseUri } from "../../../pipeline/content/uri.ts";
-import { parseWebdav } from "../../../pipeline/content/webdav.ts";
+import { formatUri, ITEM_TYPES, parseUri, parseWebdav } from "../../../pipeline/content/uri.ts";
 import { listFiles } from "../../support/files.ts";
 import { CORPUS, describeCorpus } from "../../support/needs.ts";
 

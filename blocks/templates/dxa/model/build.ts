@@ -8,7 +8,7 @@ export interface EntitySource {
   component: Item;
   /** How many more links to follow. */
   depth: number;
-  templateId?: string | undefined;
+  templateId?: string;
   /** Whether the template also gives the view, classes and XPM metadata. */
   hasDetails?: boolean;
   /** Only a presentation on a page has any. */

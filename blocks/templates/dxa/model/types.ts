@@ -33,30 +33,30 @@ export interface Identity {
 }
 
 export interface KeywordModelData extends Identity {
-  Title?: string | undefined;
-  Description?: string | undefined;
-  Key?: string | undefined;
-  TaxonomyId?: string | undefined;
-  SchemaId?: string | undefined;
-  Metadata?: ContentModelData | undefined;
+  Title?: string;
+  Description?: string;
+  Key?: string;
+  TaxonomyId?: string;
+  SchemaId?: string;
+  Metadata?: ContentModelData;
 }
 
 export interface MvcData {
-  ViewName?: string | undefined;
-  AreaName?: string | undefined;
-  ControllerName?: string | undefined;
-  ControllerAreaName?: string | undefined;
-  ActionName?: string | undefined;
-  Parameters?: Record<string, string> | undefined;
+  ViewName?: string;
+  AreaName?: string;
+  ControllerName?: string;
+  ControllerAreaName?: string;
+  ActionName?: string;
+  Parameters?: Record<string, string>;
 }
 
 /** What pages, regions and entities have in common. */
 export interface ViewModelData {
-  SchemaId?: string | undefined;
-  MvcData?: MvcData | undefined;
-  HtmlClasses?: string | undefined;
-  Metadata?: ContentModelData | undefined;
-  XpmMetadata?: Record<string, string | boolean> | undefined;
+  SchemaId?: string;
+  MvcData?: MvcData;
+  HtmlClasses?: string;
+  Metadata?: ContentModelData;
+  XpmMetadata?: Record<string, string | boolean>;
   ExtensionData?: {
     Schemas?: TypedList<"String", string>;
     ContextExpressions?: FieldValue;
@@ -68,16 +68,16 @@ export interface TemplateData extends Identity {
   RevisionDate: string;
   Title?: string;
   FileExtension?: string;
-  OutputFormat?: string | undefined;
-  Metadata?: ContentModelData | undefined;
+  OutputFormat?: string;
+  Metadata?: ContentModelData;
 }
 
 export interface EntityModelData extends Identity, ViewModelData {
   Folder?: { Id: string; Title: string | undefined } | undefined;
-  Content?: ContentModelData | undefined;
-  BinaryContent?: { Url?: string | undefined; FileName: string; FileSize: number; MimeType: string } | undefined;
+  Content?: ContentModelData;
+  BinaryContent?: { Url?: string; FileName: string; FileSize: number; MimeType: string } | undefined;
   ExternalContent?: { Id: string };
-  ComponentTemplate?: TemplateData | undefined;
+  ComponentTemplate?: TemplateData;
 }
 
 export interface RegionModelData extends ViewModelData {

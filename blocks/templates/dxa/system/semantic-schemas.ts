@@ -16,7 +16,7 @@ interface SemanticFieldData {
   FieldType: number;
   /** Embedded fields describe their schema. */
   RootElementName?: string;
-  Id?: number | undefined;
+  Id?: number;
   Title?: string;
 }
 

@@ -13,7 +13,7 @@ const BLANK_BEFORE_DECLARATION = /^[ \t\n]+(?=<\?xml[ \t\n])/;
 const ENTITY_DECLARATION = /<!ENTITY\s+(\w+)\s+(?:"([^"]*)"|'([^']*)')?/g;
 
 /** What xast-util-from-xml finds wrong with a text, HTML's entities and blank lines before the declaration aside. */
-export function faultOfRecord(text: string, doctype: string): XmlFault | undefined {
+export function strictParserFault(text: string, doctype: string): XmlFault | undefined {
   const { fromXml }: typeof import("xast-util-from-xml") = createRequire(import.meta.url)("xast-util-from-xml");
   const start = BLANK_BEFORE_DECLARATION.exec(text)?.[0].length ?? 0;
   const redefined = redefinedEntities(doctype);
@@ -50,7 +50,7 @@ function redefinedEntities(doctype: string): Set<string> {
   return redefined;
 }
 
-/** That parser counts an emoji as one character, and a string as two. */
+/** Turns a count of characters into a string offset, in which an emoji takes two places. */
 function offsetOf(text: string, characters: number): number {
   let offset = 0;
   for (let left = characters; left > 0; left--) offset += (text.codePointAt(offset) ?? 0) > 0xffff ? 2 : 1;
