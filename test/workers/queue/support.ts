@@ -28,6 +28,7 @@ const probe = defineBlock({
     if (url === BUSY_ON) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 8000);
     if (++count > HOLD_AFTER) while (HOLD && existsSync(HOLD)) await setTimeout(20);
     if (url === "/p1") context.emit("note.txt", context.readFile(new URL("note.txt", import.meta.url)));
+    if (url === "/p3") context.emit("bytes.bin", new Uint8Array([0, 128, 255]));
   },
 });
 export default { content: "content", concurrency: 2, chains: { default: (chain) => chain.append(probe) } };
