@@ -19,7 +19,8 @@ import { entityJson } from "../page/to-json.ts";
 import { isListTemplate, listPagesFact, queryFact, type ResultPage, resultPage, resultPageFact } from "./list-query.ts";
 import { summaryFact } from "./summaries.ts";
 
-const ITEM_VIEW = "Teaser";
+/** The view of each result. */
+export const ITEM_VIEW = "Teaser";
 /** The pages of a list that are written together, and so are redone together when one result changes. */
 const CHUNK_SIZE = 25;
 
@@ -64,7 +65,7 @@ export const writeMappedLists = defineBlock({
     for (const list of listsOn(model, context)) {
       const { paging } = resultsShown(list, context);
       if (!list.items || paging.listPage !== context.outline.url || (variant && variant.listId !== list.id)) continue;
-      emitList(context, { id: list.id, ...paging, items: list.items.map(entityJson) });
+      emitList(context, { ...entityJson(list), id: list.id, ...paging, items: list.items.map(entityJson) });
     }
   },
 });

@@ -176,6 +176,15 @@ describe("the items", () => {
     });
   });
 
+  test("of a list with a model are in that model in every file, as they are on the page", async () => {
+    const List = defineModel({ name: "List", properties: { results: property.model(Teaser, "_items").list() } });
+    const views = { entity: { Teaser: { model: Teaser }, List: { model: List }, "*": {} } };
+    const site = await publishSite(siteWith(NEWEST), { modules: [defineModule({ name: "Core", views })] });
+    expect(fileOf(site, 1)).toMatchObject(listOf(site));
+    expect(Object.keys(fileOf(site, 3))).toEqual(Object.keys(fileOf(site, 1)));
+    expect(fileOf(site, 3).model.results).toMatchObject([{ $type: "Teaser", headline: "About Apple", url: "/p13" }]);
+  });
+
   test("with modules are resolved and mapped in every file", async () => {
     const more = {
       "words.xml": labelComponent({ Fruit: "apples" }),
