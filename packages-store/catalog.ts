@@ -26,6 +26,8 @@ export interface CatalogItem {
   modified?: string | undefined;
   /** By field name, whatever its depth. A keyword gives its title. Absent if there is none. */
   metadata?: Record<string, (string | number)[]> | undefined;
+  /** Pages only: whether it is one that visitors open. Release 0.1 did not write it. */
+  isRoutable?: boolean | undefined;
 }
 
 export function linksPath(publication: number): string {

@@ -1,4 +1,4 @@
-import { dictionary } from "../../support/collections.ts";
+import { compareText, dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { formatLabel } from "../../support/format-label.ts";
 import {
@@ -8,12 +8,21 @@ import {
   navigationLinks,
 } from "../../support/navigation.ts";
 import { type Catalog, type CatalogItem, catalogPath, type Links, linksPath } from "../catalog.ts";
-import { labelsPath, type PageEntry, pagePath, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
+import {
+  labelsPath,
+  type PageEntry,
+  pagePath,
+  regionsPath,
+  type SiteHeader,
+  type SiteIndex,
+  type StoreIndex,
+} from "../format.ts";
 import { navigationPath, trailTo } from "../site-data.ts";
 import { Files } from "./files.ts";
 import { linkUrl } from "./links.ts";
 import { entitiesOf, expandIncludes, type Page, regionsIn } from "./page.ts";
 import { compileQuery, type Query, type QueryResult } from "./query.ts";
+import { guessRoutes, type RegionsFile, type Route } from "./routes.ts";
 import { idIn, lookupOf, numberOf, type SiteEntry, type SiteName, siteNamed, sitesFor, spellingsOf } from "./sites.ts";
 import type { Fetch, Source } from "./source.ts";
 
@@ -70,6 +79,14 @@ export class Client {
     });
   }
 
+  /** The pages that a visitor can open, by URL: no includes, no data pages and no 404 page. */
+  getPages(name?: SiteName): Promise<Route[]> {
+    return this.#withIndex(async (index) => {
+      const pages = await this.#routablePages(this.#siteIn(index, name));
+      return pages.map(({ id, url, title }) => ({ id, url, title })).sort((a, b) => compareText(a.url, b.url));
+    });
+  }
+
   /** A label's text, with `{0}`, `{1}`… filled from `values`. An unknown key gives the key. */
   async getLabel(key: string, site?: SiteName, values?: readonly (string | number)[]): Promise<string> {
     const labels = await this.#labels(site);
@@ -118,7 +135,7 @@ export class Client {
       const itemsOf = ({ components, pages }: Catalog): CatalogItem[] =>
         query.type === "component" ? components : query.type === "page" ? pages : components.concat(pages);
       const result = run(([] as CatalogItem[]).concat(...catalogs.map(itemsOf)));
-      const items = result.items.map(async (item) => {
+      const items = result.items.map(async ({ isRoutable: _, ...item }: CatalogItem) => {
         const [site] = sitesFor(index, item.id);
         return { ...structuredClone(item), url: site && (await this.#linkIn(site, item.id)) };
       });
@@ -179,6 +196,15 @@ export class Client {
       }
     }
     return undefined;
+  }
+
+  async #routablePages(site: SiteEntry): Promise<PageEntry[]> {
+    const { pages } = await this.#indexOf(site);
+    const catalog = await this.#optional<Catalog>(site, catalogPath(numberOf(site)));
+    if (!catalog?.pages.some(({ isRoutable }) => isRoutable !== undefined))
+      return guessRoutes(site, pages, ({ url }) => this.#optional<RegionsFile>(site, regionsPath(url)));
+    const others = new Set(catalog.pages.flatMap(({ id, isRoutable }) => (isRoutable === false ? id : [])));
+    return pages.filter(({ id }) => !others.has(id));
   }
 
   async #readPage({ url, file, hash }: PageEntry): Promise<Page> {

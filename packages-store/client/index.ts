@@ -10,6 +10,7 @@ export type { Client, ClientOptions, LinkOptions } from "./client.ts";
 export type { Entity, Fields, FieldValue, Keyword, Link, Page, Region, RichText } from "./page.ts";
 export { entitiesOf, regionsByName } from "./page.ts";
 export type { Criterion, Query, QueryItem, QueryResult, SortTerm } from "./query.ts";
+export type { Route } from "./routes.ts";
 export type { SiteName } from "./sites.ts";
 
 /** A client for the store at a URL, which may be relative to the page. */

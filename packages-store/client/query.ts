@@ -32,7 +32,7 @@ export interface Query {
   pageSize?: number | undefined;
 }
 
-export interface QueryItem extends CatalogItem {
+export interface QueryItem extends Omit<CatalogItem, "isRoutable"> {
   /** The page, or the best page that presents the component. */
   url: string | undefined;
 }
