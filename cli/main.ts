@@ -9,6 +9,7 @@ import { checkCommand } from "./check/command.ts";
 import { devCommand } from "./dev/command.ts";
 import { initCommand } from "./init/command.ts";
 import { inspectCommand } from "./inspect/command.ts";
+import { modelsCommand } from "./models/command.ts";
 import { publishCommand } from "./publish/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { exitWith, reportFatal } from "./terminal.ts";
@@ -26,6 +27,7 @@ const cli = yargs(hideBin(process.argv))
   .command(devCommand)
   .command(serveCommand)
   .command(initCommand)
+  .command(modelsCommand)
   .command(workerCommand)
   .version(version)
   .demandCommand(1, "Name a command.")

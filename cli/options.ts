@@ -27,6 +27,24 @@ export function projectOptions(cli: Argv): Argv<ProjectArguments> {
 
 /** All of the project's options but --html, which `inspect` has in another sense. */
 export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> {
+  return sourceOptions(cli)
+    .option("pipeline", { ...text, describe: "default, templates (the content's own), or a chain of the config" })
+    .option("target", {
+      choices: ["live", "staging"] as const,
+      coerce: last<"live" | "staging">,
+      describe: "staging adds Experience Manager markup",
+      defaultDescription: "live",
+    })
+    .option("module", {
+      choices: ["core"] as const,
+      array: true,
+      requiresArg: true,
+      describe: "Use a built-in module: DXA's Core models and views",
+    });
+}
+
+/** The options that say which content to read. */
+export function sourceOptions(cli: Argv): Argv<Pick<ProjectArguments, "content" | "config" | "publication">> {
   return cli
     .positional("content", {
       type: "string",
@@ -44,19 +62,6 @@ export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> 
       requiresArg: true,
       describe: "A publication, by title or id; may be repeated",
       defaultDescription: "all websites",
-    })
-    .option("pipeline", { ...text, describe: "default, templates (the content's own), or a chain of the config" })
-    .option("target", {
-      choices: ["live", "staging"] as const,
-      coerce: last<"live" | "staging">,
-      describe: "staging adds Experience Manager markup",
-      defaultDescription: "live",
-    })
-    .option("module", {
-      choices: ["core"] as const,
-      array: true,
-      requiresArg: true,
-      describe: "Use a built-in module: DXA's Core models and views",
     });
 }
 

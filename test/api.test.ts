@@ -70,7 +70,10 @@ test.each([
       "xpmMarkup",
     ],
   ],
-  ["../models.ts", ["Keyword", "Link", "Media", "SCHEMA_ORG", "Tag", "core", "defineModel", "property"]],
+  [
+    "../models.ts",
+    ["AnyComponent", "Keyword", "Link", "Media", "SCHEMA_ORG", "Tag", "core", "defineModel", "isModel", "property"],
+  ],
   ["../testing.ts", ["runBlock"]],
   ["../packages-store/client/index.ts", ["BlockpressError", "createClient", "entitiesOf", "regionsByName"]],
   ["../packages-store/client/node.ts", ["BlockpressError", "createClient", "entitiesOf", "regionsByName"]],

@@ -16,6 +16,9 @@ export const Link = defineModel({
   },
 });
 
+/** For a view or a link that may have any schema. It stands for the registered model of the component's schema. */
+export const AnyComponent = defineModel({ name: "AnyComponent" });
+
 /** A multimedia component. */
 export const Media = defineModel({
   name: "Media",

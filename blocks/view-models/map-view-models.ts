@@ -10,7 +10,7 @@ import {
   valuesOf,
 } from "../../pipeline/index.ts";
 import { didYouMean } from "../../support/suggest.ts";
-import { Media } from "./base-models.ts";
+import { AnyComponent, Media } from "./base-models.ts";
 import { runBuilders } from "./builders.ts";
 import { Mismatch } from "./convert.ts";
 import { Mapper, MappingError } from "./mapper.ts";
@@ -60,7 +60,7 @@ class PageMapping {
   }
 
   #entity(entity: Entity, declared: Model | undefined, keepsPaths = false): void {
-    const model = declared?.isAbstract ? this.#mapper.modelFor(entity, declared) : declared;
+    const model = this.#concrete(entity, declared);
     if (model && this.#attempt(entity, `"${entity.title}"`, () => this.#mapper.entity(entity, model, { keepsPaths }))) {
       entity.view ??= model.view;
       return;
@@ -68,6 +68,12 @@ class PageMapping {
     this.#within(entity.fields);
     this.#within(entity.metadata);
     runBuilders(this.#setup.builders, entity.model, entity, this.#context);
+  }
+
+  /** With `AnyComponent`, an entity whose schema has no model keeps its fields. */
+  #concrete(entity: Entity, declared: Model | undefined): Model | undefined {
+    if (declared === AnyComponent) return this.#mapper.modelFor(entity, undefined);
+    return declared?.isAbstract ? this.#mapper.modelFor(entity, declared) : declared;
   }
 
   #container(kind: "page" | "region", part: PageModel | Region): void {

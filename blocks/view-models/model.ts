@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { Property } from "./property.ts";
@@ -95,6 +96,9 @@ export type JsonOf<Of extends Model> = Shape<Of, RichTextJson>;
 const KEYS = ["name", "extends", "abstract", "entities", "mapAll", "view", "properties"];
 const ENTITY_KEYS = ["name", "vocabulary", "prefix", "public"];
 
+/** By model: its name, and those of all models that extend it. Published values have only their own model's name. */
+const typeNames = new WeakMap<Model, Set<string>>();
+
 export function defineModel<Own extends Properties = NoProperties, Inherited extends Properties = NoProperties>(
   definition: ModelDefinition<Own, Inherited>,
 ): Model<Omit<Inherited, keyof Own> & Own> {
@@ -104,7 +108,7 @@ export function defineModel<Own extends Properties = NoProperties, Inherited ext
     throw new BlockpressError("BAD_MODEL", `In the model "${name}", ${problem}`);
   };
   refuseUnknownKeys(definition, KEYS, refuse);
-  if ("extends" in definition && !isModel(base)) refuse('"extends" must be a model that is already defined.');
+  if ("extends" in definition && !isDefinition(base)) refuse('"extends" must be a model that is already defined.');
   if (!Array.isArray(entities) || entities.some((entity) => typeof entity?.name !== "string"))
     refuse('"entities" must be a list such as [{ name: "Article", prefix: "a" }].');
   for (const entity of entities) refuseUnknownKeys(entity, ENTITY_KEYS, refuse);
@@ -122,7 +126,7 @@ export function defineModel<Own extends Properties = NoProperties, Inherited ext
     if (!(each instanceof Property))
       refuse(`"${key}" must be made with property.text(), property.model() or the like.`);
     if (each.reference !== undefined || each.kind === "model") {
-      if (typeof each.reference !== "function" && !isModel(each.reference))
+      if (typeof each.reference !== "function" && !isDefinition(each.reference))
         refuse(`"${key}" needs a model. For one that is defined later, write () => TheModel.`);
     }
     for (const [prefix, field] of each.candidates.map(splitName)) {
@@ -130,7 +134,15 @@ export function defineModel<Own extends Properties = NoProperties, Inherited ext
       if (!prefixes.includes(prefix)) refuse(`"${key}" uses the prefix "${prefix}", which none of its entities has.`);
     }
   }
+  for (const each of lineageOf(model)) getOrCreate(typeNames, each, () => new Set()).add(name);
   return model;
+}
+
+/** Whether a published value is of a model, or of one that extends it and has been defined in this program. */
+export function isModel<Of extends Model>(value: unknown, model: Of): value is JsonOf<Of> {
+  if (!isDefinition(model)) throw new BlockpressError("BAD_MODEL", "isModel needs a value and a model, in that order.");
+  const type = typeof value === "object" && value !== null && "$type" in value ? value.$type : undefined;
+  return typeof type === "string" && (type === model.name || typeNames.get(model)?.has(type) === true);
 }
 
 /** Configs may be plain JavaScript, where no compiler catches a mistyped key. */
@@ -139,7 +151,7 @@ export function refuseUnknownKeys(given: object, known: readonly string[], refus
   if (unknown) refuse(`there is no option "${unknown}".${didYouMean(unknown, known)}`);
 }
 
-export function isModel(value: unknown): value is Model {
+export function isDefinition(value: unknown): value is Model {
   return typeof value === "object" && value !== null && "isAbstract" in value && "properties" in value;
 }
 

@@ -10,7 +10,7 @@ import type {
   Step,
 } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { isModel, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
+import { isDefinition, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
 import type { EntityRender, PageRender, RegionRender } from "./view.ts";
 
 /** A model as views, builders and blocks get it. Rich text is still a tree. */
@@ -71,15 +71,16 @@ export function defineModule<Pages, Regions, Entities>(definition: ModuleDefinit
     throw new BlockpressError("BAD_MODULE", `In the module "${name}", ${problem}`);
   };
   refuseUnknownKeys(definition, ["name", "models", "views", "blocks"], refuse);
-  if (!Array.isArray(models) || !models.every(isModel)) refuse('"models" must be a list of models from defineModel.');
+  if (!Array.isArray(models) || !models.every(isDefinition))
+    refuse('"models" must be a list of models from defineModel.');
   if (!Array.isArray(blocks)) refuse('"blocks" must be a list.');
   refuseUnknownKeys(views, VIEW_KINDS, (problem) => refuse(`views go under page, region or entity; ${problem}`));
   for (const [viewName, view] of VIEW_KINDS.flatMap((kind) => Object.entries<RegisteredView>(views[kind] ?? {}))) {
     const refuseView = (problem = ""): never =>
       refuse(`the view "${viewName}" must be { model, render }, with either or both${problem ? `; ${problem}` : "."}`);
-    if (typeof view !== "object" || view === null || isModel(view)) refuseView();
+    if (typeof view !== "object" || view === null || isDefinition(view)) refuseView();
     refuseUnknownKeys(view, ["model", "render"], refuseView);
-    if ((view.model && !isModel(view.model)) || (view.render && typeof view.render !== "function")) refuseView();
+    if ((view.model && !isDefinition(view.model)) || (view.render && typeof view.render !== "function")) refuseView();
   }
   return { kind: "module", name, models, views, blocks };
 }
@@ -123,6 +124,6 @@ export function defineModelBuilder(definition: { name: string; model?: Model; bu
     throw new BlockpressError("BAD_MODEL_BUILDER", `In the model builder "${name}", ${problem}`);
   };
   refuseUnknownKeys(definition, ["name", "model", "build"], refuse);
-  if ("model" in definition && !isModel(model)) refuse('"model" must be made with defineModel.');
+  if ("model" in definition && !isDefinition(model)) refuse('"model" must be made with defineModel.');
   return { kind: "modelBuilder", name, model, build: build as ModelBuilder["build"] };
 }

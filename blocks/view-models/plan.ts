@@ -55,6 +55,8 @@ function mistakeIn(
   const isServed = attempts.some((attempt) => attempt.route || attempt.name === SELF || attempt.name === ITEMS);
   if (!first || isServed || BUILT_IN.has(property)) return undefined;
   const fields = fieldsWithin(offer);
+  // Inside itself, a schema has no fields: its values are read as they come.
+  if (fields.length === 0 && offer.schema.purpose === "Embedded") return undefined;
   const carried = [...offer.types, ...fields.flatMap(({ types }) => types)];
   const isAimedHere = ({ types }: Candidate): boolean => types?.some((type) => hasTerm(carried, type)) ?? true;
   const prefixed = attempts.filter(({ prefix }) => prefix);

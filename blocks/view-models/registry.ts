@@ -1,5 +1,5 @@
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { isModel, type Model, splitName } from "./model.ts";
+import { isDefinition, type Model, splitName } from "./model.ts";
 import { type Module, type RegisteredView, VIEW_KINDS, type ViewKind } from "./module.ts";
 
 const DEFAULT_MODULE = "core";
@@ -27,7 +27,7 @@ export class Registry {
     for (const model of this.models) {
       if (model.base) this.models.add(model.base);
       for (const [name, { reference, target }] of Object.entries(model.properties)) {
-        if (isModel(target)) this.models.add(target);
+        if (isDefinition(target)) this.models.add(target);
         else if (reference)
           throw new BlockpressError("BAD_MODEL", `In the model "${model.name}", "${name}" does not give a model.`);
       }
@@ -42,13 +42,20 @@ export class Registry {
       const found = entryFor((views[kind] ?? {}) as Record<string, RegisteredView<Kind>>, name.trim());
       if (found) return found;
     }
+    // A module may also have another's view, under its full name.
+    for (const { views } of this.#modules) {
+      const entries = (views[kind] ?? {}) as Record<string, RegisteredView<Kind>>;
+      if (Object.hasOwn(entries, view)) return entries[view];
+    }
     return undefined;
   }
 
   /** The names under which views of a kind are found, with and without their module. */
   viewNames(kind: ViewKind): string[] {
     return this.#modules.flatMap(({ name, views }) =>
-      Object.keys(views[kind] ?? {}).flatMap((view) => (view.includes("*") ? [] : [view, `${name}:${view}`])),
+      Object.keys(views[kind] ?? {}).flatMap((view) =>
+        view.includes("*") ? [] : view.includes(":") ? [view] : [view, `${name}:${view}`],
+      ),
     );
   }
 

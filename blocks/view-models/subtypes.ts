@@ -1,6 +1,6 @@
 import type { Entity, Schema } from "../../pipeline/index.ts";
 import { getOrCreate } from "../../support/collections.ts";
-import { Keyword, Link, Tag } from "./base-models.ts";
+import { AnyComponent, Keyword, Link, Tag } from "./base-models.ts";
 import { ownTypesOf } from "./candidates.ts";
 import { isOrExtends, type Model } from "./model.ts";
 import { hasTerm, type SemanticSchema } from "./semantics.ts";
@@ -20,7 +20,9 @@ export class Subtypes {
     this.#chosen.set(offer, known);
     return getOrCreate(known, declared, () => {
       const family = this.#models.filter((model) =>
-        declared ? isOrExtends(model, declared) : ![Link, Keyword, Tag].some((base) => isOrExtends(model, base)),
+        declared && declared !== AnyComponent
+          ? isOrExtends(model, declared)
+          : ![Link, Keyword, Tag].some((base) => isOrExtends(model, base)),
       );
       const byType = offer.types.map((type) => family.filter((model) => hasTerm(ownTypesOf(model), type)));
       return { model: byType.find(({ length }) => length === 1)?.[0] };

@@ -1,0 +1,59 @@
+// Identifiers for what editors have named.
+
+/** What the module imports, the other base models, and globals that compiled code relies on. */
+const RESERVED_MODEL_NAMES =
+  "AnyComponent Keyword Link Media Model Tag Array Error Infinity NaN Object Promise Reflect Symbol".split(" ");
+
+const INHERITED_PROPERTIES = `constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toJSON toLocaleString
+  toString valueOf`.split(/\s+/);
+
+/** Gives out names, each once. */
+export class Names {
+  readonly #taken: Set<string>;
+
+  constructor(reserved: Iterable<string>) {
+    this.#taken = new Set(reserved);
+  }
+
+  /** The name or, if that is taken, the alternative, or else the name with a number. */
+  take(wanted: string, alternative = wanted): string {
+    let name = this.#taken.has(wanted) ? alternative : wanted;
+    for (let number = 2; this.#taken.has(name); number++) name = `${wanted}${number}`;
+    this.#taken.add(name);
+    return name;
+  }
+}
+
+export function modelNames(): Names {
+  return new Names(RESERVED_MODEL_NAMES);
+}
+
+export function propertyNames(reserved: readonly string[]): Names {
+  return new Names([...INHERITED_PROPERTIES, ...reserved]);
+}
+
+/** `News article [Core]` gives `NewsArticle`. */
+export function modelName(title: string): string {
+  const [name = "Schema"] = [title.replace(/\[[^\]]*\]/g, ""), title]
+    .map((each) => wordsOf(each).map(capitalized).join(""))
+    .filter(Boolean);
+  return /^\p{L}/u.test(name) ? name : `Schema${name}`;
+}
+
+/** A field's own name if it makes a good identifier; `first-name` gives `firstName`. */
+export function propertyName(field: string): string {
+  if (/^[A-Za-z]\w*$/.test(field)) return field;
+  const [first = "field", ...rest] = wordsOf(field);
+  const name = first + rest.map(capitalized).join("");
+  return /^\p{L}/u.test(name) ? name : `field${name}`;
+}
+
+/** Letters and digits that an identifier may hold for any of the compiler's targets, which rules out astral ones. */
+function wordsOf(text: string): string[] {
+  const basic = text.normalize("NFKC").replace(/[\u{10000}-\u{10FFFF}]|\P{ID_Continue}/gu, " ");
+  return basic.match(/[\p{L}\p{Mn}\p{Mc}\p{Nd}]+/gu) ?? [];
+}
+
+function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}

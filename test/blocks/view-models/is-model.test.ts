@@ -1,0 +1,32 @@
+import { expect, test } from "vitest";
+import { core, defineModel, isModel, Media } from "../../../models.ts";
+import { compilerErrors, projectWith } from "../../support/compiler.ts";
+
+test("a value is of its own model and of those that it extends", () => {
+  const Photo = defineModel({ name: "Photo", extends: core.Image });
+  const modelsOf = (value) => [Photo, core.Image, Media, core.Download].filter((model) => isModel(value, model));
+  expect(modelsOf({ $type: "Photo" })).toEqual([Photo, core.Image, Media]);
+  expect(modelsOf({ $type: "Media" })).toEqual([Media]);
+  for (const other of [undefined, null, "Photo", {}, [], { $type: 1 }, Photo]) expect(modelsOf(other)).toEqual([]);
+  expect(() => isModel(Photo, { $type: "Photo" })).toThrow("in that order");
+});
+
+test("it narrows what the client gives, in both branches", () => {
+  const usage = `
+import type { Entity } from "blockpress/client";
+import { core, isModel } from "blockpress/models";
+
+export function textOf({ model }: Entity): string | undefined {
+  // @ts-expect-error
+  model?.headline satisfies string | undefined;
+  if (!isModel(model, core.Article)) return isModel(model, core.Place) ? model.address?.html : undefined;
+  const media = model.articleBody?.[0]?.media;
+  if (isModel(media, core.Image)) return media.alternateText;
+  if (isModel(media, core.Download)) return media.description;
+  // @ts-expect-error
+  media?.alternateText;
+  return media?.fileName ?? model.headline;
+}
+`;
+  expect(compilerErrors(projectWith({ "usage.ts": usage }), "usage.ts")).toBe("");
+});
