@@ -40,6 +40,7 @@ test("check", async () => {
     "diagnostics",
     "labels",
     "unported",
+    "public",
   ]);
 });
 
