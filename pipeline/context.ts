@@ -4,7 +4,9 @@ import { encodePath } from "../support/urls.ts";
 import type { Block } from "./block.ts";
 import { ready } from "./chain.ts";
 import type { Execution } from "./execution.ts";
+import { packageOf } from "./other-page.ts";
 import type { Package } from "./package.ts";
+import { shared } from "./shared-work.ts";
 import type { Binary } from "./site/binaries.ts";
 import { type LinkCandidate, type LinkOptions, presentedOnFact } from "./site/links.ts";
 import type { PageOutline } from "./site/pages.ts";
@@ -100,4 +102,25 @@ export class PageContext extends SiteContext {
   run(blocks: readonly Block[], pkg: Package): Promise<void> {
     return this.#execution.runBlocks(blocks.map(ready), pkg, this);
   }
+
+  /**
+   * Another page's Package, as the blocks before this one leave it, with links that lead from this page. Of what they
+   * publish, only binaries count. Pages share it, so do not change it. It is a promise while an async block is at work.
+   */
+  packageOf(page: PageOutline): Package | Promise<Package> {
+    return packageOf(page, this, this.#execution, newContext);
+  }
+
+  /**
+   * Does some work once for all pages that ask with the same object, such as a part of a Package from {@link packageOf}.
+   * `work` must be synchronous and use only the context that it is given; its reads, warnings and files count for each
+   * page. If it asks that context which page this is, it is stopped, and every page gets nothing.
+   */
+  shared<Value>(subject: object, work: (context: PageContext) => Value): Value | undefined {
+    return shared(subject, work, this.#execution, (execution) => newContext(execution, this.outline));
+  }
+}
+
+function newContext(execution: Execution, outline: PageOutline): PageContext {
+  return new PageContext(execution, outline, undefined);
 }

@@ -40,6 +40,10 @@ export class Execution {
   readonly variants = new Set<string>();
   /** The page and the running block, as diagnostics name them. After a failure it is the block that failed. */
   readonly subject: { page?: string; block?: string } = {};
+  /** The page's chain and its Package. */
+  chain: { steps: readonly BoundBlock<Block>[]; pkg: Package } | undefined;
+  /** The blocks that have finished with that Package. One that has run others takes their place when it ends. */
+  readonly finished: BoundBlock<Block | SiteBlock>[] = [];
   readonly #options: ExecutionOptions;
 
   constructor(graph: FactGraph, publication: number, options: ExecutionOptions) {
@@ -48,12 +52,25 @@ export class Execution {
     this.#options = options;
   }
 
-  runBlocks(steps: readonly BoundBlock<Block>[], pkg: Package, context: PageContext): Promise<void> {
+  /** An execution with records of its own, for work that the running block shares with other pages. */
+  forSharing(): Execution {
+    const execution = new Execution(this.graph, this.publication, { hasUserCode: this.#options.hasUserCode });
+    if (this.subject.block) execution.subject.block = this.subject.block;
+    return execution;
+  }
+
+  async runBlocks(steps: readonly BoundBlock<Block>[], pkg: Package, context: PageContext): Promise<void> {
+    await this.startBlocks(steps, pkg, context);
+  }
+
+  /** Gives a promise only if a block does. */
+  startBlocks(steps: readonly BoundBlock<Block>[], pkg: Package, context: PageContext): Promise<void> | undefined {
+    this.chain ??= { steps, pkg };
     return this.#run(steps, ({ block, parameters }) => block.run(pkg, context, parameters), pkg);
   }
 
-  runSiteBlock(step: BoundBlock<SiteBlock>, context: SiteContext): Promise<void> {
-    return this.#run([step], ({ block, parameters }) => block.run(context, parameters), undefined);
+  async runSiteBlock(step: BoundBlock<SiteBlock>, context: SiteContext): Promise<void> {
+    await this.#run([step], ({ block, parameters }) => block.run(context, parameters), undefined);
   }
 
   /** Describes what was thrown, naming the block and the page. */
@@ -64,11 +81,11 @@ export class Execution {
     return { code: "BLOCK_FAILED", severity: "error", message, ...throwSite(error), ...this.subject };
   }
 
-  async #run<Step extends BoundBlock<Block | SiteBlock>>(
+  #run<Step extends BoundBlock<Block | SiteBlock>>(
     steps: readonly Step[],
     call: (step: Step) => unknown,
     pkg: Package | undefined,
-  ): Promise<void> {
+  ): Promise<void> | undefined {
     const { timeout } = this.graph.world.settings;
     const caller = this.subject.block;
     const remaining = steps.values();
@@ -76,7 +93,14 @@ export class Execution {
     const isWatched = this.#options.hasUserCode && !caller;
     let watched: WatchedRun | undefined;
     let leave: (() => void) | undefined;
+    let running: Step | undefined;
+    let position = this.finished.length;
     const endBlock = (): void => {
+      if (running && pkg === this.chain?.pkg) {
+        this.finished[position++] = running;
+        this.finished.length = position;
+      }
+      running = undefined;
       watched?.end();
       watched = undefined;
       leave?.();
@@ -91,6 +115,7 @@ export class Execution {
         if (block.cacheKey !== undefined)
           this.graph.observe(cacheKeyInput, this.publication, block.name, this.recorder);
         const step = next.value;
+        running = step;
         if (isWatched) watched = new WatchedRun({ block: block.name, page: this.subject.page, timeout });
         const result = watched ? watched.call(() => call(step)) : call(step);
         if (result && typeof result === "object" && "then" in result) return Promise.resolve(result);
@@ -104,20 +129,19 @@ export class Execution {
         `The block "${this.subject.block}" did not finish within ${timeout} ms. Correct it, or raise timeout.`,
       );
 
-    try {
-      for (;;) {
+    const proceed = (): Promise<void> | undefined => {
+      let waiting: Promise<unknown> | undefined;
+      try {
         if (isWatched) startWatching();
-        const waiting = this.#options.hasUserCode
-          ? interruptible(runUntilWaiting, timeout, tooSlow)
-          : runUntilWaiting();
-        if (!waiting) break;
-        await withinTime(waiting, timeout, tooSlow);
-        endBlock();
+        waiting = this.#options.hasUserCode ? interruptible(runUntilWaiting, timeout, tooSlow) : runUntilWaiting();
+      } finally {
+        if (!waiting) endBlock();
       }
-    } finally {
-      endBlock();
-    }
-    if (caller) this.subject.block = caller;
+      if (waiting) return withinTime(waiting, timeout, tooSlow).finally(endBlock).then(proceed);
+      if (caller) this.subject.block = caller;
+      return undefined;
+    };
+    return proceed();
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Element, ElementContent } from "hast";
 import { encodePath, type Site } from "../../pipeline/index.ts";
 import { readAsset } from "../../support/assets.ts";
+import { htmlOf } from "../../support/html-writer.ts";
 import { relativeUrl } from "../../support/urls.ts";
-import { htmlOf } from "../page/rich-text/to-html.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetLink, stylesheetPath } from "./addresses.ts";
 import { h, nodesOf } from "./markup.ts";
@@ -36,7 +36,7 @@ export function documentOf(markup: Markup, { title, head, end }: Additions, site
     h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     h("title", title),
     head,
-  ]).filter((node) => !written.has(identityOf(node) ?? ""));
+  ]).filter((node) => written.size === 0 || !written.has(identityOf(node) ?? ""));
   const lang = languageTag(site.locale) || undefined;
   const attributes = { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };
   const children = [
@@ -57,11 +57,11 @@ function identityOf(node: ElementContent): string | undefined {
   return [node.tagName, name, property, rel, hrefLang, charSet && "charset"].join(" ");
 }
 
-/** The text of a document. `ending` is HTML that goes last in `body`, exactly as it is written. */
-export function serialized(nodes: ElementContent[], ending = ""): string {
-  const html = htmlOf({ type: "root", children: nodes });
+/** The text of a file, from that of its `html` element. `ending` is HTML that goes last in `body`. */
+export function fileText(html: string, ending = ""): string {
+  if (!ending) return `<!doctype html>\n${html}\n`;
   const end = html.lastIndexOf("</body>");
-  return `<!doctype html>\n${html.slice(0, end)}${ending}${html.slice(end)}\n`;
+  return fileText(html.slice(0, end) + ending + html.slice(end));
 }
 
 /** A page that sends the browser on. `url` is as the page writes it. */
@@ -71,7 +71,7 @@ export function refreshPage(url: string, title: string, site: Site): string {
     h("meta", { httpEquiv: "refresh", content: `0; url=${url}` }),
     h("meta", { name: "robots", content: "noindex" }),
   );
-  return serialized([documentOf([head, h("p", h("a", { href: url }, url))], { title }, site)]);
+  return fileText(htmlOf(documentOf([head, h("p", h("a", { href: url }, url))], { title }, site)));
 }
 
 /**

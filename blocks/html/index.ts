@@ -19,7 +19,8 @@ export const writeHtml = defineBlock({
     const { writePage } = await import("./write-html.ts");
     const plugins = await loadPlugins(typeof config.html === "object" ? config.html.plugins : []);
     const core = hasCore(config) ? (await import("./core/index.ts")).coreViews : undefined;
-    return { writePage, plugins, views: await loadViews(config, core) };
+    const builtIn = new Set<unknown>(Object.values(core ?? {}).flatMap((byName) => Object.values(byName)));
+    return { writePage, plugins, views: { registry: await loadViews(config, core), builtIn } };
   },
   run: (pkg, context, _parameters, { writePage, views, plugins }) => writePage(pkg, context, views, plugins),
 });

@@ -6,7 +6,7 @@ import {
   defineFact,
   eachElement,
   encodePath,
-  type PageModel,
+  type Package,
   type Site,
   type SiteContext,
   storePaths,
@@ -16,7 +16,6 @@ import type { Location } from "../../support/diagnostics.ts";
 import { percentDecode, relativeUrl } from "../../support/urls.ts";
 import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
-import { mapElements } from "./markup.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, sitesAround } from "./sites.ts";
 
@@ -53,19 +52,30 @@ export const fileAtFact = defineFact("file at", (site, path): string | undefined
   return files.get(address) ?? files.get(address.replace(/\/$/, ""));
 });
 
-export interface LinkScope {
-  /** The file being written. */
-  path: string;
-  /** The percent-encoded addresses of files that are published with it. */
+/** What one page's content says about addresses. Those of views are taken on trust. */
+export interface ContentAddresses {
+  /** The percent-encoded addresses of the files that are published with it. */
   files: ReadonlySet<string>;
-  /** Addresses that come from the content, with where each is written. Those of views are taken on trust. */
+  /** The addresses in its rich text and link fields, with where each is written. */
   written: ReadonlyMap<string, Location>;
 }
 
-/** The addresses in a page's rich text and link fields. */
-export function addressesIn(page: PageModel): Map<string, Location> {
+export interface LinkScope {
+  addresses: readonly ContentAddresses[];
+  /** The percent-encoded path of the file being written. */
+  file(): string;
+  /** How that file links to another, whose path is percent-encoded. */
+  wayTo(target: string): string;
+}
+
+export function scopeOf(path: string, addresses: readonly ContentAddresses[] = []): LinkScope {
+  const file = encodePath(path);
+  return { addresses, file: () => file, wayTo: (target) => relativeUrl(file, target) };
+}
+
+export function addressesIn(pkg: Package): ContentAddresses {
   const written = new Map<string, Location>();
-  visit(page, {
+  visit(pkg.model, {
     link: ({ url }) => url && written.set(url, {}),
     richText({ tree, source }) {
       eachElement(tree, ({ properties }) => {
@@ -73,27 +83,45 @@ export function addressesIn(page: PageModel): Map<string, Location> {
       });
     },
   });
-  return written;
+  const files = new Set<string>();
+  for (const { properties } of pkg.ofType("binary")) if (properties.PublishedPath) files.add(properties.PublishedPath);
+  return { files, written };
 }
 
-/** An address as it is written in the file `scope.path`. If it leads nowhere, there is a warning instead. */
-export function localUrl(address: string, scope: LinkScope, context: SiteContext): string | undefined {
-  const location = scope.written.get(address);
-  if (LEAVES_THE_STORE.test(address.trim()) || (!location && !address.startsWith("/"))) return address;
-  const from = encodePath(scope.path);
-  const [, given = "", rest] = /^([^?#]*)(.*)$/s.exec(address.trim()) ?? [];
-  const target = given.startsWith("/") ? given : (URL.parse(given, `file://${from}`)?.pathname ?? given);
-  if (scope.files.has(target)) return relativeUrl(from, target) + rest;
+/** Where a redirect leads, as it is written in a file. If that is nowhere, there is a warning instead. */
+export function redirectUrl(
+  address: string,
+  location: Location,
+  scope: LinkScope,
+  context: SiteContext,
+): string | undefined {
+  const own = { files: new Set<string>(), written: new Map([[address, location]]) };
+  return localUrl(address, { ...scope, addresses: [own, ...scope.addresses] }, context);
+}
+
+/** An address as it is written in the scope's file. If it leads nowhere, there is a warning instead. */
+function localUrl(
+  address: string,
+  { addresses, file: ownFile, wayTo }: LinkScope,
+  context: SiteContext,
+): string | undefined {
+  const trimmed = address.trim();
+  if (LEAVES_THE_STORE.test(trimmed)) return address;
+  let location: Location | undefined;
+  for (const { written } of addresses) location ??= written.get(address);
+  if (!location && !address.startsWith("/")) return address;
+  const end = trimmed.search(/[?#]/);
+  const given = end < 0 ? trimmed : trimmed.slice(0, end);
+  const rest = trimmed.slice(given.length);
+  const target = given.startsWith("/") ? given : (URL.parse(given, `file://${ownFile()}`)?.pathname ?? given);
+  if (!location && target.endsWith(".html")) return wayTo(target) + rest;
+  for (const { files } of addresses) if (files.has(target)) return wayTo(target) + rest;
 
   // A view may link to a file that a block or its developer puts in the store.
   const isTrusted = !location && /\.(?!(aspx?|jsp|php)$)\w+$/i.test(target);
   const path = percentDecode(target);
-  const file = isTrusted
-    ? target.endsWith(".html")
-      ? undefined
-      : context.get(fileAtFact, path)
-    : fileInStore(path, context);
-  if (file || isTrusted) return relativeUrl(from, file ? encodePath(file) : target) + rest;
+  const file = isTrusted ? context.get(fileAtFact, path) : fileInStore(path, context);
+  if (file || isTrusted) return wayTo(file ? encodePath(file) : target) + rest;
   const message = `Nothing is published at "${address}", so the link to it is left as text. Correct it or, if something else serves it, write it with https:// and the host.`;
   context.warn("DEAD_LINK", message, location);
   return undefined;
@@ -115,27 +143,29 @@ const redirectFileAtFact = defineFact(
   (site, path): string | undefined => site.get(redirectFilesFact).get(path.toLowerCase().replace(/\/$/, ""))?.file,
 );
 
-/** A copy of some nodes with every address made local. */
-export function withLocalUrls(nodes: ElementContent[], scope: LinkScope, context: SiteContext): ElementContent[] {
-  const local = (address: string): string | undefined => localUrl(address, scope, context);
-  return mapElements(nodes, (element) => {
-    if (element.tagName === "base") return element;
-    let { properties } = element;
-    for (const name of ADDRESS_ATTRIBUTES) {
-      if (typeof properties[name] !== "string") continue;
-      properties = { ...properties, [name]: local(properties[name]) };
-      if (properties[name] === undefined && name !== "poster") return withoutAddress({ ...element, properties });
-    }
-    if (typeof properties.srcSet === "string") {
-      const srcSet = properties.srcSet.replace(/(?<=^|,\s*)\/[^\s,]*/g, (address) => local(address) ?? address);
-      properties = { ...properties, srcSet };
-    }
-    return { ...element, properties };
-  });
+/** What to write in an element's place. This is the one place that knows which attributes hold addresses. */
+export function withLocalUrls(element: Element, scope: LinkScope, context: SiteContext): ElementContent {
+  if (element.tagName === "base") return element;
+  let { properties } = element;
+  for (const name in element.properties) {
+    const value = properties[name];
+    if (typeof value !== "string") continue;
+    let local: string | undefined = value;
+    if (ADDRESS_ATTRIBUTES.includes(name)) local = localUrl(value, scope, context);
+    else if (name === "srcSet")
+      local = value.replace(/(?<=^|,\s*)\/[^\s,]*/g, (address) => localUrl(address, scope, context) ?? address);
+    if (local === value) continue;
+    if (properties === element.properties) properties = { ...properties };
+    properties[name] = local;
+    const text = local === undefined && name !== "poster" && withoutAddress(element);
+    if (text) return text;
+  }
+  return properties === element.properties ? element : { ...element, properties };
 }
 
-function withoutAddress(element: Element): Element | string {
-  if (element.tagName === "img") return String(element.properties.alt ?? "");
-  const { className, id } = element.properties;
-  return element.tagName === "a" ? { ...element, tagName: "span", properties: { className, id } } : element;
+/** What stands for a link or an image that leads nowhere. Other elements only lose the attribute. */
+function withoutAddress(element: Element): ElementContent | undefined {
+  const { alt, className, id } = element.properties;
+  if (element.tagName === "img") return { type: "text", value: String(alt ?? "") };
+  return element.tagName === "a" ? { ...element, tagName: "span", properties: { className, id } } : undefined;
 }

@@ -107,12 +107,15 @@ export function marked(markup: Markup, { attributes, classes, comment }: Marks, 
   return canHold ? { ...element, children: [first, ...element.children] } : h(wrapper, first, element);
 }
 
-/** A copy of some nodes in which each element, children first, is what `change` makes of it. */
-export function mapElements(nodes: readonly ElementContent[], change: (element: Element) => Markup): ElementContent[] {
-  const mapped: ElementContent[] = [];
-  for (const node of nodes) {
-    if (node.type === "element") nodesOf(change({ ...node, children: mapElements(node.children, change) }), mapped);
-    else mapped.push(node);
-  }
-  return mapped;
+/** A copy that may be changed. */
+export function copyOf(nodes: readonly ElementContent[]): ElementContent[] {
+  return nodes.map((node) => {
+    if (node.type !== "element") return { ...node };
+    const properties = { ...node.properties };
+    for (const name in properties) {
+      const value = properties[name];
+      if (Array.isArray(value)) properties[name] = [...value];
+    }
+    return { ...node, properties, children: copyOf(node.children) };
+  });
 }

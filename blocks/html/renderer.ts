@@ -25,10 +25,12 @@ import { xpmOf } from "../xpm/index.ts";
 import { htmlPathOf, stylesheetLink } from "./addresses.ts";
 import { genericEntity, genericValue } from "./generic-entity.ts";
 import { genericPage, genericRegion } from "./generic-page.ts";
-import { h, marked, nodesOf } from "./markup.ts";
+import { sharedParts } from "./includes.ts";
+import { copyOf, h, marked, nodesOf } from "./markup.ts";
 import { languageMenu, pageMenu } from "./menus.ts";
 import { pagerOf } from "./pager.ts";
 import { richText } from "./rich-text.ts";
+import { sharedElements } from "./write-markup.ts";
 
 /** What the page's views are inside of. */
 interface Scope {
@@ -41,40 +43,74 @@ const OUTSIDE: Scope = { entity: undefined, level: 1 };
 /** DXA's view for a page of any kind. It stands in for a page view that no module has. */
 const GENERAL_PAGE = "GeneralPage";
 
+export interface ViewSet {
+  registry: Views;
+  /** The render functions that are known not to change the markup that helpers give them. */
+  builtIn: ReadonlySet<unknown>;
+}
+
 /** Runs the views of one page, and puts RDFa and XPM comments on what they give. */
 export class Renderer {
   /** The ids of the lists that were shown with a pager. */
   readonly pagedLists = new Set<string>();
-  readonly #page: PageModel;
   readonly #context: PageContext;
-  readonly #views: Views;
-  readonly #address: string | undefined;
+  readonly #views: ViewSet;
+  /** Absent while it renders for all pages at once. */
+  readonly #subject: Pick<ViewHelpers, "page" | "address"> | undefined;
   readonly #mainEntity: Entity | undefined;
   /** The models whose views are running, so that one that shows itself does not do so for ever. */
   readonly #running: [object, unknown][] = [];
+  #runningUserViews = 0;
 
-  constructor(page: PageModel, context: PageContext, views: Views, address: string | undefined) {
-    this.#address = address;
-    this.#page = page;
+  constructor(context: PageContext, views: ViewSet, subject?: Pick<ViewHelpers, "page" | "address">) {
     this.#context = context;
     this.#views = views;
-    this.#mainEntity = mainEntityOf(page.regions);
+    this.#subject = subject;
+    this.#mainEntity = subject && mainEntityOf(subject.page.regions);
+  }
+
+  /** With no page of its own it asks the context for one, which ends the sharing. */
+  get #page(): PageModel {
+    return this.#subject?.page ?? (this.#context.outline as never);
   }
 
   page(): ElementContent[] {
     const { view, model, regions } = this.#page;
-    const render = this.#renderOf("page", view, GENERAL_PAGE) ?? genericPage;
-    const html: PageHelpers = {
-      ...this.#containerHelpers(regions),
+    const render = this.#renderOf("page", view, GENERAL_PAGE);
+    const own: Omit<PageHelpers, keyof ContainerHelpers> = {
       stylesheet: () => stylesheetLink(this.#context),
       navigation: (kind) => (kind === "languages" ? languageMenu(this.#context) : pageMenu(kind, this.#context)),
     };
-    return nodesOf(render((model ?? {}) as never, html));
+    const html = Object.assign(this.#containerHelpers(regions), own);
+    return nodesOf(render ? this.#call(render, model, html) : genericPage(model, html));
+  }
+
+  #call<Helpers>(render: (model: never, html: Helpers) => Markup, model: object | undefined, html: Helpers): Markup {
+    const count = this.#views.builtIn.has(render) ? 0 : 1;
+    this.#runningUserViews += count;
+    const markup = render((model ?? {}) as never, html);
+    this.#runningUserViews -= count;
+    return markup;
+  }
+
+  /** A part of an included page, rendered once for all pages unless its views ask which page they are on. */
+  #shared(part: Region | Entity): ElementContent[] | undefined {
+    const addresses = this.#subject && sharedParts.get(part);
+    if (!addresses) return undefined;
+    const nodes = this.#context.shared(part, (context) => {
+      const renderer = new Renderer(context, this.#views);
+      const own = copyOf(
+        nodesOf("fields" in part ? renderer.#entity(part, undefined, OUTSIDE) : renderer.#region(part)),
+      );
+      for (const node of own) if (node.type === "element") sharedElements.set(node, addresses);
+      return own;
+    });
+    return nodes && this.#runningUserViews > 0 ? copyOf(nodes) : nodes;
   }
 
   #renderOf<Kind extends ViewKind>(kind: Kind, ...names: (string | undefined)[]): RegisteredView<Kind>["render"] {
     for (const name of names) {
-      const render = name === undefined ? undefined : this.#views.view(kind, name)?.render;
+      const render = name === undefined ? undefined : this.#views.registry.view(kind, name)?.render;
       if (render) return render;
     }
     return undefined;
@@ -90,15 +126,17 @@ export class Renderer {
 
   #helpers(scope: Scope): ViewHelpers {
     const html: ViewHelpers = {
-      page: this.#page,
-      address: this.#address,
+      page: this.#subject?.page as PageModel,
+      address: this.#subject?.address,
       context: this.#context,
       label: (key, ...values) => this.#context.getLabel(key, undefined, values.length > 0 ? values : undefined),
       entity: (entity, view) => entity && this.#entity(entity, view, scope),
       value: (value) => this.#value(value, scope, html),
       field: (model, name, element) => this.#field(model, name, element as FieldElement, html),
     };
-    return html;
+    if (this.#subject) return html;
+    const ofPage = { get: () => this.#page, enumerable: true };
+    return Object.defineProperties(html, { page: ofPage, address: ofPage });
   }
 
   #entityHelpers({ entity: self = standIn(this.#page), level }: Scope): EntityHelpers {
@@ -106,27 +144,28 @@ export class Renderer {
       this.pagedLists.add(self.id);
       return pagerOf(self, this.#context);
     };
-    return { ...this.#helpers({ entity: self, level }), self, level, pager };
+    return Object.assign(this.#helpers({ entity: self, level }), { self, level, pager });
   }
 
   #containerHelpers(regions: Region[]): ContainerHelpers {
-    return {
-      ...this.#helpers(OUTSIDE),
+    const own: Omit<ContainerHelpers, keyof ViewHelpers> = {
       region: (path, view) => regionsAt(regions, path).map((region) => this.#region(region, view)),
       regions: (...except) => regions.filter(({ name }) => !except.includes(name)).map((each) => this.#region(each)),
     };
+    return Object.assign(this.#helpers(OUTSIDE), own);
   }
 
   #region(region: Region, view?: string): Markup {
+    const shared = view ? undefined : this.#shared(region);
+    if (shared) return shared;
     const { defaultView } = this.#context.settings.regions;
     const render = view ? this.#namedRender("region", view) : this.#renderOf("region", region.view, defaultView);
-    const html: RegionHelpers = {
-      ...this.#containerHelpers(innerRegions(region)),
+    const html: RegionHelpers = Object.assign(this.#containerHelpers(innerRegions(region)), {
       self: region,
-      entities: () => region.entities.map((entity) => this.#entity(entity, undefined, OUTSIDE)),
-    };
+      entities: () => region.entities.map((entity) => this.#shared(entity) ?? this.#entity(entity, undefined, OUTSIDE)),
+    });
     const xpm = xpmOf(region);
-    const content = (render ?? genericRegion)((region.model ?? {}) as never, html);
+    const content = render ? this.#call(render, region.model, html) : genericRegion(region.model, html);
     const comment = xpm?.title === undefined ? undefined : regionComment(xpm as RegionSettings);
     const shown = marked(content, { attributes: { typeof: "Region", resource: region.name }, comment }, "div");
     if (!xpm || !region.include) return shown;
@@ -153,7 +192,7 @@ export class Renderer {
     }
     this.#running.push([key, render]);
     const content = render
-      ? render((model ?? {}) as never, html)
+      ? this.#call(render, model, html)
       : entity
         ? genericEntity(entity, html)
         : genericValue(given, html);
@@ -207,8 +246,8 @@ function isFieldValue(value: object): value is Exclude<FieldValue, string | numb
   return !("$type" in value) && "type" in value && FIELD_TYPES.includes(value.type);
 }
 
-function innerRegions({ regions, included = [] }: Region): Region[] {
-  return [...regions, ...included];
+function innerRegions({ regions, included }: Region): Region[] {
+  return included ? [...regions, ...included] : regions;
 }
 
 /** Several, if Dyndle's grouping repeats a name. */

@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from "hast";
-import type { RichText } from "../../pipeline/index.ts";
+import { type RichText, replaceElements } from "../../pipeline/index.ts";
 import type { Markup, ViewHelpers } from "../view-models/view.ts";
-import { h, mapElements, nodesOf } from "./markup.ts";
+import { copyOf, h, nodesOf } from "./markup.ts";
 
 const BLOCK = /^(article|aside|div|dl|figure|h\d|nav|ol|p|section|table|ul)$/;
 const LIST = /^(dl|menu|ol|ul)$/;
@@ -9,10 +9,12 @@ const LIST_ITEM = /^(dd|dt|li)$/;
 
 /** Rich text, with each entity that it embeds shown by its view. */
 export function richText({ tree }: RichText, html: ViewHelpers): Markup {
-  const nodes = mapElements(nodesOf(tree), (element) => {
-    if (element.data?.entity) return html.entity(element.data.entity);
+  const nodes = copyOf(nodesOf(tree));
+  replaceElements({ type: "root", children: nodes }, (element) => {
+    if (element.data?.entity) return nodesOf(html.entity(element.data.entity));
     // A browser ends a `p` at the first block in it, which an entity's view may well give.
-    return element.tagName === "p" && holdsBlock(element) ? { ...element, tagName: "div" } : element;
+    if (element.tagName === "p" && holdsBlock(element)) element.tagName = "div";
+    return undefined;
   });
   // An item with no list of its own would end an item of the page's that it stands in, but not across a `section`.
   return holdsStrayItem(nodes) ? h("section", nodes) : nodes;

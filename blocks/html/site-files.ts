@@ -3,22 +3,18 @@ import { readAsset } from "../../support/assets.ts";
 import { navigationTreeFact } from "../site/navigation-tree.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetPath } from "./addresses.ts";
-import { anchorsAt, documentOf, refreshPage, serialized } from "./document.ts";
-import { fileAtFact, type LinkScope, localUrl, withLocalUrls } from "./links.ts";
+import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
+import { fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, siteName, sitesAround } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
+import { markupText } from "./write-markup.ts";
 
 export function writeSiteFiles(context: SiteContext): void {
   const { baseUrl } = context.config;
   const { publication } = context;
-  const scopeOf = (path: string, written: string[] = []): LinkScope => ({
-    path,
-    files: new Set(),
-    written: new Map(written.map((address) => [address, {}])),
-  });
   const taken = new Set<string>();
   const emitIfFree = (path: string, text: () => string | undefined): void => {
     const html = !taken.has(path.toLowerCase()) && !isPageAt(path, context) && text();
@@ -28,7 +24,7 @@ export function writeSiteFiles(context: SiteContext): void {
   };
   const plainPage = (path: string, title: string, content: Markup, head?: Markup): string => {
     const body = h("main.page", h("div.content", h("h1", title), content));
-    return serialized(withLocalUrls([documentOf(body, { title, head }, context)], scopeOf(path), context));
+    return fileText(markupText([documentOf(body, { title, head }, context)], scopeOf(path), context));
   };
   const furnish = (directory: string, title: string, contents: () => Markup): void => {
     const [home, notFound] = [`${directory}/index.html`, `${directory}/404.html`];
@@ -43,7 +39,7 @@ export function writeSiteFiles(context: SiteContext): void {
   context.emit(stylesheetPath(context), readAsset("html/site.css") + (isStaging ? readAsset("html/staging.css") : ""));
   for (const { file, to } of context.get(redirectFilesFact).values()) {
     emitIfFree(file, () => {
-      const url = localUrl(to, scopeOf(file, [to]), context);
+      const url = redirectUrl(to, {}, scopeOf(file), context);
       return url && refreshPage(url, siteName(publication), context);
     });
   }

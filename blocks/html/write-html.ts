@@ -10,51 +10,61 @@ import {
 import { percentDecode } from "../../support/urls.ts";
 import type { Plugins } from "../page/plugins.ts";
 import { listVariantOf } from "../site/lists.ts";
-import type { Views } from "../view-models/index.ts";
 import type { Markup } from "../view-models/view.ts";
 import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
 import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
-import { anchorsAt, documentOf, refreshPage, serialized } from "./document.ts";
-import { addressesIn, fileAtFact, type LinkScope, localUrl, withLocalUrls } from "./links.ts";
-import { h, mapElements, nodesOf } from "./markup.ts";
+import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
+import { type ShownPage, withIncludes } from "./includes.ts";
+import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
+import { copyOf, h, nodesOf } from "./markup.ts";
 import { isPagedView, resultPagePath } from "./pager.ts";
-import { Renderer } from "./renderer.ts";
-import { includedPagesFact, isForVisitors, isNotFoundPage, translationsOf } from "./sites.ts";
+import { Renderer, type ViewSet } from "./renderer.ts";
+import { includedPagesFact, isForVisitors, isNotFoundPage, type Translation, translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
+import { markupText } from "./write-markup.ts";
 
 export function writePage(
   pkg: Package,
   context: PageContext,
-  views: Views,
+  views: ViewSet,
   plugins: Plugins | undefined,
 ): void | Promise<void> {
-  const { baseUrl } = context.config;
   const { outline, variant } = context;
   const results = listVariantOf(variant);
   if (!hasHtml(outline) || (variant !== undefined && !results)) return;
-  const page = pkg.model;
   const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlPathOf(outline.url);
-  const scope = linkScope(pkg, path, context);
-  const redirect = page.extra?.redirect as PageRedirect | undefined;
-  const destination = redirect && localUrl(redirect.url, scope, context);
-  if (destination) {
-    context.emit(path, refreshPage(destination, page.title, context));
-    return;
-  }
+  const redirect = pkg.model.extra?.redirect as PageRedirect | undefined;
+  const destination = redirect && redirectUrl(redirect.url, outline, scopeOf(path, [addressesIn(pkg)]), context);
+  if (destination) return context.emit(path, refreshPage(destination, pkg.model.title, context));
+  const shown = withIncludes(pkg, context);
+  const write = (page: ShownPage): void | Promise<void> => writeShown(page, path, context, views, plugins);
+  return shown instanceof Promise ? shown.then(write) : write(shown);
+}
 
-  const renderer = new Renderer(page, context, views, baseUrl && absoluteUrl(baseUrl, path));
+function writeShown(
+  { page, addresses }: ShownPage,
+  path: string,
+  context: PageContext,
+  views: ViewSet,
+  plugins: Plugins | undefined,
+): void | Promise<void> {
+  const { baseUrl } = context.config;
+  const { outline } = context;
+  const results = listVariantOf(context.variant);
+  const scope = scopeOf(path, addresses);
+  const renderer = new Renderer(context, views, { page, address: baseUrl && absoluteUrl(baseUrl, path) });
   const markup = renderer.page();
   const isLinked = (listId: string): boolean =>
     renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each));
   if (results && !isLinked(results.listId)) return;
-  const hint = redirect !== undefined && h("p.notice", uiText(context, "redirectEditorHintText"));
+  const hint = page.extra?.redirect !== undefined && h("p.notice", uiText(context, "redirectEditorHintText"));
   const end = [hint, backButton(page, context)];
   const write = (file: string, first?: Markup): void | Promise<void> => {
     const head = [first, headOf(page, path, context)];
     const document = documentOf(markup, { title: page.title, head, end }, context);
     const emit = (nodes: ElementContent[]): void =>
-      context.emit(file, serialized(withLocalUrls(nodes, scope, context), xpmEnding(page, context)));
+      context.emit(file, fileText(markupText(nodes, scope, context), xpmEnding(page, context)));
     return plugins ? transformed(document, file, plugins, context).then(emit) : emit([document]);
   };
 
@@ -73,26 +83,8 @@ async function transformed(
   context: PageContext,
 ): Promise<ElementContent[]> {
   // A copy, since a view may give the same nodes to many pages.
-  const tree: Root = {
-    type: "root",
-    children: [
-      { type: "doctype" },
-      ...mapElements([document], (element) => ({
-        ...element,
-        properties: structuredClone(element.properties),
-        children: element.children.map((node) => ({ ...node })),
-      })),
-    ],
-  };
+  const tree: Root = { type: "root", children: [{ type: "doctype" }, ...copyOf([document])] };
   return nodesOf(await plugins(tree, path.slice(1), context.outline, context));
-}
-
-function linkScope(pkg: Package, path: string, { outline }: PageContext): LinkScope {
-  const written = addressesIn(pkg.model);
-  const redirect = pkg.model.extra?.redirect as PageRedirect | undefined;
-  if (redirect) written.set(redirect.url, outline);
-  const files = new Set(pkg.ofType("binary").flatMap(({ properties }) => properties.PublishedPath ?? []));
-  return { path, files, written };
 }
 
 function headOf(page: PageModel, path: string, context: PageContext): Markup {
@@ -106,13 +98,12 @@ function headOf(page: PageModel, path: string, context: PageContext): Markup {
   if (!isForVisitors(context.outline, context))
     return [meta, page.meta.robots === undefined && h("meta", { name: "robots", content: "noindex" })];
   // A language can point to only one page, and this page stands for its own.
-  const { number } = context.publication;
   const translations = context.variant === undefined ? translationsOf(context) : [];
-  const alternates = translations.filter(({ language, isSamePage, publication }) => {
-    const rivals = translations.filter((other) => other.isSamePage && other.language === language);
-    const chosen = rivals.find((other) => other.publication === number) ?? rivals[0];
-    return language && isSamePage && chosen?.publication === publication;
-  });
+  const candidates = translations.filter(({ language, isSamePage }) => language && isSamePage);
+  const chosen = new Map<string | undefined, Translation>();
+  for (const each of candidates)
+    if (!chosen.has(each.language) || each.publication === context.publication.number) chosen.set(each.language, each);
+  const alternates = candidates.filter((each) => chosen.get(each.language) === each);
   return [
     meta,
     baseUrl && h("link", { rel: "canonical", href: address(path) }),

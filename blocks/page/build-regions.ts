@@ -147,7 +147,6 @@ function groupInRuns(native: Region[], scope: Scope): Region[] {
 
 function addIncludes(regions: Region[], scope: Scope): void {
   const { context } = scope;
-  const isLoaded = context.settings.html || context.settings.regions.inlineIncludes;
   for (const { id, url, title } of context.includes(scope.page)) {
     const name = viewName(title);
     const namesake = regions.findLast((each) => each.name === name);
@@ -155,7 +154,7 @@ function addIncludes(regions: Region[], scope: Scope): void {
     // Two included pages may share a title, but a region stands for only one.
     const region = namesake && !namesake.include ? namesake : addRegion(regions, { name, view: title }, scope);
     region.include = { id, url, title };
-    const page = isLoaded ? context.page(id) : undefined;
+    const page = context.settings.regions.inlineIncludes ? context.page(id) : undefined;
     if (page)
       region.included = buildRegions({ page, placement: placementOf(page), prefix: `${region.path}\\`, context });
   }

@@ -10,9 +10,10 @@ import {
   valuesOf,
 } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
+import { htmlOf } from "../../support/html-writer.ts";
 import { mainPresentationOf } from "./grouping.ts";
 import { RESOLVERS, WRITERS } from "./order.ts";
-import { htmlOf, plainTextOf } from "./rich-text/to-html.ts";
+import { plainTextOf } from "./rich-text/to-html.ts";
 
 const titleEndingFact = defineFact("ending of page titles", (site): string => {
   const separator = site.labels.get("core.pageTitleSeparator");

@@ -1,6 +1,7 @@
 import type { Entity, Fields, FieldValue, PageModel, Region } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
-import { fragmentsOf, htmlOf } from "./rich-text/to-html.ts";
+import { htmlOf } from "../../support/html-writer.ts";
+import { fragmentsOf } from "./rich-text/to-html.ts";
 
 /** Set on a view model that has the results of its entity's dynamic list, so that the JSON does not have them twice. */
 export const HOLDS_ITEMS = Symbol("holds items");

@@ -1,6 +1,6 @@
 import { type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
-import { htmlOf } from "../page/rich-text/to-html.ts";
+import { htmlOf } from "../../support/html-writer.ts";
 
 /** A value that a property cannot hold. The message describes the value. */
 export class Mismatch extends Error {}

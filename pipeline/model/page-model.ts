@@ -95,7 +95,7 @@ export interface Region extends ModelPart {
   schema?: Schema | undefined;
   /** Set on a region that stands for another page. */
   include?: Include;
-  /** That page's regions. They are loaded only for HTML, or if includes are inlined. */
+  /** That page's regions. Views always have them; blocks only with `regions.inlineIncludes`. */
   included?: Region[];
   entities: Entity[];
   regions: Region[];

@@ -1,21 +1,6 @@
 import type { Element, Root } from "hast";
-import { type Options, toHtml } from "hast-util-to-html";
 import { type Entity, eachElement } from "../../../pipeline/index.ts";
-
-const OPTIONS = { characterReferences: { useNamedReferences: true } };
-
-export function htmlOf(tree: Root, options?: Pick<Options, "closeSelfClosing">): string {
-  const settings = { ...OPTIONS, ...options };
-  const html = toHtml(tree, settings);
-  return html.includes("<template") ? toHtml(withTemplateContent(tree), settings) : html;
-}
-
-/** In rich text a `template` has children like any element, but the serializer writes only its `content`. */
-function withTemplateContent<Parent extends Root | Element>(parent: Parent): Parent {
-  const children = parent.children.map((node) => (node.type === "element" ? withTemplateContent(node) : node));
-  const isFilled = parent.type === "element" && parent.tagName === "template" && children.length > 0;
-  return isFilled ? { ...parent, children, content: { type: "root", children } } : { ...parent, children };
-}
+import { htmlOf } from "../../../support/html-writer.ts";
 
 /** Rich text cut at its embedded entities, if it has any. `html` is its whole text. A piece may end in mid-element. */
 export function fragmentsOf(tree: Root, html: string): (string | Entity)[] | undefined {

@@ -6,9 +6,9 @@ import {
   type XmlElement,
   xml,
 } from "../../../pipeline/index.ts";
+import { htmlOf } from "../../../support/html-writer.ts";
 import { sanitize } from "../../page/rich-text/sanitize.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
-import { htmlOf } from "../../page/rich-text/to-html.ts";
 import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
 import { escapeMarkers } from "../markers.ts";
 import { asHtml, asText, type Content, type Iteration, joined, type Scope, type Value } from "./values.ts";
