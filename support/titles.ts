@@ -7,12 +7,12 @@ export function shortTitle(title: string): string {
 
 let english: Intl.Collator | undefined;
 
-/** Sorts as Tridion lists items: in English order, whatever the machine's locale, ignoring case and hyphens. */
-export function inTitleOrder<Titled extends { title: string }>(items: readonly Titled[]): Titled[] {
+/** Tridion's order of items: English, whatever the machine's locale, ignoring case and hyphens. */
+export function compareTitles(a: string, b: string): number {
   english ??= new Intl.Collator("en", { sensitivity: "accent" });
-  const { compare } = english;
-  return items
-    .map((item) => ({ item, key: item.title.replaceAll("-", "") }))
-    .sort((a, b) => compare(a.key, b.key) || compareText(a.item.title, b.item.title))
-    .map(({ item }) => item);
+  return english.compare(a.replaceAll("-", ""), b.replaceAll("-", "")) || compareText(a, b);
+}
+
+export function inTitleOrder<Titled extends { title: string }>(items: readonly Titled[]): Titled[] {
+  return items.toSorted((a, b) => compareTitles(a.title, b.title));
 }

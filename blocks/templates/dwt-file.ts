@@ -23,6 +23,7 @@ export function dwt(file: string | URL, options: DwtOptions = {}): Block {
       // As a port, it is part of a render that has begun.
       const own = renders.has(pkg) ? undefined : new TemplateRender(engine, pkg, context);
       await template.run(pkg, context, { SelectedRepeatingRegion: "" });
+      await own?.resolveTcdl();
       if (own) renders.delete(pkg);
     },
   });

@@ -3,6 +3,7 @@ import {
   type Item,
   itemNumber,
   Package,
+  type PackageItem,
   type PageContext,
   type Parameter,
   type Presentation,
@@ -10,13 +11,17 @@ import {
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { templateOf } from "../page/grouping.ts";
+import type { LinkSource } from "./links.ts";
+import { removeMarkers } from "./markers.ts";
 import type { DwtSettings } from "./options.ts";
-import { asJson, outputOf, type TextItem } from "./output.ts";
+import { asJson, isModel, outputOf, type TextItem, textItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
 import type { Registry } from "./registry.ts";
 import { componentToRender, type Render, renders } from "./render.ts";
+import { resolveTcdl, type TcdlHost } from "./tcdl/resolve.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
+import { warnOfUnresolved } from "./unresolved.ts";
 
 /** What stays the same from page to page. */
 export interface Engine {
@@ -29,7 +34,7 @@ export interface Engine {
 }
 
 /** Runs one template on one Package. */
-export class TemplateRender implements Render {
+export class TemplateRender implements Render, TcdlHost {
   readonly template: Item | undefined;
   buildingBlock: Item | undefined;
   readonly variables: Map<string, unknown>;
@@ -41,6 +46,8 @@ export class TemplateRender implements Render {
   /** The presentations being rendered, outermost first. */
   readonly #trail: readonly string[];
   readonly #page: PageState;
+  /** The binaries of the presentations that are rendered into this one's output. */
+  readonly #innerBinaries: PackageItem<"binary">[] = [];
 
   constructor(engine: Engine, pkg: Package, context: PageContext, inner?: InnerRender) {
     const { templateId } = context.outline;
@@ -60,6 +67,11 @@ export class TemplateRender implements Render {
     return this.#engine.dwt;
   }
 
+  get linkSource(): LinkSource {
+    const from = this.isStandalone ? undefined : this.#context.outline;
+    return { from, binaries: [...this.#innerBinaries, ...this.#pkg.ofType("binary")] };
+  }
+
   get isPageWithheld(): boolean {
     return this.#page.isWithheld;
   }
@@ -72,14 +84,33 @@ export class TemplateRender implements Render {
   async renderPage(): Promise<void> {
     const { outline } = this.#context;
     await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
+    await this.resolveTcdl();
     for (const presentation of this.isPageWithheld ? [] : this.#page.inlined) {
       if (templateOf(presentation, this.#context)?.isDynamic) await this.publishPresentation(presentation);
     }
   }
 
   async renderPresentation(presentation: Presentation): Promise<string> {
+    return (await this.renderInner(presentation)).text;
+  }
+
+  async renderInner(presentation: Presentation): Promise<{ text: string; host: TcdlHost }> {
     this.#page.inlined.push(presentation);
-    return (await this.#renderComponent(presentation, this.isStandalone, this.variables, this.#trail)).value;
+    const { output, render } = await this.#renderComponent(
+      presentation,
+      this.isStandalone,
+      this.variables,
+      this.#trail,
+    );
+    this.#innerBinaries.push(...render.linkSource.binaries);
+    return { text: output.value, host: render };
+  }
+
+  /** For an output that goes to the store, and not into another. */
+  async resolveTcdl(): Promise<void> {
+    const output = textItem(this.#pkg, "Output");
+    if (!output || isModel(output) || !/<tcdl:/i.test(output.value)) return;
+    output.value = await resolveTcdl(output.value, this, this.#context);
   }
 
   async publishPresentation(presentation: Presentation): Promise<void> {
@@ -87,16 +118,18 @@ export class TemplateRender implements Render {
     const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
     if (this.#page.published.has(path)) return;
     this.#page.published.add(path);
-    const json = asJson(await this.#renderComponent(presentation, true, new Map(), []));
-    emitRendered(this.#context, path, json, [componentId]);
+    const { output, render } = await this.#renderComponent(presentation, true, new Map(), []);
+    await render.resolveTcdl();
+    if (!isModel(output)) warnOfUnresolved(removeMarkers(output.value), this.#context);
+    emitRendered(this.#context, path, asJson(output), [componentId]);
   }
 
-  #renderComponent(
+  async #renderComponent(
     presentation: Presentation,
     isStandalone: boolean,
     variables: Map<string, unknown>,
     callers: readonly string[],
-  ): Promise<TextItem> {
+  ): Promise<{ output: TextItem; render: TemplateRender }> {
     const context = this.#context;
     const { templateId, missingTemplate } = presentation;
     const component = componentToRender(presentation, context);
@@ -111,11 +144,9 @@ export class TemplateRender implements Render {
     pkg.push("Component", "component", component);
     const inner = { template, variables, isStandalone, trail, page: this.#page };
     const missing = missingTemplate ?? (templateId && (context.place(templateId)?.title ?? templateId));
-    return new TemplateRender(this.#engine, pkg, context, inner).#runTemplate(
-      `The component "${component.title}"`,
-      missing,
-      this.#engine.defaultComponentTemplate,
-    );
+    const render = new TemplateRender(this.#engine, pkg, context, inner);
+    const subject = `The component "${component.title}"`;
+    return { output: await render.#runTemplate(subject, missing, this.#engine.defaultComponentTemplate), render };
   }
 
   async #runTemplate(subject: string, missing: string | undefined, standIn: Block | undefined): Promise<TextItem> {
@@ -133,7 +164,7 @@ export class TemplateRender implements Render {
     else {
       const lacking = missing ? `its template "${missing}" is not in the content` : "it has no template";
       const cause = template ? `its template "${template.title}" has no source` : lacking;
-      const message = `${subject} cannot be rendered: ${cause}. Give it a compound or Dreamweaver template.`;
+      const message = `${subject} cannot be rendered: ${cause}. Give it a compound, Dreamweaver or XSLT template.`;
       throw new BlockpressError("NO_TEMPLATE", message, template ?? context.outline);
     }
     return outputOf(this.#pkg, `The template "${template?.title}"`, template);

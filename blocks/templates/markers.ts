@@ -1,9 +1,10 @@
 import { escapeHtml } from "../../support/html-elements.ts";
+import { isDynamicPresentation, replaceTcdlTags } from "./tcdl/tags.ts";
 
 /** The `tcdl:` elements with which the engine marks presentations and fields for later blocks. */
 export type Marker = "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
 
-const MARKER = /<\/?tcdl:(?:ComponentPresentation|ComponentField|FieldValue|Field)(?:\s[^<>]*)?\/?>/g;
+const FIELD_MARKERS = new Set(["componentfield", "field", "fieldvalue"]);
 
 export function startMarker(marker: Marker, attributes: Record<string, string>): string {
   const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
@@ -22,10 +23,17 @@ export function marked(marker: Marker, attributes: Record<string, string>, conte
  * Removes the markers and keeps their content. It works on text, since markers also land in titles, scripts and JSON.
  */
 export function removeMarkers(text: string): string {
-  return text.replace(MARKER, "");
+  // For each open presentation: whether it is a dynamic one, which is no marker and stays.
+  const open: boolean[] = [];
+  return replaceTcdlTags(text, (tag, written) => {
+    if (tag.kind !== "componentpresentation") return FIELD_MARKERS.has(tag.kind) ? "" : written;
+    const stays = tag.isEnd ? open.pop() === true : isDynamicPresentation(tag);
+    if (!tag.isEnd && !tag.isSelfClosing) open.push(stays);
+    return stays ? written : "";
+  });
 }
 
-/** Escapes whatever looks like a marker in editors' markup, whose comments and attributes may hold a `<`. */
+/** Escapes whatever looks like a TCDL tag in editors' markup, whose comments and attributes may hold a `<`. */
 export function escapeMarkers(html: string): string {
-  return html.replace(/<(?=\/?tcdl:)/g, "&lt;");
+  return html.replace(/<(?=\/?tcdl:)/gi, "&lt;");
 }

@@ -106,7 +106,8 @@ function scan(text: string): { tags: Tag[]; spans: Span[] } {
   return { tags, spans };
 }
 
-function readTag(text: string, name: string, start: number, from: number): Tag | undefined {
+/** Reads the attributes of a tag from `from`, where its name ends. Nothing if the tag never ends. */
+export function readTag(text: string, name: string, start: number, from: number): Tag | undefined {
   const attributes: Tag["attributes"][number][] = [];
   for (let at = from; ; at = ATTRIBUTE.lastIndex) {
     TAG_END.lastIndex = ATTRIBUTE.lastIndex = at;

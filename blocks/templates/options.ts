@@ -19,7 +19,7 @@ export interface TemplateOptions {
   ports?: Record<string, Block> | undefined;
   /** Building blocks to pass over, named in the same way. */
   skip?: readonly string[] | undefined;
-  /** Functions for Dreamweaver templates, by name. */
+  /** Functions for Dreamweaver and XSLT templates, by name. */
   functions?: Record<string, DwtFunction> | undefined;
 }
 

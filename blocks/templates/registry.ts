@@ -5,10 +5,15 @@ import { dxaPorts } from "./dxa/index.ts";
 import type { TemplateOptions } from "./options.ts";
 import type { CodeStep } from "./plan.ts";
 import { cleanupTemplate } from "./tridion/cleanup.ts";
+import { componentQuery } from "./tridion/component-query.ts";
+import { convertHtmlToXml } from "./tridion/convert-html-to-xml.ts";
 import { convertXmlToHtml } from "./tridion/convert-xml-to-html.ts";
-import { enableInlineEditing } from "./tridion/inline-editing.ts";
+import { extractBinariesFromHtml } from "./tridion/extract-binaries.ts";
+import { inlineEditingForContent, inlineEditingForPage } from "./tridion/inline-editing.ts";
 import { linkResolver } from "./tridion/link-resolver.ts";
 import { publishBinariesInPackage } from "./tridion/publish-binaries-in-package.ts";
+import { activateTracking, imageResizer } from "./tridion/without-effect.ts";
+import { XSLT_TYPES, xsltFromItem } from "./xslt/block.ts";
 
 const VENDOR = "Tridion.ContentManager.Templating.Templates";
 
@@ -25,6 +30,13 @@ export class Registry {
       [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
       [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
       [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
+      [`${VENDOR}.ConvertHtmlToXhtmlTemplate`]: convertHtmlToXml,
+      [`${VENDOR}.ExtractBinariesFromHtmlTemplate`]: extractBinariesFromHtml,
+      [`${VENDOR}.ComponentQueryTemplate`]: componentQuery,
+      [`${VENDOR}.ImageResizerTemplate`]: imageResizer,
+      [`${VENDOR}.ActivateTrackingTemplate`]: activateTracking,
+      "Tridion.SiteEdit.Templating.EnableInlineEditingUI": inlineEditingForContent,
+      "Tridion.SiteEdit.Templating.EnableUI": inlineEditingForPage,
       ...dxaPorts,
     };
     for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
@@ -37,16 +49,18 @@ export class Registry {
   }
 
   /** The config comes first. It may name a class with all, some or none of its namespace, or give the block's title. */
-  find({ className, title }: CodeStep): Block | "skip" | undefined {
+  find({ className, title, type = "", item }: CodeStep): Block | "skip" | undefined {
     const segments = className?.split(".") ?? [];
     for (const name of [...segments.map((_, start) => segments.slice(start).join(".")), title]) {
       const own = this.#own.get(name.toLowerCase());
       if (own) return own;
     }
-    // No export that we have holds the inline editing blocks, so their exact classes are unknown.
+    if (item && XSLT_TYPES.includes(type)) return xsltFromItem(item);
+    const builtIn = className ? this.#builtIn.get(familyName(className)) : undefined;
+    // Exports often lack the inline editing blocks, and then only their titles are known.
     const isVendors = className === undefined || className.startsWith("Tridion.");
-    if (isVendors && /enable ?inline ?editing/i.test(`${className} ${title}`)) return enableInlineEditing;
-    return className ? this.#builtIn.get(familyName(className)) : undefined;
+    if (builtIn || !isVendors || !/enable ?inline ?editing/i.test(`${className} ${title}`)) return builtIn;
+    return /content/i.test(title) ? inlineEditingForContent : inlineEditingForPage;
   }
 }
 

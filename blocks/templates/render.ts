@@ -35,6 +35,11 @@ export function renderOf(pkg: Package): Render {
   throw new BlockpressError("BAD_BLOCK", message);
 }
 
+/** The functions and the trust in rich text that the templates of a Package's render work with. */
+export function settingsOf(pkg: Package): DwtSettings {
+  return renders.get(pkg)?.dwt ?? { functions: {}, trusted: false };
+}
+
 export function componentToRender({ componentId }: Presentation, context: PageContext): Item {
   const component = context.item(componentId);
   if (component?.type === "Component") return component;

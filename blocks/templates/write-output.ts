@@ -7,6 +7,7 @@ import { attributeOf, rewriteTags, spell } from "./markup.ts";
 import { isJsonModel, isModel, outputOf } from "./output.ts";
 import { emitRendered } from "./published-settings.ts";
 import { renders } from "./render.ts";
+import { warnOfUnresolved } from "./unresolved.ts";
 
 /** Publishes `Output` at the page's own URL or, if it is a JSON model, as `pages/<url>.json`. */
 export const writeOutput = defineBlock({
@@ -33,11 +34,7 @@ export const writeOutput = defineBlock({
     }
     // Without Cleanup Template, Tridion leaves its markers to the deployer.
     const text = removeMarkers(output.value);
-    const left = unresolvedIn(text);
-    if (left) {
-      const message = `The output still has ${left}, which no static host resolves. Write links with tridion:href, and end the template with Default Finish Actions.`;
-      context.warn("UNRESOLVED_MARKUP", message);
-    }
+    warnOfUnresolved(text, context);
     emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
   },
 });
@@ -51,15 +48,4 @@ function withRelativeLinks(text: string, path: string): string {
     });
     if (changes.length > 0) tag.replacement = spell(tag, Object.fromEntries(changes));
   });
-}
-
-/** The first tag or attribute that only Tridion's delivery side understands. */
-function unresolvedIn(text: string): string | undefined {
-  let found: string | undefined;
-  if (!/<tcdl:|tridion:href/.test(text)) return undefined;
-  rewriteTags(text, (tag) => {
-    if (tag.name.startsWith("tcdl:")) found ??= `<${tag.name}>`;
-    if (attributeOf(tag, "tridion:href") !== undefined) found ??= "tridion:href";
-  });
-  return found;
 }

@@ -62,5 +62,10 @@ export function fieldComment(xpath: string): string {
 
 /** The address of the script that follows the page comment. */
 export function bootstrapUrl(cmsUrl: string): string {
-  return `${cmsUrl.replace(/\/+$/, "")}/WebUI/Editors/SiteEdit/Views/Bootstrap/Bootstrap.aspx?mode=js`;
+  return bootstrapUrlIn(`${cmsUrl.replace(/\/+$/, "")}/WebUI/Editors/SiteEdit`);
+}
+
+/** The same, from the address of the editor. */
+export function bootstrapUrlIn(editorUrl: string): string {
+  return `${editorUrl.replace(/\/+$/, "")}/Views/Bootstrap/Bootstrap.aspx?mode=js`;
 }

@@ -3,7 +3,7 @@ import { type Block, defineBlock, type Item, type PageContext, xml } from "../..
 import { BlockpressError, locationIn } from "../../../support/diagnostics.ts";
 import { absolutePath } from "../../../support/paths.ts";
 import type { DwtOptions } from "../options.ts";
-import { renders } from "../render.ts";
+import { settingsOf } from "../render.ts";
 import { markLinks } from "./mark-links.ts";
 import { parseDwt } from "./parse.ts";
 import { repeatNamed, runBody } from "./run.ts";
@@ -49,8 +49,8 @@ function dwtBlock(name: string, read: (context: PageContext) => Source, own: Dwt
         const body = selected ? repeatNamed(selected, compiled.body) : compiled.body;
         if (!body)
           throw new DwtFault("DWT_BAD_CALL", `SelectedRepeatingRegion is "${selected}", but no repeat has that name.`);
-        const { functions, trusted } = renders.get(pkg)?.dwt ?? {};
-        const settings = { functions: { ...functions, ...own.functions }, trusted: own.trusted ?? trusted ?? false };
+        const { functions, trusted } = settingsOf(pkg);
+        const settings = { functions: { ...functions, ...own.functions }, trusted: own.trusted ?? trusted };
         const output = await runBody(body, { ...settings, pkg, context });
         pkg.push("Output", "html", markLinks(output, pkg, context));
       } catch (error) {

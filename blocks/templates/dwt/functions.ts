@@ -43,15 +43,27 @@ export function callFunction(name: string, values: Value[], scope: Scope): Value
   return run(scope, ...values);
 }
 
-async function callOwn(name: string, values: Value[], { functions, pkg, context }: Scope): Promise<Value> {
-  try {
-    const result = await functions[name]?.({ pkg, context, escapeHtml }, ...values.map(plain));
+export function isBuiltIn(name: string): boolean {
+  return BUILT_IN.has(name);
+}
+
+/** Gives a promise only if the function does, since XSLT has to interrupt its work for one. */
+function callOwn(name: string, values: Value[], { functions, pkg, context }: Scope): Value | Promise<Value> {
+  const checked = (result: unknown): Value => {
     if (typeof result === "string" || typeof result === "number" || typeof result === "boolean") return result;
     if (result === undefined || result === null) return undefined;
     throw new Error("it must return a string, a number, a boolean or nothing");
-  } catch (error) {
+  };
+  const fail = (error: unknown): never => {
     if (error instanceof BlockpressError) throw error;
     throw new DwtFault("DWT_BAD_CALL", `The function ${name} failed: ${messageOf(error)}`);
+  };
+  try {
+    const result = functions[name]?.({ pkg, context, escapeHtml }, ...values.map(plain));
+    const isPromise = typeof result === "object" && result !== null && "then" in result;
+    return isPromise ? Promise.resolve(result).then(checked).catch(fail) : checked(result);
+  } catch (error) {
+    return fail(error);
   }
 }
 

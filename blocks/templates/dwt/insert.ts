@@ -1,4 +1,4 @@
-import { escapeMatches } from "../../../support/html-elements.ts";
+import { escapeHtml, escapeMatches } from "../../../support/html-elements.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
 import { removeMarkers } from "../markers.ts";
 import type { Place } from "./syntax.ts";
@@ -20,6 +20,7 @@ export function inserted(value: Value, place: Place, before: string, { trusted, 
     case "element":
       return withMarkers.replace(new RegExp(`<(?=/${place.name})`, "gi"), "&lt;");
     case "value":
+      if (place.holdsAttributes && !trusted) return escapeHtml(escapeMatches(html, /["'=]/g));
       if (!place.startsUrl || trusted || isScriptUrl(before) || !isScriptUrl(before + html))
         return escapeMatches(html, place.quote ? new RegExp(place.quote, "g") : /[\s"'>]/g);
       context.warn(

@@ -21,7 +21,8 @@ export class MarkupState {
     if (this.#state === "beforeValue") this.#startValue("");
     if (this.#state === "value") {
       const startsUrl = this.#isValueBlank && URL_ATTRIBUTE.test(this.#attribute);
-      return { in: "value", quote: this.#quote, startsUrl };
+      const holdsAttributes = this.#tagName === "tcdl:link" && this.#attribute === "linkattributes";
+      return { in: "value", quote: this.#quote, startsUrl, holdsAttributes };
     }
     if (this.#state === "text" && this.#element) return { in: "element", name: this.#element };
     return { in: this.#state === "text" || this.#state === "comment" ? this.#state : "tag" };

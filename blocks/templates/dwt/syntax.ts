@@ -20,8 +20,8 @@ export type Place =
   | { in: "text" | "comment" | "tag" }
   /** The content of an element such as `title`, in which only its own end tag is markup. */
   | { in: "element"; name: string }
-  /** An attribute's value. `quote` is empty if it has none. */
-  | { in: "value"; quote: string; startsUrl: boolean };
+  /** An attribute's value. `quote` is empty if it has none. One that holds attributes is decoded before it is used. */
+  | { in: "value"; quote: string; startsUrl: boolean; holdsAttributes: boolean };
 
 /** A repeat or a condition. */
 export interface Region {

@@ -1,7 +1,6 @@
 import { type Block, defineBlock } from "../../../pipeline/index.ts";
+import { removeMarkers } from "../markers.ts";
 import { renderOf } from "../render.ts";
-
-const WRAPPER = /<\/?tcdl:ComponentPresentation\b[^>]*>/g;
 
 /** Outputs the page's own presentations, each as its template renders it, one to a line. Regions are left out. */
 export const renderComponentPresentations: Block = defineBlock({
@@ -9,7 +8,7 @@ export const renderComponentPresentations: Block = defineBlock({
   async run(pkg) {
     let output = "";
     for (const presentation of pkg.value("Page", "page").presentations)
-      output += `${(await renderOf(pkg).renderPresentation(presentation)).replace(WRAPPER, "")}\n`;
+      output += `${removeMarkers(await renderOf(pkg).renderPresentation(presentation))}\n`;
     pkg.push("Output", "text", output);
   },
 });

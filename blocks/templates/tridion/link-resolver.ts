@@ -1,34 +1,11 @@
-import {
-  defineBlock,
-  defineFact,
-  encodePath,
-  type Package,
-  type PageContext,
-  type PageOutline,
-  parseUri,
-  presentationsOf,
-} from "../../../pipeline/index.ts";
-import { groupBy } from "../../../support/collections.ts";
+import { defineBlock, type Package, type PageContext } from "../../../pipeline/index.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
-import { linkTarget } from "../links.ts";
+import { linkTarget, linkUrl } from "../links.ts";
 import { attributeOf, replaceTags, rewriteTags, spell, type Tag, without } from "../markup.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
 import { renders } from "../render.ts";
 
-const pagesByLinkFact = defineFact("pages by link", (site) => groupBy(site.pages(), (page) => site.urlOf(page)), {
-  transient: true,
-});
-
-/** The argument is an item's id, a space and the URL of a link to it. Both `/news` and `/news/index` may have that URL. */
-const fileUrlFact = defineFact("file behind the link to", (site, argument): string | undefined => {
-  const [id, url = ""] = argument.split(" ");
-  const isTarget = (page: PageOutline): boolean =>
-    page.id === id || presentationsOf(page).some(({ componentId }) => componentId === id);
-  const page = site.get(pagesByLinkFact).get(url)?.find(isTarget);
-  return page && encodePath(`${page.url}.${page.extension}`);
-});
-
-/** Resolves each element that has `tridion:href`. A link names the page's file, so that it works on any host. */
+/** Resolves each element that has `tridion:href`. */
 export const linkResolver = defineBlock({
   name: "Link Resolver",
   runsBefore: ["Write Output"],
@@ -56,7 +33,9 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
       ? attributeOf(tag, "tridion:targetattribute")?.toLowerCase() || (hasSource ? "src" : "href")
       : "href";
   const id = linkTarget(reference, context);
-  const url = id && urlOf(id, type, attributeOf(tag, "tridion:variantid"), pkg, context);
+  const from = renders.get(pkg)?.isStandalone ? undefined : context.outline;
+  const options = { from, binaries: pkg.ofType("binary"), variant: attributeOf(tag, "tridion:variantid") };
+  const url = id && linkUrl(id, type, options, context);
   if (url) {
     const linked = { ...changes, [attribute]: escapeHtml(url) + fragmentOf(tag, reference) };
     const becomesAnchor = type !== "multimedia" && name !== "a" && tag.endTag;
@@ -65,36 +44,6 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
   } else if (name === "img") replaceTags(tag, (attributeOf(tag, "alt") ?? "").replaceAll("<", "&lt;"), "");
   else if (name === "a" || type !== "multimedia") replaceTags(tag, "", "");
   else tag.replacement = spell(tag, { ...changes, [attribute]: undefined });
-}
-
-function urlOf(
-  id: string,
-  type: string,
-  variant: string | undefined,
-  pkg: Package,
-  context: PageContext,
-): string | undefined {
-  const wantsFile = type === "multimedia" || type === "binary";
-  const isFile = context.isMultimedia(id);
-  const link =
-    wantsFile && isFile ? undefined : context.linkTo(id, renders.get(pkg)?.isStandalone ? { from: undefined } : {});
-  if (link && !wantsFile) return context.get(fileUrlFact, `${id} ${link}`);
-  if (isFile) return binaryUrl(id, variant, pkg, context);
-  const problem = wantsFile || parseUri(id)?.type === "Keyword" ? "has no file" : "is on no published page";
-  context.warn(
-    "UNRESOLVED_LINK",
-    `"${context.place(id)?.title}" (${id}) ${problem}, so the link to it is left as text.`,
-  );
-  return undefined;
-}
-
-/** A binary that no block has published is published now, since a link to it must work. */
-function binaryUrl(id: string, variant: string | undefined, pkg: Package, context: PageContext): string | undefined {
-  const published = pkg.ofType("binary").filter(({ value, properties }) => value.id === id && properties.PublishedPath);
-  const item =
-    published.findLast(({ properties }) => properties.TemplateURI === (variant || undefined)) ?? published.at(-1);
-  const binary = item ? undefined : context.binary(id);
-  return binary ? context.publishBinary(binary) : item?.properties.PublishedPath;
 }
 
 function fragmentOf(tag: Tag, reference: string): string {

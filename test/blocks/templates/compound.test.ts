@@ -158,7 +158,7 @@ describe("blocks with no port", () => {
   const files = {
     "greet.xml": dotNet("Acme.Templates.AddGreeting", "Add Greeting"),
     "ping.xml": dotNet("Acme.Templates.PingSearch"),
-    "banner.xml": template("TemplateBuildingBlock", "XSLT", "<xsl:stylesheet/>", { title: "Old XSLT Banner" }),
+    "banner.xml": template("TemplateBuildingBlock", "RazorTemplate", "@Page.Title", { title: "Old Razor Banner" }),
     "pt.xml": pageTemplate([["greet.xml", { word: "Hi" }], "ping.xml", "from-page.xml", "page.xml"]),
     "page.xml": design(`@@Greeting@@ ${repeat("Components", "@@RenderComponentPresentation()@@")}`),
     "ct.xml": compound("ComponentTemplate", ["banner.xml", "ping.xml", "design.xml"], { title: "CT" }),
@@ -180,7 +180,7 @@ describe("blocks with no port", () => {
     const [greeting, , banner] = site.diagnostics.map(({ message }) => message);
     expect(greeting).toContain('AddGreeting has no port. 2 pages need it, through the template "PT".');
     expect(greeting).toContain('ports: { "Acme.Templates.AddGreeting": ');
-    expect(banner).toContain('skip: ["Old XSLT Banner"]');
+    expect(banner).toContain('skip: ["Old Razor Banner"]');
   });
 
   test("the same list is had without running a template", async () => {

@@ -12,7 +12,7 @@ export { type ErrorKind, type Location, type Source, XsltError } from "./errors.
 export { formatDate } from "./format/dates.ts";
 export type { ExtensionFunction, Host, HostValue, LoadStylesheet } from "./host.ts";
 export { TreeBuilder } from "./tree/builder.ts";
-export type { Name } from "./tree/names.ts";
+export { type Name, plainName, XML_NAMESPACE } from "./tree/names.ts";
 export { parseDocument } from "./tree/parse.ts";
 export { asString } from "./xpath/values.ts";
 export type { Include, Output, TreeNode };

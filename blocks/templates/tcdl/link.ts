@@ -1,0 +1,51 @@
+import { characterEntities } from "character-entities";
+import type { PageContext } from "../../../pipeline/index.ts";
+import { escapeHtml } from "../../../support/html-elements.ts";
+import { type LinkSource, linkTarget, linkUrl, positionOnPage } from "../links.ts";
+import { attributeOf, readTag, spell, type Tag } from "../markup.ts";
+
+/** What a `tcdl:Link` becomes: an anchor around its content, or the URL alone. */
+export function resolveLink(tag: Tag, content: string, source: LinkSource, context: PageContext): string {
+  const href = hrefOf(tag, source, context);
+  if (isSet(tag, "urlonly", "true")) return href ?? "";
+  if (href === undefined) return isSet(tag, "textonfail", "false") ? "" : content;
+  const more = readTag(`${decoded(attributeOf(tag, "linkattributes") ?? "")} >`, "a", 0, 0)?.attributes ?? [];
+  const attributes = [
+    { name: "href", value: href, source: "" },
+    ...more.map((attribute) => ({ ...attribute, source: ` ${attribute.source.trim()}` })),
+  ];
+  return `${spell({ ...tag, name: "a", attributes, isSelfClosing: false }, { href })}${content}</a>`;
+}
+
+function hrefOf(tag: Tag, source: LinkSource, context: PageContext): string | undefined {
+  const idIn = (name: string): string | undefined => linkTarget(attributeOf(tag, name) ?? "", context);
+  const id = idIn("destination");
+  if (!id) {
+    const destination = attributeOf(tag, "destination") ?? "";
+    const message = `The destination "${destination}" of a <${tag.name}> is not in the content, so it makes no link.`;
+    context.warn("UNRESOLVED_LINK", message);
+    return undefined;
+  }
+  const type = attributeOf(tag, "type")?.trim().toLowerCase() || (context.isMultimedia(id) ? "binary" : "component");
+  const origin = idIn("origin");
+  const from = (origin && context.page(origin)) || source.from;
+  const options = { ...source, from, excludeTemplateId: idIn("templateuri"), variant: attributeOf(tag, "variantid") };
+  const url = linkUrl(id, type, options, context);
+  if (!url) return undefined;
+  const anchor = attributeOf(tag, "addanchor")?.trim() ?? "";
+  const isSwitch = /^(true|false)?$/i.test(anchor);
+  if (!isSwitch && type !== "component") return escapeHtml(url) + anchor.replace(/^#?/, "#");
+  const position = type === "component" && isSet(tag, "addanchor", "true") && positionOnPage(id, options, context);
+  return escapeHtml(url) + (position ? `#${position}` : "");
+}
+
+function isSet(tag: Tag, name: string, value: "true" | "false"): boolean {
+  return attributeOf(tag, name)?.trim().toLowerCase() === value;
+}
+
+function decoded(value: string): string {
+  return value.replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|(\w+));/gi, (reference, decimal, hex, name) => {
+    if (name) return Object.hasOwn(characterEntities, name) ? (characterEntities[name] as string) : reference;
+    return String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(hex, 16));
+  });
+}

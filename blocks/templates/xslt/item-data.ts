@@ -1,0 +1,159 @@
+import { posix } from "node:path";
+import {
+  type FieldType,
+  type Item,
+  linkKind,
+  type RawField,
+  type XmlElement,
+  type XmlNode,
+  xml,
+} from "../../../pipeline/index.ts";
+import { sanitizeXml } from "../../page/rich-text/sanitize-xml.ts";
+import { isScriptUrl } from "../../page/rich-text/scripts.ts";
+import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
+import type { Scope } from "../dwt/values.ts";
+import { NO_ITEM } from "./addresses.ts";
+import { maskTags, maskTcdl } from "./editors-text.ts";
+import { type ItemWriter, TCM_NAMESPACE, titleOf } from "./item-writer.ts";
+
+/** Links to workflow and to users, which no content holds and no publish needs. */
+const ADMINISTRATIVE = /Process|Approval|Activity|Trustee|Group$|^(Creator|Revisor|User)$/;
+
+/** Writes the `tcm:Data` of an item: with its links as TCM URIs, its rich text safe, and what a loose file leaves out. */
+export class DataWriter {
+  readonly #item: Item;
+  readonly #out: ItemWriter;
+  readonly #scope: Scope;
+  readonly #fieldTypes = new Map<XmlElement, FieldType>();
+
+  constructor(item: Item, out: ItemWriter, scope: Scope) {
+    this.#item = item;
+    this.#out = out;
+    this.#scope = scope;
+  }
+
+  writeData(): void {
+    const [item, out, { context }] = [this.#item, this.#out, this.#scope];
+    const { data } = item;
+    const { fields, metadata } = context.rawFields(item);
+    this.#noteTypes([...fields, ...metadata]);
+    out.valueIfAbsent(data, "Title", item.title);
+    // A loose file may have its data straight in the root, beside these.
+    const stated = xml.elements(data).filter(({ name }) => name !== "Context" && name !== "Info");
+    if (item.type === "Page") {
+      out.valueIfAbsent(data, "FileName", posix.basename(context.page(item.id)?.url ?? ""));
+      this.#writeContainer(stated);
+    } else for (const element of stated) this.copy(element);
+    if (item.type !== "Component") return;
+    const isMultimedia = context.binary(item.id) !== undefined;
+    out.valueIfAbsent(data, "Type", isMultimedia ? "Multimedia" : "Normal");
+    if (!isMultimedia && !xml.child(data, "MultimediaType")) out.link("MultimediaType", undefined);
+    out.valueIfAbsent(data, "IsBasedOnTridionWebSchema", "true");
+  }
+
+  copy(element: XmlElement): void {
+    const { namespace, name } = element;
+    const type = this.#fieldTypes.get(element);
+    const inner = xml.elements(element);
+    // Markup is rich text in whatever field it stands, even against the schema.
+    const isRichText =
+      (type !== undefined && type !== "embedded" && (type === "richText" || inner.length > 0)) ||
+      inner.some((child) => child.namespace === xml.XHTML_NAMESPACE);
+    this.#out.elementIn(namespace, name, this.#attributesOf(element, type), () => {
+      if (isRichText) this.#writeRichText(element);
+      else if (name === "Region" && namespace === TCM_NAMESPACE) this.#writeRegion(element);
+      else {
+        for (const node of element.children) {
+          if (node.type === "element") this.copy(node);
+          else if (node.type === "text" && (inner.length === 0 || /[^ \t\n]/.test(node.value)))
+            this.#out.tree.text(maskTcdl(node.value));
+        }
+      }
+    });
+  }
+
+  #noteTypes(fields: readonly RawField[]): void {
+    for (const field of fields) {
+      const { type } = field.definition;
+      for (const value of field.values) {
+        this.#fieldTypes.set(value, type);
+        if (type === "embedded") this.#noteTypes(this.#scope.context.embeddedFields(field, value));
+      }
+    }
+  }
+
+  #writeRegion(region: XmlElement): void {
+    const { context } = this.#scope;
+    const regionSchemaId = context.tryResolve(xml.child(region, "RegionSchema"), this.#item);
+    this.#noteTypes(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, this.#item).metadata);
+    this.#writeContainer(xml.elements(region));
+  }
+
+  /** The content of a page or a region, in which a loose file may leave out the elements around the two lists. */
+  #writeContainer(elements: readonly XmlElement[]): void {
+    const lists = ["ComponentPresentation", "Region"];
+    for (const element of elements) if (!lists.includes(element.name)) this.copy(element);
+    for (const entry of lists) {
+      if (elements.some(({ name }) => name === `${entry}s`)) continue;
+      this.#out.element(`${entry}s`, {}, () => {
+        for (const element of elements) if (element.name === entry) this.copy(element);
+      });
+    }
+  }
+
+  #writeRichText(field: XmlElement): void {
+    const { trusted, context } = this.#scope;
+    const safe = trusted ? { field, dropped: [] } : sanitizeXml(field);
+    warnDropped(safe.dropped, field, this.#item, context);
+    const mask = trusted ? maskTcdl : maskTags;
+    const write = (nodes: readonly XmlNode[]): void => {
+      for (const node of nodes) {
+        if (node.type === "text") this.#out.tree.text(mask(node.value));
+        else if (node.type === "comment") this.#out.tree.comment(mask(node.value));
+        else {
+          // Hand-written markup inherits the namespace of its field.
+          const namespace = node.namespace && node.namespace !== field.namespace ? node.namespace : xml.XHTML_NAMESPACE;
+          this.#out.elementIn(namespace, node.name, this.#markupAttributesOf(node), () => write(node.children), mask);
+        }
+      }
+    };
+    write(safe.field.children);
+  }
+
+  /** In rich text, `href` and `src` can name an item too. */
+  #markupAttributesOf(element: XmlElement): XmlElement["attributes"] {
+    const attributes = { ...this.#attributesOf(element, "externalLink") };
+    for (const name of ["href", "src"]) {
+      const uri = this.#uriOf(attributes[name] ?? "", element, true);
+      if (uri) attributes[name] = uri;
+    }
+    return attributes;
+  }
+
+  #attributesOf(element: XmlElement, type: FieldType | undefined): XmlElement["attributes"] {
+    const { trusted, context } = this.#scope;
+    const href = xml.hrefOf(element);
+    if (!href) return element.attributes;
+    if (!trusted && isScriptUrl(href)) {
+      warnDropped(["a script URL"], element, this.#item, context);
+      return { ...element.attributes, "xlink:href": "" };
+    }
+    const uri = this.#uriOf(href, element, type === "externalLink");
+    if (!uri) return element.attributes;
+    const title = uri === NO_ITEM ? element.attributes["xlink:title"] : titleOf(uri.replace(/#.*/s, ""), context);
+    return { ...element.attributes, "xlink:href": uri, "xlink:title": title ?? "" };
+  }
+
+  /** The TCM URI for an address, with its fragment. Nothing if it is a URL, as a path to no file may be. */
+  #uriOf(address: string, element: XmlElement, mayBeUrl: boolean): string | undefined {
+    const { context } = this.#scope;
+    const [, target = "", fragment = ""] = /^([^#]*)(.*)$/s.exec(address) ?? [];
+    if (!target || target === NO_ITEM || linkKind(target) === "external") return undefined;
+    const id = context.tryResolve(target, this.#item);
+    if (id) return id + fragment;
+    if (mayBeUrl && linkKind(target) === "relative") return undefined;
+    const isNeeded = element.namespace !== TCM_NAMESPACE || !ADMINISTRATIVE.test(element.name);
+    if (isNeeded) context.resolve(target === xml.hrefOf(element) ? element : target, this.#item);
+    return NO_ITEM;
+  }
+}
