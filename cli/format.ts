@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { isAbsolute, relative } from "node:path";
 import { groupBy } from "../support/collections.ts";
-import { type Diagnostic, excerptOf } from "../support/diagnostics.ts";
+import { attempt, type Diagnostic, excerptOf } from "../support/diagnostics.ts";
 import { isInside } from "../support/paths.ts";
 
 const SHOWN = { error: 10, warning: 3 };
@@ -55,12 +55,8 @@ function describe([first, ...others]: Diagnostic[], paint: Paint): string[] {
 
 function excerptFromDisk({ severity, file, line, column }: Diagnostic): string | undefined {
   if (severity !== "error" || !file || !line) return undefined;
-  try {
-    if (statSync(file).size > MAX_EXCERPT_SOURCE) return undefined;
-    const source = readFileSync(file, "utf8");
-    return excerptOf(source, line, column ?? (source.split("\n", line)[line - 1]?.search(/\S/) ?? 0) + 1);
-  } catch {
-    // The file is inside a zip.
-    return undefined;
-  }
+  // A file inside a zip cannot be read this way, and gets no excerpt.
+  const source = attempt(() => statSync(file).size <= MAX_EXCERPT_SOURCE && readFileSync(file, "utf8"));
+  if (typeof source !== "string") return undefined;
+  return excerptOf(source, line, column ?? (source.split("\n", line)[line - 1]?.search(/\S/) ?? 0) + 1);
 }

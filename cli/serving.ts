@@ -1,19 +1,12 @@
 import type { Argv } from "yargs";
-import { last } from "./options.ts";
+import { wholeNumber } from "./command.ts";
 
 export function portOption<Arguments>(cli: Argv<Arguments>): Argv<Arguments & { port: number | undefined }> {
-  return cli
-    .option("port", {
-      type: "number",
-      requiresArg: true,
-      coerce: last<number>,
-      describe: "The port; 0 takes any free one",
-      defaultDescription: "the first free one from 8080",
-    })
-    .check(
-      ({ port = 0 }) =>
-        (Number.isInteger(port) && port >= 0 && port <= 65535) || "--port needs a whole number from 0 to 65535",
-    );
+  return cli.option("port", {
+    ...wholeNumber("port", 0, 65535),
+    describe: "The port; 0 takes any free one",
+    defaultDescription: "the first free one from 8080",
+  });
 }
 
 /** Resolves on Ctrl-C, or when the process is told to end. */

@@ -2,7 +2,7 @@
 import { syncBuiltinESMExports } from "node:module";
 import { hashOf } from "../support/hash.ts";
 
-/** Stands for a look at which variables there are. No variable can have this name. */
+/** Recorded when code lists the variables. No variable can have this name. */
 const ALL_NAMES = "=";
 export const VARIABLE_LIST = "the list of environment variables";
 /** Node and the loader read settings of their own, and not the same ones each time. */
@@ -12,7 +12,7 @@ const readers = new Set<Set<string>>();
 let actual = process.env;
 
 /** Runs `load`, and adds the name of each variable that is read meanwhile to `names`. */
-export async function notingVariables<Value>(names: Set<string>, load: () => Promise<Value>): Promise<Value> {
+export async function recordingVariables<Value>(names: Set<string>, load: () => Promise<Value>): Promise<Value> {
   const read = new Set<string>();
   if (readers.size === 0) {
     actual = process.env;
@@ -66,7 +66,7 @@ function note(name: string | symbol): void {
   for (const read of readers) read.add(name);
 }
 
-/** The file of the code that has sprung a trap. */
+/** The file of the code that is reading a variable. */
 function readingFile(): string {
   const { prepareStackTrace, stackTraceLimit } = Error;
   Error.stackTraceLimit = 6;

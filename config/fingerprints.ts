@@ -15,7 +15,7 @@ const PROCESS_ID = randomUUID();
 let ownHash: string | undefined;
 let isOwnCertain = true;
 
-/** A version number would miss a build from a checkout. */
+/** A hash of Blockpress's own files. The version number would not change between builds of a checkout. */
 export function hashOfBlockpress(): string {
   if (ownHash) return ownHash;
   const root = fileURLToPath(new URL("..", import.meta.url));
@@ -40,17 +40,17 @@ export function holdsFunctions(value: unknown, seen = new Set<unknown>()): boole
   return Object.values(value).some((inner) => holdsFunctions(inner, seen));
 }
 
-/** Catches what a config's source does not show, such as an option read from a file. */
+/** Hashes a config's values, which catches what its source does not show, such as an option read from a file. */
 function hashOfValue(value: unknown): string {
   const seen = new Map<unknown, number>();
-  const spell = (_key: string, inner: unknown): unknown => {
+  const replacer = (_key: string, inner: unknown): unknown => {
     if (typeof inner === "bigint" || inner instanceof RegExp) return String(inner);
     if (typeof inner !== "object" || inner === null) return inner;
     if (seen.has(inner)) return `the same as ${seen.get(inner)}`;
     seen.set(inner, seen.size);
     return inner instanceof Map || inner instanceof Set ? [...inner] : inner;
   };
-  return hashOf(JSON.stringify(value, spell));
+  return hashOf(JSON.stringify(value, replacer));
 }
 
 /** Hashes of the files that a project's code was loaded from. */
@@ -75,11 +75,12 @@ export function fingerprintsOf(
     ...Object.fromEntries(names.map((name) => [labelOfVariable(name), hashOfVariable(name)])),
     "the config": hashOfValue([blockConfigOf(config), derived]),
   };
-  // What may have come from older code than the hashes describe is trusted by no other process.
+  // If the running code may be older than the hashed files, add our process id, so that no other process reuses the
+  // output.
   return isOwnCertain && file?.loaded.isCertain !== false ? fingerprints : { ...fingerprints, [PROCESS]: PROCESS_ID };
 }
 
-/** Those that two machines must agree on. */
+/** The fingerprints that two machines must agree on. */
 export function sharedFingerprints(all: Readonly<Record<string, string>> = {}): Record<string, string> {
   const { [PROCESS]: _process, [VARIABLE_LIST]: _list, ...shared } = all;
   return shared;

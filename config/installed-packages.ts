@@ -1,5 +1,6 @@
 import { existsSync, readFileSync, realpathSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { attempt } from "../support/diagnostics.ts";
 
 interface Manifest {
   dependencies?: object;
@@ -30,12 +31,8 @@ export function manifestsFrom(packageFolders: Iterable<string>): string[] {
 }
 
 function readManifest(path: string): Manifest {
-  try {
-    return { ...JSON.parse(readFileSync(path, "utf8").trim()) };
-  } catch {
-    // Node reports it, if the package is ever loaded.
-    return {};
-  }
+  // Node reports a broken file, if the package is ever loaded.
+  return { ...attempt(() => JSON.parse(readFileSync(path, "utf8").trim())) };
 }
 
 /** Looks where Node does. Its own resolver will not do, since a package need not export its package.json. */

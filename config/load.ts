@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from "node:path";
 import { throwSite } from "../pipeline/execution.ts";
 import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
 import type { Config } from "./config.ts";
-import { notingVariables } from "./environment.ts";
+import { recordingVariables } from "./environment.ts";
 import { type LoadedCode, loadedCodeOf } from "./loaded-code.ts";
 
 export interface ConfigFile {
@@ -43,7 +43,7 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
   const variables = new Set<string>();
   let exported: unknown;
   try {
-    exported = (await notingVariables(variables, () => jiti.import<{ default?: unknown }>(path))).default;
+    exported = (await recordingVariables(variables, () => jiti.import<{ default?: unknown }>(path))).default;
   } catch (error) {
     throw explain(error, file);
   }

@@ -52,9 +52,11 @@ export function loadedCodeOf(configPath: string, paths: readonly string[], names
   return { ...code, isCertain: code.isCertain && !code.outdated };
 }
 
-/** Nothing says when a module was loaded: the program that calls us may have imported it long ago. */
+/**
+ * Whether a file changed after this process started. Node does not say when it loaded a module, so that is the test.
+ */
 export function isChangedSinceStart(path: string): boolean {
   const { ctimeMs } = statSync(path);
-  // A time to come is that of a file server whose clock is ahead.
+  // A time in the future comes from a file server whose clock is ahead.
   return ctimeMs >= STARTED_AT && ctimeMs <= Date.now() + 1000;
 }

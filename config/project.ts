@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
 import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
 import { chainsOf } from "./chains.ts";
 import { type BlockConfig, blockConfigOf, type Config } from "./config.ts";
-import { notingVariables } from "./environment.ts";
+import { recordingVariables } from "./environment.ts";
 import { fingerprintsOf, holdsFunctions } from "./fingerprints.ts";
 import { type ConfigFile, loadConfig } from "./load.ts";
 
@@ -32,7 +32,7 @@ export interface Project {
 export async function openProject(recipe: ConfigSource): Promise<Project> {
   const { configFile } = recipe;
   const file = configFile ? await refusingRepeatedFacts(() => loadConfig(configFile)) : undefined;
-  const config: Config = { ...file?.config, ...withoutGaps(recipe.options) };
+  const config: Config = { ...file?.config, ...withoutUndefined(recipe.options) };
   if (recipe.options.modules)
     config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
   // --html keeps the options that the file gives.
@@ -46,9 +46,9 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
   }
   try {
     const variables = new Set<string>();
-    const noting = <Result>(work: () => Promise<Result>): Promise<Result> =>
-      file ? notingVariables(variables, work) : work();
-    const { main, byTemplate } = await noting(() => chainsOf(config));
+    const recording = <Result>(work: () => Promise<Result>): Promise<Result> =>
+      file ? recordingVariables(variables, work) : work();
+    const { main, byTemplate } = await recording(() => chainsOf(config));
     const isPortable = !holdsFunctions(recipe.options);
     const blocks = [main, ...byTemplate.values()].flatMap((each) => each.blocks);
     blocks.push(...Object.values(config.templates?.ports ?? {}));
@@ -59,7 +59,7 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
       if (!chain.site.some(({ block }) => block.name === step.block.name)) chain.site.push(step);
     }
     const blockConfig = blockConfigOf(config);
-    await noting(async () => {
+    await recording(async () => {
       for (const block of new Set(blocks)) await setUp(block, blockConfig);
     });
     const setup: ResolvedConfig = {
@@ -97,25 +97,25 @@ async function setUp(block: Block | SiteBlock, config: BlockConfig): Promise<voi
 
 export function settingsOf(config: Config): Settings {
   const defaults = DEFAULT_SETTINGS;
-  const { page, components, fallbackToParent } = { ...defaults.labels, ...withoutGaps(config.labels) };
+  const { page, components, fallbackToParent } = { ...defaults.labels, ...withoutUndefined(config.labels) };
   return {
     pipeline: config.pipeline ?? defaults.pipeline,
     target: config.target ?? defaults.target,
     html: Boolean(config.html ?? defaults.html),
     concurrency: config.concurrency ?? defaults.concurrency,
     timeout: config.timeout ?? defaults.timeout,
-    limits: { ...defaults.limits, ...withoutGaps(config.limits) },
-    links: { ...defaults.links, ...withoutGaps(config.links) },
-    regions: { ...defaults.regions, ...withoutGaps(config.regions) },
+    limits: { ...defaults.limits, ...withoutUndefined(config.limits) },
+    links: { ...defaults.links, ...withoutUndefined(config.links) },
+    regions: { ...defaults.regions, ...withoutUndefined(config.regions) },
     labels: { page, components, fallbackToParent },
-    pages: { ...defaults.pages, ...withoutGaps(config.pages) },
-    binaries: { ...defaults.binaries, ...withoutGaps(config.binaries) },
+    pages: { ...defaults.pages, ...withoutUndefined(config.pages) },
+    binaries: { ...defaults.binaries, ...withoutUndefined(config.binaries) },
     publishConfiguration: config.publishConfiguration ?? defaults.publishConfiguration,
   };
 }
 
 /** An option set to `undefined` counts as not given. */
-function withoutGaps<Options extends object>(options: Options | undefined): Partial<Options> {
+function withoutUndefined<Options extends object>(options: Options | undefined): Partial<Options> {
   return Object.fromEntries(
     Object.entries(options ?? {}).filter(([, value]) => value !== undefined),
   ) as Partial<Options>;

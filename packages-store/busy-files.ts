@@ -48,7 +48,7 @@ export class BusyFiles {
   }
 }
 
-/** Goes on past busy files, and then names them all in one error. */
+/** Runs `work` on every file, even if some are busy, and then throws one error that names those. */
 export function forEachFile<File>(files: Iterable<File>, work: (file: File) => void): void {
   const errors: BusyFilesError[] = [];
   for (const file of files) {

@@ -6,8 +6,8 @@ import { forEachFile } from "./busy-files.ts";
 import {
   type FileManifest,
   LEDGER_PATH,
-  type LedgerReading,
-  ledgerText,
+  type ManifestReading,
+  manifestText,
   pathsIn,
   readSiteIndex,
 } from "./file-manifest.ts";
@@ -26,7 +26,7 @@ export interface Changes {
 export interface Wanted {
   /** By publication number. */
   sites: ReadonlyMap<number, SiteIndex>;
-  /** Those of them that are staged get written. */
+  /** All files of those publications. The staged ones get written. */
   files: readonly StoredFile[];
   /** The numbers of the publications to remove. */
   dropped: readonly number[];
@@ -37,40 +37,40 @@ export class Commit {
   readonly changes: Changes;
   readonly #folder: StoreFolder;
   readonly #staging: Staging;
-  readonly #before: LedgerReading;
+  readonly #before: ManifestReading;
   readonly #after: FileManifest;
   readonly #fresh: StoredFile[];
   readonly #indexes: StoredFile[];
 
-  constructor(folder: StoreFolder, staging: Staging, before: LedgerReading, { sites, files, dropped }: Wanted) {
+  constructor(folder: StoreFolder, staging: Staging, before: ManifestReading, { sites, files, dropped }: Wanted) {
     this.#folder = folder;
     this.#staging = staging;
     this.#before = before;
-    this.#after = new Map([...before.ledger].filter(([number]) => !dropped.includes(number)));
+    this.#after = new Map([...before.manifest].filter(([number]) => !dropped.includes(number)));
     for (const [number, index] of sites) this.#after.set(number, new Set(pathsIn(index)));
     this.#fresh = files.filter((file) => staging.has(file));
     this.#indexes = this.#stageIndexes(sites);
     this.changes = {
       written: [...new Set([...this.#fresh, ...this.#indexes].map(({ path }) => path))],
-      // An edited ledger must not get a file outside the store deleted.
+      // An edited manifest must not get a file outside the store deleted.
       removed: [
         ...dropped.map(siteIndexPath),
-        ...pathsOnlyIn(before.ledger, this.#after).filter((path) => !problemWithPath(path)),
+        ...pathsOnlyIn(before.manifest, this.#after).filter((path) => !problemWithPath(path)),
       ],
     };
   }
 
   apply(): void {
-    const [before, after] = [this.#before.ledger, this.#after];
-    const hasGains = [...after].some(([number, paths]) => !isSubset(paths, before.get(number)));
-    const hasLosses = [...before].some(([number, paths]) => !isSubset(paths, after.get(number)));
+    const [before, after] = [this.#before.manifest, this.#after];
+    const addsPaths = [...after].some(([number, paths]) => !isSubset(paths, before.get(number)));
+    const dropsPaths = [...before].some(([number, paths]) => !isSubset(paths, after.get(number)));
     // All is staged before anything is placed, so a full disk stops us here.
-    const final = hasGains || hasLosses || !this.#before.isSound ? this.#stage(LEDGER_PATH, ledgerText(after)) : [];
-    const interim = hasGains && hasLosses ? this.#stage(LEDGER_PATH, ledgerText(union(before, after))) : [];
+    const final = addsPaths || dropsPaths || !this.#before.isSound ? this.#stage(LEDGER_PATH, manifestText(after)) : [];
+    const interim = addsPaths && dropsPaths ? this.#stage(LEDGER_PATH, manifestText(union(before, after))) : [];
 
     // New paths are noted first, so that after a crash the next run knows them as ours.
-    this.#staging.place(hasLosses ? interim : final);
-    const remaining = this.#clearWay();
+    this.#staging.place(dropsPaths ? interim : final);
+    const remaining = this.#removeObstacles();
     this.#staging.place(this.#fresh);
     const stale = this.#followCaseChanges(remaining);
     // One by one, so that the root index stays as it is if a site's index is busy.
@@ -79,7 +79,7 @@ export class Commit {
     this.#staging.place(final);
   }
 
-  /** Gives the file, unless the store has it already. */
+  /** Stages a file and returns it, unless the store has it already. */
   #stage(path: string, text: string, hash = hashOf(text)): StoredFile[] {
     const file = { path, hash };
     if (path !== LEDGER_PATH && this.#folder.holds(file)) return [];
@@ -103,21 +103,14 @@ export class Commit {
       const text = `${JSON.stringify(site)}\n`;
       const hash = hashOf(text);
       files.push(...this.#stage(index, text, hash));
-      root.sites.push({
-        id: site.id,
-        title: site.title,
-        url: site.url,
-        locale: site.locale,
-        index,
-        labels: site.labels,
-        hash,
-      });
+      const { id, title, url, locale, labels } = site;
+      root.sites.push({ id, title, url, locale, index, labels, hash });
     }
     return [...files, ...this.#stage(INDEX_PATH, `${JSON.stringify(root, null, 2)}\n`)];
   }
 
   /** Removes early the stale files that occupy a new file's place, and gives the others. */
-  #clearWay(): string[] {
+  #removeObstacles(): string[] {
     const { removed } = this.changes;
     if (removed.length === 0) return [];
     const folder = this.#folder;
@@ -151,15 +144,15 @@ export class Commit {
       const name = successor && disk.nameOf(successor);
       return successor && name && name !== posix.basename(successor) ? [{ successor, name }] : [];
     });
-    forEachFile(renames, ({ successor, name }) => this.#folder.respell(successor, name));
+    forEachFile(renames, ({ successor, name }) => this.#folder.renameCase(successor, name));
     return stale;
   }
 }
 
-function pathsOnlyIn(ledger: FileManifest, other: FileManifest): string[] {
+function pathsOnlyIn(manifest: FileManifest, other: FileManifest): string[] {
   const others = [...other.values()];
   const only = new Set<string>();
-  for (const paths of ledger.values()) {
+  for (const paths of manifest.values()) {
     if (!others.includes(paths)) for (const path of paths) if (!others.some((each) => each.has(path))) only.add(path);
   }
   return [...only];

@@ -8,23 +8,23 @@ export const LEDGER_PATH = `${WORK_FOLDER}/files.json`;
 /** The paths that Blockpress wrote, by publication number. It never deletes or overwrites any other file. */
 export type FileManifest = Map<number, ReadonlySet<string>>;
 
-export interface LedgerReading {
-  ledger: FileManifest;
+export interface ManifestReading {
+  manifest: FileManifest;
   /** False if it had to be rebuilt. */
   isSound: boolean;
 }
 
-/** Reads the ledger or, if that is lost, rebuilds it from the indexes. Refuses a folder that we must not write to. */
-export function readLedger(folder: StoreFolder): LedgerReading {
+/** Reads the manifest or, if that is lost, rebuilds it from the indexes. Refuses a folder that we must not write to. */
+export function readManifest(folder: StoreFolder): ManifestReading {
   const index = folder.readJson(INDEX_PATH) as Partial<StoreIndex> | null | undefined;
   if (typeof index?.format === "number" && index.format > STORE_FORMAT && Array.isArray(index.sites)) {
     const message = `The store has format ${index.format}, and this Blockpress writes format ${STORE_FORMAT}. Upgrade Blockpress, or publish to another folder.`;
     throw new BlockpressError("STORE_FORMAT", message, { file: folder.root });
   }
   const saved = folder.readJson(LEDGER_PATH);
-  if (isSavedLedger(saved))
+  if (isSavedManifest(saved))
     return {
-      ledger: new Map(saved.sites.map(([number, paths]) => [number, new Set(paths.map(String))])),
+      manifest: new Map(saved.sites.map(([number, paths]) => [number, new Set(paths.map(String))])),
       isSound: true,
     };
 
@@ -38,11 +38,11 @@ export function readLedger(folder: StoreFolder): LedgerReading {
   const rebuilt = numbers
     .filter(Number.isInteger)
     .map((number) => [number, new Set(pathsIn(readSiteIndex(folder, number)))] as const);
-  return { ledger: new Map(rebuilt), isSound: false };
+  return { manifest: new Map(rebuilt), isSound: false };
 }
 
-export function ledgerText(ledger: FileManifest): string {
-  const sites = [...ledger].sort(([a], [b]) => a - b).map(([number, paths]) => [number, [...paths].sort()]);
+export function manifestText(manifest: FileManifest): string {
+  const sites = [...manifest].sort(([a], [b]) => a - b).map(([number, paths]) => [number, [...paths].sort()]);
   return `${JSON.stringify({ sites })}\n`;
 }
 
@@ -58,7 +58,7 @@ export function pathsIn(index: SiteIndex | undefined): string[] {
   return paths;
 }
 
-function isSavedLedger(value: unknown): value is { sites: [number, unknown[]][] } {
+function isSavedManifest(value: unknown): value is { sites: [number, unknown[]][] } {
   const sites = (value as { sites?: unknown } | null | undefined)?.sites;
   return Array.isArray(sites) && sites.every((site) => Number.isInteger(site?.[0]) && Array.isArray(site[1]));
 }

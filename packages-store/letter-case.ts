@@ -1,6 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join, posix } from "node:path";
-import { getOrCreate } from "../support/collections.ts";
+import { getOrCreate, groupBy } from "../support/collections.ts";
 import { folderOf, foldName } from "../support/paths.ts";
 
 /** Equal for any two names that some file system takes for one: NTFS does so with `σ` and `ς`, APFS with `ß` and `ss`. */
@@ -20,10 +20,9 @@ export function withFolders(files: Iterable<string>): Set<string> {
   return paths;
 }
 
-/** Gives a function that finds those of some paths that may name the same file as another path, on some file system. */
+/** Indexes paths, to find those that some file system takes for the same file as a given path. */
 export function spellingsAmong(paths: Iterable<string>): (path: string) => readonly string[] {
-  const byFold = new Map<string, string[]>();
-  for (const path of paths) getOrCreate(byFold, widestFold(path), () => []).push(path);
+  const byFold = groupBy(paths, widestFold);
   return (path) => byFold.get(widestFold(path)) ?? [];
 }
 

@@ -1,12 +1,13 @@
 // Tells whether the process that made a lock file still runs. Its id alone cannot, since ids are used again.
+
 import { execFileSync } from "node:child_process";
 import { closeSync, constants, openSync, readFileSync, readlinkSync, statSync } from "node:fs";
 import { hostname } from "node:os";
 import { basename } from "node:path";
-import { systemCodeOf } from "../support/diagnostics.ts";
+import { attempt, systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 
-/** An owner whose process cannot be seen from here counts as dead after this silence. */
+/** An owner whose process cannot be seen from here counts as dead once its file is this old. */
 const HEARTBEAT_TIMEOUT_MS = 120_000;
 /** libuv's UV_FS_O_EXLOCK: Windows lets nobody else open the file until it is closed, or its process has ended. */
 const UNSHARED = 0x1000_0000;
@@ -30,7 +31,7 @@ export function createLockFile(path: string): number {
   return openSync(path, constants.O_CREAT | constants.O_WRONLY | (IS_WINDOWS ? UNSHARED : 0));
 }
 
-export function hasLivingOwner(path: string): boolean {
+export function isOwnerAlive(path: string): boolean {
   const { host, pid, table, start } = ownerOf(basename(path));
   if (!/^[0-9a-f]{16}$/.test(host) || !(pid > 0)) return false;
   if (host !== hashOf(hostname()) || (table && table !== processTable()))
@@ -40,9 +41,9 @@ export function hasLivingOwner(path: string): boolean {
   return !start || (startOf(pid) ?? start) === start;
 }
 
-/** Containers, and Linux inside Windows, may share a host's name but not its process ids. */
+/** Identifies the set of process ids. Containers, and Linux inside Windows, may share a host name but not that set. */
 function processTable(): string {
-  return hashOf(process.platform + (ifKnown(() => readlinkSync("/proc/self/ns/pid")) ?? ""));
+  return hashOf(process.platform + (attempt(() => readlinkSync("/proc/self/ns/pid")) ?? ""));
 }
 
 function isRunning(pid: number): boolean {
@@ -52,7 +53,7 @@ function isRunning(pid: number): boolean {
     if (systemCodeOf(error) !== "EPERM") return false;
   }
   // A killed process lingers as a zombie until its parent collects it.
-  return process.platform !== "linux" || ifKnown(() => statusOf(pid)[0]) !== "Z";
+  return process.platform !== "linux" || attempt(() => statusOf(pid)[0]) !== "Z";
 }
 
 function isHeldOpen(path: string): boolean {
@@ -64,10 +65,10 @@ function isHeldOpen(path: string): boolean {
   }
 }
 
-/** Differs between two processes that had one id. */
+/** A hash of when a process started, which tells two processes with the same id apart. */
 function startOf(pid: number): string | undefined {
   if (IS_WINDOWS) return undefined;
-  return ifKnown(() => {
+  return attempt(() => {
     if (process.platform === "linux")
       return hashOf(readFileSync("/proc/sys/kernel/random/boot_id", "latin1") + statusOf(pid)[19]);
     const env = { TZ: "UTC", LC_ALL: "C" };
@@ -79,12 +80,4 @@ function startOf(pid: number): string | undefined {
 function statusOf(pid: number): string[] {
   const line = readFileSync(`/proc/${pid}/stat`, "latin1");
   return line.slice(line.lastIndexOf(")") + 2).split(" ");
-}
-
-function ifKnown(ask: () => string | undefined): string | undefined {
-  try {
-    return ask();
-  } catch {
-    return undefined;
-  }
 }

@@ -3,34 +3,34 @@ import { closeSync, futimes, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError } from "../support/diagnostics.ts";
-import { createLockFile, hasLivingOwner, lockName, ownerOf } from "./lock-owner.ts";
+import { createLockFile, isOwnerAlive, lockName, ownerOf } from "./lock-owner.ts";
 
 const WAIT_TIMEOUT_MS = 10_000;
 const HEARTBEAT_MS = 5_000;
 
 /**
- * Takes the store's lock and gives the function that releases it. Each publisher writes a file of its own and holds
- * the lock if it then sees no living rival, so clearing away a dead one's file cannot race with anything.
- * Lock libraries go by silence alone, so they wait for a dead owner and take the lock of a busy one.
+ * Takes the store's lock and gives the function that releases it. Each publisher writes its own lock file, and holds
+ * the lock if no other file has a live owner. So removing a dead owner's file cannot race with anything. Lock libraries
+ * use only a heartbeat, so they wait for a dead owner and take the lock from a busy one.
  */
 export async function lock(folder: string): Promise<() => void> {
   const deadline = Date.now() + WAIT_TIMEOUT_MS;
   for (;;) {
     mkdirSync(folder, { recursive: true });
-    // A new name for each attempt, since a rival that saw the last one go may yet remove it.
+    // A new name for each attempt, since another publisher that saw the last file go may still remove that name.
     const own = lockName(randomUUID());
     const release = hold(join(folder, own));
-    let rival: string | undefined;
+    let other: string | undefined;
     try {
-      rival = livingRival(folder, own);
+      other = otherHolder(folder, own);
     } catch (error) {
       release();
       throw error;
     }
-    if (!rival) return release;
+    if (!other) return release;
     release();
     if (Date.now() > deadline) {
-      const message = `Another publisher (process ${ownerOf(rival).pid}) is writing to this store. Wait for it to finish, or stop it, then publish again.`;
+      const message = `Another publisher (process ${ownerOf(other).pid}) is writing to this store. Wait for it to finish, or stop it, then publish again.`;
       throw new BlockpressError("STORE_LOCKED", message, { file: join(folder, "..") });
     }
     await sleep(50 + Math.random() * 150);
@@ -54,10 +54,10 @@ function hold(path: string): () => void {
   return release;
 }
 
-/** Clears away the files of the dead. */
-function livingRival(folder: string, own: string): string | undefined {
+/** The lock file of another live publisher, if any. Files of dead ones are removed. */
+function otherHolder(folder: string, own: string): string | undefined {
   for (const name of readdirSync(folder).filter((each) => each.startsWith("lock-") && each !== own)) {
-    if (hasLivingOwner(join(folder, name))) return name;
+    if (isOwnerAlive(join(folder, name))) return name;
     rmSync(join(folder, name), { force: true });
   }
   return undefined;

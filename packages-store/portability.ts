@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { getOrCreate } from "../support/collections.ts";
+import { groupBy, uniqueBy } from "../support/collections.ts";
 import { type Diagnostic, warningOf } from "../support/diagnostics.ts";
 import { folderOf, foldName } from "../support/paths.ts";
 import { withFolders } from "./letter-case.ts";
@@ -21,22 +21,15 @@ export function portabilityWarnings(files: readonly string[]): Diagnostic[] {
 }
 
 function caseClashes(files: readonly string[]): string[][] {
-  const byFold = new Map<string, string[]>();
-  for (const folder of withFolders(files.map(folderOf))) getOrCreate(byFold, foldName(folder), () => []).push(folder);
+  const byFold = groupBy(withFolders(files.map(folderOf)), foldName);
   // What lies below a clash clashes too, and is told only if its own name is another cause.
   const clashes = [...byFold.values()].filter((folders) => new Set(folders.map(folderOf)).size < folders.length);
-  return firstOfEach(clashes, (folders) => folders.map((folder) => posix.basename(folder)).join("/"));
+  return uniqueBy(clashes, (folders) => folders.map((folder) => posix.basename(folder)).join("/"));
 }
 
 function forbiddenPaths(files: readonly string[]): string[] {
   const paths = [...withFolders(files.filter((file) => FORBIDDEN_ON_WINDOWS.test(file)))];
   const causes = paths.filter((path) => FORBIDDEN_ON_WINDOWS.test(posix.basename(path)));
-  return firstOfEach(causes, (path) => posix.parse(path).name);
-}
-
-/** A page's name recurs under `pages/`, under `regions/` and in its HTML, and one warning does for all. */
-function firstOfEach<Value>(values: readonly Value[], nameOf: (value: Value) => string): Value[] {
-  const byName = new Map<string, Value>();
-  for (const value of values) getOrCreate(byName, nameOf(value), () => value);
-  return [...byName.values()];
+  // A page's name recurs under `pages/`, under `regions/` and in its HTML, and one warning does for all.
+  return uniqueBy(causes, (path) => posix.parse(path).name);
 }

@@ -1,5 +1,6 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
+import { attempt } from "../support/diagnostics.ts";
 import { isInside } from "../support/paths.ts";
 import { INDEX_PATH } from "./format.ts";
 
@@ -24,7 +25,9 @@ const MAX_SITE_DEPTH = 16;
 
 /** What a static host answers for a URL's path, which is still percent-encoded. */
 export async function route(root: string, pathname: string): Promise<Route> {
-  const steps = stepsOf(pathname);
+  const steps = attempt(() => decodeURIComponent(pathname))
+    ?.split("/")
+    .filter(Boolean);
   if (!steps) return { status: 400 };
   const path = steps.join("/");
   const isFolder = pathname.endsWith("/");
@@ -40,14 +43,6 @@ export async function route(root: string, pathname: string): Promise<Route> {
     if (file) return { status: 404, file };
   }
   return { status: 404 };
-}
-
-function stepsOf(pathname: string): string[] | undefined {
-  try {
-    return decodeURIComponent(pathname).split("/").filter(Boolean);
-  } catch {
-    return undefined;
-  }
 }
 
 /** The real path is checked too, since symbolic links and Windows' short names give a file other spellings. */

@@ -14,7 +14,7 @@ interface Staged {
   location: string;
   /** Set if it was written in a tree that mirrors the store. */
   mirroredStamp?: number;
-  /** Another version of the same path, from an earlier round or a rival page. */
+  /** Another version of the same path, from an earlier round or from another page. */
   other: Staged | undefined;
 }
 
@@ -56,7 +56,7 @@ export class Staging {
     this.#note(file, location);
   }
 
-  /** Renames those of some files that are staged into the store, and gives them their stamps. */
+  /** Moves the staged ones among `files` into the store, and sets their stamps. */
   place(files: readonly StoredFile[]): void {
     const mirrored = new Set(files.map((file) => this.#find(file)).filter((staged) => staged?.mirroredStamp));
     // If a page failed after all, the mirror holds files that must not be published.

@@ -1,5 +1,6 @@
 import { lstatSync, mkdirSync, readdirSync, readFileSync, renameSync, rmdirSync, rmSync, type Stats } from "node:fs";
 import { join, posix, sep } from "node:path";
+import { getOrCreate } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 import { folderOf } from "../support/paths.ts";
@@ -8,7 +9,7 @@ import { BusyFiles, BusyFilesError, isBusy } from "./busy-files.ts";
 export interface StoredFile {
   path: string;
   hash: string;
-  /** When the file last changed, as of the last time that it was known to have this hash. No tool can set that time back. */
+  /** Its ctime when it was last known to have this hash. Unlike mtime, no tool can set that back. */
   stamp?: number | undefined;
 }
 
@@ -84,8 +85,8 @@ export class StoreFolder {
     this.#busyFiles.retry(path, () => renameSync(staged, this.root + sep + path));
   }
 
-  /** Gives a path's own spelling to the file or folder that is found there, and is listed under another `name`. */
-  respell(path: string, name: string): void {
+  /** Renames the file or folder that is listed as `name` to the letter case that `path` has. */
+  renameCase(path: string, name: string): void {
     if (this.obstacleTo(path)) return;
     const folder = join(this.root, folderOf(path));
     const wanted = posix.basename(path);
@@ -116,12 +117,10 @@ export class StoreFolder {
 
   #kindOf(folder: string): "folder" | "absent" | "other" {
     if (folder === "") return "folder";
-    const known = this.#folders.get(folder);
-    if (known) return known;
-    const stats = this.stat(folder);
-    const kind = !stats ? "absent" : stats.isDirectory() ? "folder" : "other";
-    this.#folders.set(folder, kind);
-    return kind;
+    return getOrCreate(this.#folders, folder, () => {
+      const stats = this.stat(folder);
+      return !stats ? "absent" : stats.isDirectory() ? "folder" : "other";
+    });
   }
 
   #makeFolder(folder: string): void {

@@ -4,7 +4,7 @@ import type { Readable } from "node:stream";
 import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
 import { type Changes, Commit, type Wanted } from "./commit.ts";
-import { type LedgerReading, readLedger, readSiteIndex } from "./file-manifest.ts";
+import { type ManifestReading, readManifest, readSiteIndex } from "./file-manifest.ts";
 import type { SiteIndex } from "./format.ts";
 import { DiskSpelling, spellingsAmong } from "./letter-case.ts";
 import { lock } from "./lock.ts";
@@ -22,7 +22,7 @@ export class Store {
   /** Absent in a dry run, which writes nothing at all. */
   readonly #release: (() => void) | undefined;
   readonly #siteIndexes = new Map<number, SiteIndex | undefined>();
-  #reading: LedgerReading | undefined;
+  #reading: ManifestReading | undefined;
   readonly #disk: DiskSpelling;
   #ownSpellingsOf: ((path: string) => readonly string[]) | undefined;
 
@@ -53,26 +53,26 @@ export class Store {
     this.#staging = new Staging(this.#folder, !release);
     this.#disk = new DiskSpelling(root);
     this.#release = release;
-    // A publish that crashed may have left some.
+    // A publish that crashed may have left staged files.
     if (release) this.#staging.clear();
   }
 
-  /** The numbers of the publications in the store. This is where a store that we must not write to is refused. */
+  /** The numbers of the publications in the store. Throws for a folder that we must not write to. */
   get publications(): number[] {
-    return [...this.#before.ledger.keys()];
+    return [...this.#before.manifest.keys()];
   }
 
-  get #before(): LedgerReading {
-    this.#reading ??= readLedger(this.#folder);
+  get #before(): ManifestReading {
+    this.#reading ??= readManifest(this.#folder);
     return this.#reading;
   }
 
   pathsOf(publication: number): ReadonlySet<string> {
-    return this.#before.ledger.get(publication) ?? new Set();
+    return this.#before.manifest.get(publication) ?? new Set();
   }
 
   siteIndex(publication: number): SiteIndex | undefined {
-    if (!this.#before.ledger.has(publication)) return undefined;
+    if (!this.#before.manifest.has(publication)) return undefined;
     return getOrCreate(this.#siteIndexes, publication, () => readSiteIndex(this.#folder, publication));
   }
 
@@ -113,7 +113,7 @@ export class Store {
     if (!this.#staging.has(file) && !this.holds(file)) await this.#staging.addStream(file, open);
   }
 
-  /** Puts in place, ahead of the commit, those of some files that are staged. They must be in the store already. */
+  /** Replaces files ahead of the commit, if they are staged. Each must be in the store already. */
   replaceNow(files: readonly StoredFile[]): boolean {
     const staged = files.filter((file) => this.#staging.has(file));
     this.#staging.place(staged);
@@ -135,7 +135,7 @@ export class Store {
   }
 
   #owns(path: string): boolean {
-    const all = [...this.#before.ledger.values()];
+    const all = [...this.#before.manifest.values()];
     if (all.some((paths) => paths.has(path))) return true;
     this.#ownSpellingsOf ??= spellingsAmong(all.flatMap((paths) => [...paths]));
     return this.#ownSpellingsOf(path).some((own) => this.#disk.isSameFile(own, path));

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { unportedBlocks } from "../../blocks/templates/index.ts";
 import type { Project } from "../../config/project.ts";
-import { Content } from "../../pipeline/content/content.ts";
+import type { Content } from "../../pipeline/content/content.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
 import { sortDiagnostics } from "../../pipeline/publisher/report.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
@@ -43,8 +43,7 @@ export interface CheckReport {
 export async function check(project: Project, onProgress?: RunFlags["onProgress"]): Promise<CheckReport> {
   const { setup, config } = project;
   const report: CheckReport = { publications: [], passed: 0, failed: 0, diagnostics: [], labels: [], unported: [] };
-  const content = await Content.open(setup.inputs, setup.settings.limits);
-  try {
+  const onOpened = (content: Content): void => {
     report.publications = content.publications.map(({ id, number, title, path, parents }) => ({
       id,
       title,
@@ -52,9 +51,7 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
       parents: parents.map((parent) => content.view(parent).publication.id),
       pages: content.view(number).list("Page").length,
     }));
-  } finally {
-    content.close();
-  }
+  };
 
   const prefixes = config.labels?.prefixes?.map((prefix) => prefix.replace(/\.$/, "")) ?? [];
   const onRendered = (runs: readonly SiteRun[]): void => {
@@ -71,8 +68,8 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
   const publisher = new Publisher(setup, join(tmpdir(), randomUUID()));
   try {
     // A strict run that meets a warning would list no files.
-    const options = { ...runOptionsOf(project), strict: false, force: true, dryRun: true, onProgress, onRendered };
-    const { published, failed, diagnostics, files } = await publisher.publish(options);
+    const options = { ...runOptionsOf(project), strict: false, force: true, dryRun: true, onProgress };
+    const { published, failed, diagnostics, files } = await publisher.publish({ ...options, onOpened, onRendered });
     if (report.public) report.public.files = files.written;
     return {
       ...report,

@@ -1,14 +1,9 @@
-import type { CommandModule } from "yargs";
 import { openProject } from "../../config/project.ts";
-import { type ProjectArguments, projectOptions, recipeOf } from "../options.ts";
+import { defineCommand } from "../command.ts";
+import { projectOptions, recipeOf } from "../options.ts";
 import { divertConsole, painterFor, printJson, progressBar } from "../terminal.ts";
 
-interface CheckArguments extends ProjectArguments {
-  strict?: boolean | undefined;
-  json?: boolean | undefined;
-}
-
-export const checkCommand: CommandModule<object, CheckArguments> = {
+export const checkCommand = defineCommand({
   command: "check [content..]",
   describe: "List the publications and report every problem; write nothing",
   builder: (cli) =>
@@ -31,4 +26,4 @@ export const checkCommand: CommandModule<object, CheckArguments> = {
     if (given.json) printJson(report);
     else process.stdout.write(formatCheck(report, painterFor(process.stdout)));
   },
-};
+});

@@ -5,7 +5,7 @@ import { isConfiguration } from "../../pipeline/site/configuration.ts";
 import { labelsFact } from "../../pipeline/site/labels.ts";
 import { Site } from "../../pipeline/site/site.ts";
 import { matchesBinary, matchesPage } from "../../pipeline/site/url-globs.ts";
-import { compareText } from "../../support/collections.ts";
+import { sortedSet } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 
 /** What a publish makes public, and what it keeps back. */
@@ -24,7 +24,7 @@ export interface Exposure {
 }
 
 export function exposureOf(runs: readonly SiteRun[], settings: Settings): Omit<Exposure, "files"> {
-  // With a recording of their own, as a publish does not warn of the items that only this reads.
+  // With a recorder of their own, as a publish does not warn of the items that only this reads.
   const sites = runs.map(
     ({ memory, publication }) => new Site(memory.graph, publication.number, new DependencyRecorder()),
   );
@@ -41,10 +41,10 @@ export function exposureOf(runs: readonly SiteRun[], settings: Settings): Omit<E
   const pages = [...runs.flatMap((run) => run.pages.publishable), ...excluded];
   const pageGlobs = [...(settings.pages.include ?? []), ...settings.pages.exclude];
   return {
-    labelSources: sorted(labels.map(({ componentTitle }) => componentTitle)),
-    configuration: { titles: sorted(titles), values: fateOfValues(settings) },
-    excludedPages: sorted(excluded.map(({ url }) => url)),
-    withheldBinaries: sorted(binaries.filter(({ state }) => state === "withheld").map(({ path }) => path)),
+    labelSources: sortedSet(labels.map(({ componentTitle }) => componentTitle)),
+    configuration: { titles: sortedSet(titles), values: treatmentOfValues(settings) },
+    excludedPages: sortedSet(excluded.map(({ url }) => url)),
+    withheldBinaries: sortedSet(binaries.filter(({ state }) => state === "withheld").map(({ path }) => path)),
     unmatchedGlobs: [
       ...pageGlobs.filter((glob) => !pages.some((page) => matchesPage(glob, page))),
       ...settings.binaries.exclude.filter((glob) => !binaries.some(({ path }) => matchesBinary(glob, path))),
@@ -52,11 +52,7 @@ export function exposureOf(runs: readonly SiteRun[], settings: Settings): Omit<E
   };
 }
 
-function fateOfValues({ pipeline, publishConfiguration }: Settings): Exposure["configuration"]["values"] {
+function treatmentOfValues({ pipeline, publishConfiguration }: Settings): Exposure["configuration"]["values"] {
   if (pipeline === "templates") return "left to the templates";
   return publishConfiguration ? "published" : "withheld";
-}
-
-function sorted(texts: readonly string[]): string[] {
-  return [...new Set(texts)].sort(compareText);
 }

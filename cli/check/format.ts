@@ -7,7 +7,7 @@ import type { LabelReport } from "./labels.ts";
 
 const WIDTH = 110;
 /** Of a longer list, the rest is counted. */
-const MOST_NAMED = 20;
+const MAX_NAMED = 20;
 
 /** The report for people. All of it goes to standard output, so that it can be paged or kept. */
 export function formatCheck(report: CheckReport, paint: Paint): string {
@@ -29,9 +29,13 @@ function treeLines(publications: readonly PublicationReport[], paint: Paint): st
   const addChildren = (parent: string | undefined, indent: string): void => {
     const children = publications.filter(({ parents }) => parents[0] === parent);
     for (const publication of children) {
-      const [twig, trunk] = !parent ? ["", ""] : publication === children.at(-1) ? ["└─ ", "   "] : ["├─ ", "│  "];
-      rows.push({ branch: indent + twig + printable(publication.title), publication });
-      addChildren(publication.id, indent + trunk);
+      const [connector, innerIndent] = !parent
+        ? ["", ""]
+        : publication === children.at(-1)
+          ? ["└─ ", "   "]
+          : ["├─ ", "│  "];
+      rows.push({ branch: indent + connector + printable(publication.title), publication });
+      addChildren(publication.id, indent + innerIndent);
     }
   };
   addChildren(undefined, "  ");
@@ -53,7 +57,7 @@ function treeLines(publications: readonly PublicationReport[], paint: Paint): st
 
 function labelLines(reports: readonly LabelReport[]): string[] {
   return reports.flatMap(({ publication, count, unused, untranslated }, position) => {
-    const twin = reports.slice(0, position).find((other) => other.unused.join("\n") === unused.join("\n"));
+    const same = reports.slice(0, position).find((other) => other.unused.join("\n") === unused.join("\n"));
     const list = (heading: string, keys: readonly string[], words = keys): string[] =>
       keys.length > 0 ? [`    ${keys.length} ${heading}:`, ...wrapped(words, "      ")] : [];
     return [
@@ -62,7 +66,7 @@ function labelLines(reports: readonly LabelReport[]): string[] {
       ...list(
         "unused (by rich text, blocks and views; a front end may need them)",
         unused,
-        twin && [`as in ${twin.publication}`],
+        same && [`as in ${same.publication}`],
       ),
     ];
   });
@@ -78,8 +82,8 @@ function unportedLines({ unported, diagnostics }: CheckReport): string[] {
 function exposureLines(exposure: Exposure, pages: number): string[] {
   const { files, labelSources, configuration, excludedPages, withheldBinaries, unmatchedGlobs } = exposure;
   const list = (heading: string, names: readonly string[]): string[] => {
-    const rest = names.length > MOST_NAMED ? [`and ${names.length - MOST_NAMED} more (--json has all)`] : [];
-    return names.length > 0 ? [`  ${heading}:`, ...wrapped([...names.slice(0, MOST_NAMED), ...rest], "    ")] : [];
+    const rest = names.length > MAX_NAMED ? [`and ${names.length - MAX_NAMED} more (--json has all)`] : [];
+    return names.length > 0 ? [`  ${heading}:`, ...wrapped([...names.slice(0, MAX_NAMED), ...rest], "    ")] : [];
   };
   const kinds = [...groupBy(files, (path) => posix.extname(path).toLowerCase() || "with no extension")]
     .sort(([, a], [, b]) => b.length - a.length)

@@ -24,8 +24,8 @@ export interface Keys {
 }
 
 /**
- * `[Key]` tokens that have no label. A publish leaves them as typed and says nothing, since most bracketed text is
- * prose. Here a token counts if it has the prefix of some label, or is all but the key of one.
+ * Finds `[Key]` tokens that have no label. A publish is silent about them, since most bracketed text is prose. Here a
+ * token counts if it has the prefix of some label, or is a near miss of a key.
  */
 export function missingLabels(run: SiteRun, { own, all, prefixes }: Keys): Diagnostic[] {
   const formsOf = (key: string): string[] => [
@@ -64,9 +64,9 @@ function keyDetector(keys: readonly string[], configured: readonly string[]): (t
   const folded = keys.map((key) => key.toLowerCase());
   return (token) => {
     const letters = token.replace(/\P{L}/gu, "").length;
-    // Short words are too much alike to allow for a slip.
-    const slips = letters < 6 ? 0 : letters < 8 ? 1 : 2;
-    return prefixes.has(prefixOf(token) ?? "") || folded.some((key) => distance(key, token.toLowerCase()) <= slips);
+    // Short words are too much alike to allow for a typo.
+    const maxEdits = letters < 6 ? 0 : letters < 8 ? 1 : 2;
+    return prefixes.has(prefixOf(token) ?? "") || folded.some((key) => distance(key, token.toLowerCase()) <= maxEdits);
   };
 }
 

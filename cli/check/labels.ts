@@ -5,7 +5,7 @@ import { compareText } from "../../support/collections.ts";
 import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { missingLabels, usedKeys } from "./label-use.ts";
 
-/** What may well be intended, and so is listed with no warning. */
+/** Findings about labels that may be intended, and so are listed with no warning. */
 export interface LabelReport {
   publication: string;
   count: number;

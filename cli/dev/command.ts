@@ -1,17 +1,12 @@
-import type { CommandModule } from "yargs";
+import { defineCommand } from "../command.ts";
 import { formatDiagnostics } from "../format.ts";
-import { type ProjectArguments, projectOptions, recipeOf, text } from "../options.ts";
+import { projectOptions, recipeOf, text } from "../options.ts";
 import { portOption, untilStopped } from "../serving.ts";
 import { formatSummary } from "../summary.ts";
 import { painterFor, printDiagnostics } from "../terminal.ts";
 import type { Outcome } from "./messages.ts";
 
-interface DevArguments extends ProjectArguments {
-  out?: string | undefined;
-  port?: number | undefined;
-}
-
-export const devCommand: CommandModule<object, DevArguments> = {
+export const devCommand = defineCommand({
   command: "dev [content..]",
   describe: "Publish, serve, and reload the browser on every change",
   builder: (cli) =>
@@ -36,7 +31,7 @@ export const devCommand: CommandModule<object, DevArguments> = {
     const announced = dev.started.then(() => process.stdout.write(`Watching for changes. Serving at ${dev.url}\n`));
     await Promise.race([stopped, announced.then(() => stopped)]).finally(dev.close);
   },
-};
+});
 
 /** Prints news only: a warning once for as long as it lasts, and nothing for a publish that changed nothing. */
 function outcomePrinter(): (outcome: Outcome) => void {

@@ -1,5 +1,6 @@
 import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
+import { beforeBodyEnd } from "../../support/html-elements.ts";
 
 /** `dev` answers these addresses itself. */
 export const RESERVED = "/__blockpress/";
@@ -27,6 +28,5 @@ export function withOverlay(html: string, path: string | undefined, { version, e
       h("script", { src: `${RESERVED}reload.js`, dataVersion: version }),
     ]),
   );
-  const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;
-  return html.slice(0, end) + overlay + html.slice(end);
+  return beforeBodyEnd(html, overlay);
 }

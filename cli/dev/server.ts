@@ -13,7 +13,7 @@ import { Supervisor } from "./supervisor.ts";
 
 export interface DevOptions {
   port: number | undefined;
-  /** Words errors for the page. */
+  /** Formats errors for the overlay. */
   explain(errors: Diagnostic[]): string;
   onOutcome(outcome: Outcome): void;
 }

@@ -1,20 +1,13 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import type { CommandModule } from "yargs";
 import { openProject } from "../../config/project.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { defineCommand } from "../command.ts";
 import { printable } from "../format.ts";
-import { contentOptions, type ProjectArguments, recipeOf, text } from "../options.ts";
+import { contentOptions, recipeOf, text } from "../options.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson } from "../terminal.ts";
 
-interface InspectArguments extends Omit<ProjectArguments, "html"> {
-  item?: string | undefined;
-  html?: string | undefined;
-  views?: boolean | undefined;
-  json?: boolean | undefined;
-}
-
-export const inspectCommand: CommandModule<object, InspectArguments> = {
+export const inspectCommand = defineCommand({
   // yargs allows no positional after a list, so the page is the list's last entry.
   command: "inspect [content..]",
   describe: "Run one page, named last, and show what each block does",
@@ -58,7 +51,7 @@ export const inspectCommand: CommandModule<object, InspectArguments> = {
       process.stdout.write(`Wrote ${file}. Open it in a browser.\n`);
     }
   },
-};
+});
 
 function save(file: string, html: string): void {
   try {

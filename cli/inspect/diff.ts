@@ -1,4 +1,5 @@
 import { diffLines, diffWordsWithSpace } from "diff";
+import { attempt } from "../../support/diagnostics.ts";
 import type { ShownItem } from "./trace.ts";
 
 export interface DiffLine {
@@ -13,16 +14,12 @@ const MAX_EDITS = { lines: 2000, words: 200 };
 /** An item as the debugger shows it: its properties, then its text, with JSON on one line spread out. */
 export function displayText({ properties, text }: ShownItem): string {
   const head = Object.entries(properties).map(([key, value]) => `@${key} = ${value}\n`);
-  return `${head.join("")}${spreadOut(text).replace(/\r\n?/g, "\n").replace(/\n$/, "")}\n`;
+  return `${head.join("")}${prettyJson(text).replace(/\r\n?/g, "\n").replace(/\n$/, "")}\n`;
 }
 
-function spreadOut(text: string): string {
+function prettyJson(text: string): string {
   if (!/^[[{].*\n?$/.test(text)) return text;
-  try {
-    return JSON.stringify(JSON.parse(text), null, 2);
-  } catch {
-    return text;
-  }
+  return attempt(() => JSON.stringify(JSON.parse(text), null, 2)) ?? text;
 }
 
 /** Every line of both versions of an item. */
@@ -40,15 +37,15 @@ export function diffOf(before: ShownItem, after: ShownItem): DiffLine[] {
 
 /** Rich text is one long line, in which a changed word must be pointed out. */
 function replacement(old: string, current: string): DiffLine[] {
-  const [gone, come] = [linesOf("-", old), linesOf("+", current)];
-  for (const [position, line] of gone.length === come.length ? gone.entries() : []) {
-    const other = come[position] as DiffLine;
+  const [removedLines, addedLines] = [linesOf("-", old), linesOf("+", current)];
+  for (const [position, line] of removedLines.length === addedLines.length ? removedLines.entries() : []) {
+    const other = addedLines[position] as DiffLine;
     const words = diffWordsWithSpace(line.pieces.join(""), other.pieces.join(""), { maxEditLength: MAX_EDITS.words });
     if (!words) continue;
     line.pieces = piecesOf(words.filter(({ added }) => !added));
     other.pieces = piecesOf(words.filter(({ removed }) => !removed));
   }
-  return [...gone, ...come];
+  return [...removedLines, ...addedLines];
 }
 
 function piecesOf(words: readonly { value: string; added: boolean; removed: boolean }[]): string[] {

@@ -99,11 +99,11 @@ function spellingsOf(typed: string): string[] {
 function suggestion(typed: string, pages: readonly FoundPage[]): string {
   const urls = [...new Set(pages.map(({ page }) => page.url.replace(/\/index$/, "") || "/"))];
   const [wanted = ""] = spellingsOf(typed.replace(/(\/index)?(\.\w+)?\/?$/, ""));
-  const namesake = pages.find(
+  const similar = pages.find(
     ({ page }) =>
       foldName(page.title) === foldName(typed) || foldName(page.url.replace(/\/index$/, "")).endsWith(foldName(wanted)),
   );
-  if (namesake) return ` Did you mean "${namesake.page.url}"?`;
+  if (similar) return ` Did you mean "${similar.page.url}"?`;
   const examples = urls.slice(0, EXAMPLES).join(", ") + (urls.length > EXAMPLES ? ", …" : ".");
   return didYouMean(wanted, urls) || (urls.length > 0 ? ` There are: ${examples}` : "");
 }

@@ -2,6 +2,7 @@ import { inspect } from "node:util";
 import { pageJson } from "../../blocks/page/to-json.ts";
 import type { XmlElement, XmlNode } from "../../pipeline/content/xml.ts";
 import type { PackageItem } from "../../pipeline/package.ts";
+import { escapeMatches } from "../../support/html-elements.ts";
 
 /** Gives the title of an item of the content. */
 export type TitleOf = (id: string) => string | undefined;
@@ -42,19 +43,13 @@ function xmlLines(element: XmlElement, indent: string): string[] {
 }
 
 function xmlText(node: XmlNode): string {
-  if (node.type === "text") return escaped(node.value);
+  if (node.type === "text") return escapeMatches(node.value, /[&<]/g);
   if (node.type === "comment") return `<!--${node.value}-->`;
   const inner = node.children.map(xmlText).join("");
   return inner ? `<${tagOf(node)}>${inner}</${node.name}>` : `<${tagOf(node)}/>`;
 }
 
 function tagOf({ name, attributes }: XmlElement): string {
-  const pairs = Object.entries(attributes).map(
-    ([key, value]) => `${key}="${escaped(value).replaceAll('"', "&quot;")}"`,
-  );
+  const pairs = Object.entries(attributes).map(([key, value]) => `${key}="${escapeMatches(value, /[&<"]/g)}"`);
   return [name, ...pairs].join(" ");
-}
-
-function escaped(text: string): string {
-  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
 }

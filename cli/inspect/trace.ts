@@ -53,7 +53,7 @@ export class Tracer {
 
   readonly observer: BlockObserver = ({ name }, execution, pkg) => {
     const isFirst = this.blocks.length === 1;
-    this.#credit(isFirst ? this.blocks[0] : this.#running.at(-1), execution);
+    this.#attribute(isFirst ? this.blocks[0] : this.#running.at(-1), execution);
     const before = this.#snapshot(pkg);
     if (isFirst) this.blocks[0]?.items.push(...compare(new Map(), before));
     const block = newBlock(name, this.#running.length);
@@ -61,7 +61,7 @@ export class Tracer {
     this.#running.push(block);
     this.#resumedAt = performance.now();
     return () => {
-      this.#credit(block, execution);
+      this.#attribute(block, execution);
       block.items = compare(before, this.#snapshot(pkg));
       this.#running.splice(this.#running.indexOf(block), 1);
       this.#ended.push(block);
@@ -71,18 +71,18 @@ export class Tracer {
 
   /** Marks the block that stopped the page, and the blocks that were running it. */
   fail(diagnostic: Diagnostic): void {
-    const culprit = this.#ended.findLast(({ name }) => name === diagnostic.block) ?? (this.blocks[0] as TracedBlock);
-    culprit.diagnostics.push(diagnostic);
-    let { depth } = culprit;
-    culprit.failed = true;
-    for (const outer of this.blocks.slice(0, this.blocks.indexOf(culprit)).reverse()) {
+    const failing = this.#ended.findLast(({ name }) => name === diagnostic.block) ?? (this.blocks[0] as TracedBlock);
+    failing.diagnostics.push(diagnostic);
+    let { depth } = failing;
+    failing.failed = true;
+    for (const outer of this.blocks.slice(0, this.blocks.indexOf(failing)).reverse()) {
       if (outer.depth >= depth) continue;
       outer.failed = true;
       depth = outer.depth;
     }
   }
 
-  #credit(block: TracedBlock | undefined, { graph, publication, recorder, output }: Execution): void {
+  #attribute(block: TracedBlock | undefined, { graph, publication, recorder, output }: Execution): void {
     if (!block) return;
     block.milliseconds += performance.now() - this.#resumedAt;
 
@@ -127,7 +127,7 @@ function newBlock(name: string, depth: number): TracedBlock {
   return { name, depth, milliseconds: 0, failed: false, reads: [], diagnostics: [], items: [], files: [] };
 }
 
-/** Behind the list of pages and whole-site facts lie the faults of other pages. */
+/** False for the list of pages and for whole-site facts, whose diagnostics are those of other pages. */
 function concernsThisPage({ name }: FactNode): boolean {
   const definition = definitionNamed(name);
   return definition !== sitePagesFact && !(definition && "wholeSite" in definition && definition.wholeSite);

@@ -1,23 +1,12 @@
-import type { CommandModule } from "yargs";
 import { openProject } from "../../config/project.ts";
 import { publishProject } from "../../publish.ts";
 import { tuneHeapFor } from "../../support/tune-engine.ts";
-import { last, type ProjectArguments, projectOptions, recipeOf, text } from "../options.ts";
+import { defineCommand, wholeNumber } from "../command.ts";
+import { projectOptions, recipeOf, text } from "../options.ts";
 import { formatChanges, formatProfile, formatSummary } from "../summary.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson, progressBar } from "../terminal.ts";
 
-interface PublishArguments extends ProjectArguments {
-  out?: string | undefined;
-  strict?: boolean | undefined;
-  force?: boolean | undefined;
-  "dry-run"?: boolean | undefined;
-  workers?: number | undefined;
-  queue?: string | undefined;
-  profile?: boolean | undefined;
-  json?: boolean | undefined;
-}
-
-export const publishCommand: CommandModule<object, PublishArguments> = {
+export const publishCommand = defineCommand({
   command: "publish [content..]",
   describe: "Publish content to a store, doing only what has changed",
   builder: (cli) =>
@@ -27,18 +16,14 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
       .option("force", { type: "boolean", describe: "Redo every page, and replace another project's store" })
       .option("dry-run", { type: "boolean", describe: "List what would change and why; write nothing" })
       .option("workers", {
-        type: "number",
-        requiresArg: true,
-        coerce: last<number>,
+        ...wholeNumber("workers", 1),
         describe: "Threads to use",
         defaultDescription: "by cores and work",
       })
       .option("queue", { ...text, describe: "Leave the pages to workers on this Redis, such as redis://host:6379" })
       .option("profile", { type: "boolean", describe: "Rank blocks and pages by time" })
       .option("json", { type: "boolean", describe: "Print the result as one JSON object" })
-      .check(
-        ({ workers = 1 }) => (Number.isInteger(workers) && workers > 0) || "--workers needs a whole number from 1 up",
-      )
+
       .example("$0 publish export.zip", "JSON for every website, in ./published")
       .example("$0 publish base add-on --html --module core", "A website from two exports laid over each other")
       .epilogue("Exits with 0 if all was published, 1 if a page failed, and 2 if nothing could start."),
@@ -71,4 +56,4 @@ export const publishCommand: CommandModule<object, PublishArguments> = {
     if (result.profile) process.stdout.write(formatProfile(result.profile, paint));
     process.stdout.write(`${formatSummary(result, project.out, performance.now() / 1000, dryRun === true, paint)}\n`);
   },
-};
+});

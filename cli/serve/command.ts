@@ -1,17 +1,11 @@
 import { statSync } from "node:fs";
-import type { CommandModule } from "yargs";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { defineCommand } from "../command.ts";
 import { printable } from "../format.ts";
 import { text } from "../options.ts";
 import { portOption, untilStopped } from "../serving.ts";
 
-interface ServeArguments {
-  store?: string | undefined;
-  out?: string | undefined;
-  port?: number | undefined;
-}
-
-export const serveCommand: CommandModule<object, ServeArguments> = {
+export const serveCommand = defineCommand({
   command: "serve [store]",
   describe: "Serve a store on this machine, as a static host would",
   builder: (cli) =>
@@ -31,4 +25,4 @@ export const serveCommand: CommandModule<object, ServeArguments> = {
     await stopped;
     await server.close();
   },
-};
+});

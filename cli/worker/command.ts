@@ -1,16 +1,11 @@
 import { once } from "node:events";
-import type { CommandModule } from "yargs";
 import type { WorkerEvent } from "../../workers/queue/worker.ts";
+import { defineCommand, wholeNumber } from "../command.ts";
 import { plural, printable } from "../format.ts";
-import { last, type ProjectArguments, projectOptions, recipeOf, text } from "../options.ts";
+import { projectOptions, recipeOf, text } from "../options.ts";
 import { exitWith, printDiagnostics } from "../terminal.ts";
 
-interface WorkerArguments extends ProjectArguments {
-  queue: string;
-  concurrency?: number | undefined;
-}
-
-export const workerCommand: CommandModule<object, WorkerArguments> = {
+export const workerCommand = defineCommand({
   command: "worker [content..]",
   describe: "Render pages for publishes that use --queue",
   builder: (cli) =>
@@ -19,16 +14,11 @@ export const workerCommand: CommandModule<object, WorkerArguments> = {
       .hide("publication")
       .option("queue", { ...text, demandOption: true, describe: "The Redis, such as redis://host:6379" })
       .option("concurrency", {
-        type: "number",
-        requiresArg: true,
-        coerce: last<number>,
+        ...wholeNumber("concurrency", 1),
         describe: "Pages in progress at once",
         defaultDescription: "the config's, or 16",
       })
-      .check(
-        ({ concurrency = 1 }) =>
-          (Number.isInteger(concurrency) && concurrency > 0) || "--concurrency needs a whole number from 1 up",
-      )
+
       .example("$0 worker export.zip --queue redis://host", "Serve every publish of this export")
       .epilogue(
         "Each publish brings its own --pipeline, --target, --html and --module. Given here, they make the worker refuse any other.",
@@ -42,7 +32,7 @@ export const workerCommand: CommandModule<object, WorkerArguments> = {
     say("Stopping after the batches in progress. Interrupt again to stop now.");
     await Promise.race([worker.close(), signalled().then(() => exitWith(1))]);
   },
-};
+});
 
 function print(event: WorkerEvent): void {
   if ("redis" in event) {

@@ -1,4 +1,6 @@
+import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { percentDecode } from "../../support/urls.ts";
 import type { PageEntry, SiteIndex, StoreIndex } from "../format.ts";
 
 /** A site's publication number, TCM URI, title, URL or locale. */
@@ -17,18 +19,17 @@ export interface SiteLookup {
 const lookups = new WeakMap<SiteIndex, SiteLookup>();
 
 export function lookupOf(index: SiteIndex): SiteLookup {
-  const known = lookups.get(index);
-  if (known) return known;
-  const lookup: SiteLookup = { pages: new Map(), hashes: new Map() };
-  for (const page of index.pages) {
-    lookup.pages.set(page.id, page).set(page.url, page);
-    lookup.hashes.set(page.file, page.hash);
-  }
-  for (const files of [...Object.values(index.files), ...index.pages.map((page) => page.files)]) {
-    for (const [path, hash] of Object.entries(files)) if (path.endsWith(".json")) lookup.hashes.set(path, hash);
-  }
-  lookups.set(index, lookup);
-  return lookup;
+  return getOrCreate(lookups, index, () => {
+    const lookup: SiteLookup = { pages: new Map(), hashes: new Map() };
+    for (const page of index.pages) {
+      lookup.pages.set(page.id, page).set(page.url, page);
+      lookup.hashes.set(page.file, page.hash);
+    }
+    for (const files of [...Object.values(index.files), ...index.pages.map((page) => page.files)]) {
+      for (const [path, hash] of Object.entries(files)) if (path.endsWith(".json")) lookup.hashes.set(path, hash);
+    }
+    return lookup;
+  });
 }
 
 export function numberOf(site: SiteEntry): number {
@@ -63,7 +64,7 @@ export function sitesFor({ sites }: StoreIndex, page: string): SiteEntry[] {
 export function spellingsOf(address: string, basePath: string): string[] {
   if (address.startsWith("tcm:")) return [address];
   const whole = `/${address.replace(/^https?:\/\/[^/?#]*/i, "")}`.replace(/\/+/g, "/");
-  const [path, base] = [decoded(whole.replace(/[?#].*/s, "")), decoded(basePath)];
+  const [path, base] = [percentDecode(whole.replace(/[?#].*/s, "")), percentDecode(basePath)];
   const inStore = base && `${path}/`.startsWith(`${base}/`) ? [path.slice(base.length)] : [];
   // A store's URLs are unescaped, so `%`, `?` and `#` may also be meant as they stand.
   const paths = address.startsWith("/") ? [whole, path, ...inStore] : [...inStore, path, whole];
@@ -72,14 +73,6 @@ export function spellingsOf(address: string, basePath: string): string[] {
     return url.endsWith("/") ? [`${url}index`, url.slice(0, -1)] : [url, `${url}/index`, url.replace(/\.\w+$/, "")];
   });
   return [...new Set(spellings)].filter(Boolean);
-}
-
-function decoded(path: string): string {
-  try {
-    return decodeURIComponent(path);
-  } catch {
-    return path;
-  }
 }
 
 /** The same item's id in another publication. A component's id has no type. */

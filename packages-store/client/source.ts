@@ -1,4 +1,5 @@
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { encodePath } from "../../support/urls.ts";
 
 /** Where a store's files come from. */
 export interface Source {
@@ -24,7 +25,7 @@ export function httpSource(
     basePath,
     async read(path, hash) {
       const url = new URL(base);
-      url.pathname = `${basePath}/${path.split("/").map(encodeURIComponent).join("/")}`;
+      url.pathname = `${basePath}/${encodePath(path)}`;
       // With its hash in the address, a new version is never answered from a browser's or a CDN's cache.
       if (hash) url.searchParams.set("v", hash);
       const name = url.origin + url.pathname;

@@ -1,4 +1,4 @@
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
+import { attempt, BlockpressError, messageOf } from "../../support/diagnostics.ts";
 
 /** Where a Redis is. Only `label` and what `explain` gives may be shown, since the URL may hold a password. */
 export interface Address {
@@ -9,7 +9,7 @@ export interface Address {
 
 export function parseAddress(url: string): Address {
   const parsed = URL.canParse(url) ? new URL(url) : undefined;
-  const secrets = parsed && secretsOf(parsed);
+  const secrets = parsed && attempt(() => secretsOf(parsed));
   // An unescaped "/", "?" or "#" in a password moves a part of it into the host, and the "@" behind the host.
   const isSound =
     parsed?.hostname && /^(\/\d*)?$/.test(parsed.pathname) && !`${parsed.search}${parsed.hash}`.includes("@");
@@ -31,10 +31,6 @@ export function parseAddress(url: string): Address {
   };
 }
 
-function secretsOf({ password, searchParams }: URL): string[] | undefined {
-  try {
-    return [password, decodeURIComponent(password), ...searchParams.getAll("password")].filter(Boolean);
-  } catch {
-    return undefined;
-  }
+function secretsOf({ password, searchParams }: URL): string[] {
+  return [password, decodeURIComponent(password), ...searchParams.getAll("password")].filter(Boolean);
 }

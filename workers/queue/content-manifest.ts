@@ -1,5 +1,6 @@
 import type { Source, SourceFile } from "../../pipeline/content/source.ts";
 import { cachePath, readCache, writeCache } from "../../pipeline/publisher/cache.ts";
+import { attempt } from "../../support/diagnostics.ts";
 import { hashOf, hashOfStream } from "../../support/hash.ts";
 import type { InputDescription } from "./protocol.ts";
 
@@ -39,11 +40,8 @@ export async function manifestOf(source: Source, wrapper: string, path: string):
       manifest.set(name, UNREADABLE);
     }
   }
-  try {
-    if (isModified) writeCache(cache, [{ json: [...manifest] }]);
-  } catch {
-    // That costs only time.
-  }
+  // A cache that cannot be written costs only time.
+  if (isModified) attempt(() => writeCache(cache, [{ json: [...manifest] }]));
   return manifest;
 }
 

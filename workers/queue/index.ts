@@ -2,7 +2,7 @@ import { createRequire } from "node:module";
 import type { ConfigSource, Project } from "../../config/project.ts";
 import type { Content } from "../../pipeline/content/content.ts";
 import type { Runner } from "../../pipeline/publisher/work.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { attempt, BlockpressError } from "../../support/diagnostics.ts";
 import { parseAddress } from "./address.ts";
 import type { QueueWorker, WorkerEvent } from "./worker.ts";
 
@@ -34,13 +34,7 @@ export async function startWorker(
 
 function requirePeers(): void {
   const { resolve } = createRequire(import.meta.url);
-  const missing = ["bullmq", "ioredis"].filter((name) => {
-    try {
-      return !resolve(name);
-    } catch {
-      return true;
-    }
-  });
+  const missing = ["bullmq", "ioredis"].filter((name) => !attempt(() => resolve(name)));
   if (missing.length === 0) return;
   throw new BlockpressError(
     "QUEUE_NOT_INSTALLED",

@@ -85,17 +85,17 @@ const jobResultSchema = z.object({
   folders: z.object({ working: text, config: text }),
 });
 
-/** Anyone who can reach Redis can write a result, so nothing in one is used before it has passed here. */
+/** Checks a worker's result before any of it is used, since anyone who can reach Redis can write one. */
 export class JobResultValidator {
-  readonly #world: BuildInputs;
+  readonly #inputs: BuildInputs;
   /** Of multimedia components, by id. */
   readonly #locations = new Map<string, string | undefined>();
 
   constructor(content: Content, settings: Settings) {
-    this.#world = { content, settings, config: {}, absentPages: new Set(), cacheKeys: {} };
+    this.#inputs = { content, settings, config: {}, absentPages: new Set(), cacheKeys: {} };
   }
 
-  /** Throws if the answer as a whole is unusable. A page with a path that must not be published comes back as failed. */
+  /** Throws if the whole result is unusable. A page with a path that must not be published comes back as failed. */
   check(json: string, batch: Batch): ValidJobResult {
     try {
       const { data, error } = jobResultSchema.safeParse(JSON.parse(json));
@@ -104,7 +104,7 @@ export class JobResultValidator {
       const keys = (tasks: Batch["tasks"]): string => JSON.stringify(tasks.map(keyOf));
       if (keys(results.map(({ task }) => task)) !== keys(batch.tasks)) throw new Error("It is for other pages.");
       const nodes: FactNode[] = [];
-      restoreNodes(new FactGraph(this.#world), packed, nodes);
+      restoreNodes(new FactGraph(this.#inputs), packed, nodes);
       if (new Set(nodes).size < nodes.length || !nodes.every((node) => this.#isSound(node)))
         throw new Error("Its record of what was read is broken.");
       const checked = results.map((each) => this.#checkResult({ ...each, reads: nodesAt(nodes, each.reads) }));
@@ -114,11 +114,11 @@ export class JobResultValidator {
     }
   }
 
-  /** Nodes go into the cache, where a bad one would spoil later runs too. */
+  /** Checks a node before it goes into the cache, where a bad one would spoil later runs too. */
   #isSound({ publication, reads, fingerprint }: FactNode): boolean {
     const isValue = reads && fingerprint && !fingerprint.startsWith("!");
     if (isValue) JSON.parse(fingerprint);
-    return this.#world.content.publications.some(({ number }) => number === publication);
+    return this.#inputs.content.publications.some(({ number }) => number === publication);
   }
 
   #checkResult(given: TaskResult<FactNode>): TaskResult<FactNode> {
@@ -137,10 +137,10 @@ export class JobResultValidator {
     }
   }
 
-  /** Otherwise a result could have any file of the content published. */
+  /** Checks that the file belongs to the component, so that a forged result cannot publish other files. */
   #holds({ id, location }: BinarySource): boolean {
     if (!this.#locations.has(id)) {
-      const view = this.#world.content.view(parseUri(id)?.publication ?? -1);
+      const view = this.#inputs.content.view(parseUri(id)?.publication ?? -1);
       const item = view.item(id);
       this.#locations.set(id, item && view.binaryLocation(item));
     }

@@ -1,4 +1,5 @@
 // Blocks may read files of their own, which are recorded by absolute path. A worker's paths mean nothing here.
+
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, posix, resolve, win32 } from "node:path";
 import type { Project } from "../../config/project.ts";
@@ -7,6 +8,7 @@ import { packNodes, positionsOf } from "../../pipeline/facts/transfer.ts";
 import type { BatchResult } from "../../pipeline/publisher/work.ts";
 import { fileInput } from "../../pipeline/site/inputs.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
+import { attempt } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { ValidJobResult } from "./job-result.ts";
 
@@ -21,10 +23,10 @@ export function foldersOf({ file }: Project): Folders {
 }
 
 /** Turns a worker's paths into this machine's, or says which of the files that it read is not the same here. */
-export function relocate(answer: ValidJobResult, own: Folders): BatchResult | { difference: string } {
-  const { nodes, folders } = answer;
+export function relocate(result: ValidJobResult, own: Folders): BatchResult | { difference: string } {
+  const { nodes, folders } = result;
   const pathsHere = new Map<string, string>();
-  const standIns = new Map<FactNode, FactNode[]>();
+  const replacements = new Map<FactNode, FactNode[]>();
   for (const node of nodes.filter(({ name }) => name === fileInput.name)) {
     const path = node.argument;
     // With no fingerprint, the publisher notes for itself that a file is missing.
@@ -38,22 +40,24 @@ export function relocate(answer: ValidJobResult, own: Folders): BatchResult | { 
     if (other)
       return { difference: `a block reads ${path}, which is not the same as the publisher's ${other.argument}` };
     pathsHere.set(path, likely[0]?.argument ?? path);
-    standIns.set(node, candidates);
+    replacements.set(node, candidates);
   }
 
-  const moved = (reads: FactNode[]): FactNode[] => reads.flatMap((read) => standIns.get(read) ?? read);
+  const moved = (reads: FactNode[]): FactNode[] => reads.flatMap((read) => replacements.get(read) ?? read);
   const located = (diagnostic: Diagnostic): Diagnostic => {
     const { file = "", code } = diagnostic;
     const here = code === "BLOCK_FAILED" && file ? counterparts(file, folders, own)[0] : pathsHere.get(file);
     return here ? { ...diagnostic, file: here } : diagnostic;
   };
-  for (const node of standIns.size > 0 ? nodes : []) {
+  for (const node of replacements.size > 0 ? nodes : []) {
     if (!node.reads) continue;
     // A fact about a file, such as its parsed form, has the path as its argument.
     const argument = pathsHere.get(node.argument) ?? node.argument;
-    standIns.set(node, [{ ...node, argument, reads: moved(node.reads), diagnostics: node.diagnostics?.map(located) }]);
+    replacements.set(node, [
+      { ...node, argument, reads: moved(node.reads), diagnostics: node.diagnostics?.map(located) },
+    ]);
   }
-  const results = answer.results.map((each) => {
+  const results = result.results.map((each) => {
     return { ...each, reads: moved(each.reads), diagnostics: each.diagnostics.map(located) };
   });
   const packed = packNodes(reachable(results), "cache");
@@ -79,9 +83,5 @@ function counterparts(path: string, theirs: Folders, own: Folders): string[] {
 }
 
 function hashOfFile(path: string): string | undefined {
-  try {
-    return statSync(path).isFile() ? hashOf(readFileSync(path)) : undefined;
-  } catch {
-    return undefined;
-  }
+  return attempt(() => (statSync(path).isFile() ? hashOf(readFileSync(path)) : undefined));
 }

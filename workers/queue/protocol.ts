@@ -1,15 +1,17 @@
-// What a publisher and its workers say to each other. Batches go through BullMQ; the rest is this:
+// The messages between a publisher and its workers. Batches go through BullMQ, and the rest works like this:
 //
-// 1. The publisher subscribes to its own channel, puts an Offer in the hash OFFERS, and says so on NEWS.
-// 2. Each worker compares the offer with what it has, and sends its Status to that channel, then and every second.
+// 1. The publisher subscribes to its own channel, puts its manifest in the hash PUBLISHES, and announces it on EVENTS.
+// 2. Each worker compares the manifest with what it has, and sends its Status to that channel, then and every second.
 // 3. Those that are ready take jobs from the publish's queue. A result is stored in its job, until it is collected.
-// 4. The publisher withdraws the offer, the workers leave, and the queue is removed.
+// 4. The publisher removes the manifest, the workers leave, and the queue is removed.
+
 import { z } from "zod";
 import type { Batch } from "../../pipeline/publisher/work.ts";
+import { attempt } from "../../support/diagnostics.ts";
 
 export const PREFIX = "blockpress";
-export const OFFERS = `${PREFIX}:publishes`;
-export const NEWS = `${PREFIX}:news`;
+export const PUBLISHES = `${PREFIX}:publishes`;
+export const EVENTS = `${PREFIX}:news`;
 export const HEARTBEAT_MS = 1000;
 export const MAX_SLOTS = 256;
 
@@ -17,7 +19,7 @@ export function channelOf(publish: string): string {
   return `${PREFIX}:${publish}`;
 }
 
-/** Every release must keep this part of an offer, and Status, so that a worker can say that its version differs. */
+/** Every release must keep this part of a manifest, and Status, so that a worker can say that its version differs. */
 export const versionSchema = z.object({ version: z.string() });
 
 const inputSchema = z.object({
@@ -28,7 +30,7 @@ const inputSchema = z.object({
   label: z.object({ prefix: z.string(), separator: z.string() }),
 });
 
-export const offerSchema = versionSchema.extend({
+export const manifestSchema = versionSchema.extend({
   /** What was given on top of the config file, such as `target`. */
   options: z.record(z.string(), z.unknown()),
   fingerprints: z.record(z.string(), z.string()),
@@ -45,26 +47,22 @@ export const statusSchema = z.object({
   reason: z.string().optional(),
 });
 
-/** News that is not a dismissal only says that the offers have changed. */
-export const dismissalSchema = z.object({ publish: z.string(), worker: z.string(), reason: z.string() });
+/** Tells one worker to leave a publish. Any other message on EVENTS means that the list of publishes has changed. */
+export const rejectionSchema = z.object({ publish: z.string(), worker: z.string(), reason: z.string() });
 
 export type InputDescription = z.infer<typeof inputSchema>;
-export type PublishManifest = z.infer<typeof offerSchema>;
+export type PublishManifest = z.infer<typeof manifestSchema>;
 export type Status = z.infer<typeof statusSchema>;
-export type Dismissal = z.infer<typeof dismissalSchema>;
+export type Rejection = z.infer<typeof rejectionSchema>;
 
 export interface JobData {
   batch: Batch;
   worker?: string;
-  /** An Answer as JSON. It is not the job's return value, of which BullMQ would keep a copy in its stream of events. */
+  /** A JobResult as JSON. It is not the job's return value, of which BullMQ would keep a copy in its stream of events. */
   answer?: string;
 }
 
 /** Gives nothing for text that is not JSON of the right shape. */
 export function decode<Value>(schema: z.ZodType<Value>, text: string): Value | undefined {
-  try {
-    return schema.parse(JSON.parse(text));
-  } catch {
-    return undefined;
-  }
+  return attempt(() => schema.parse(JSON.parse(text)));
 }

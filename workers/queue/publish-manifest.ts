@@ -15,26 +15,26 @@ export async function manifestFor({ recipe, setup }: Project, content: Content):
   return { version: hashOfBlockpress(), options, fingerprints: sharedFingerprints(setup.fingerprints), inputs };
 }
 
-/** How a worker's config differs from an offer's. `demands` are the options that the worker was started with. */
+/** How a worker's config differs from the publisher's. `required` are the options that the worker was started with. */
 export function configDifference(
-  offer: PublishManifest,
+  manifest: PublishManifest,
   { config, setup }: Project,
-  demands: Config,
+  required: Config,
 ): string | undefined {
   const { target, html } = setup.settings;
   const actual = { target, html, pipeline: config.pipeline ?? "default" };
   for (const name of ["target", "html", "pipeline"] as const) {
-    if (demands[name] !== undefined && demands[name] !== actual[name])
-      return `it was started for --${name} ${demands[name]}, and the publish has ${actual[name]}`;
+    if (required[name] !== undefined && required[name] !== actual[name])
+      return `it was started for --${name} ${required[name]}, and the publish has ${actual[name]}`;
   }
-  const unused = demands.modules?.find((module) => !config.modules?.includes(module));
+  const unused = required.modules?.find((module) => !config.modules?.includes(module));
   if (unused) return `it was started for --module ${unused}, which the publish does not use`;
 
   // By hash and not by name, since each machine may keep its packages in another place.
   const own = sharedFingerprints(setup.fingerprints);
   const lacking = (these: PublishManifest["fingerprints"], those: PublishManifest["fingerprints"]): string[] =>
     Object.keys(these).filter((name) => !Object.values(those).includes(these[name] ?? ""));
-  const names = new Set([...lacking(own, offer.fingerprints), ...lacking(offer.fingerprints, own)]);
+  const names = new Set([...lacking(own, manifest.fingerprints), ...lacking(manifest.fingerprints, own)]);
   if (names.size === 0) return undefined;
   names.delete("the config");
   return names.size > 0
@@ -42,8 +42,8 @@ export function configDifference(
     : "the files are the same, but give other values, as when they read the clock";
 }
 
-export function contentDifference(offer: PublishManifest, own: readonly InputDescription[]): string | undefined {
-  const theirs = offer.inputs;
+export function contentDifference(manifest: PublishManifest, own: readonly InputDescription[]): string | undefined {
+  const theirs = manifest.inputs;
   if (own.length !== theirs.length)
     return `the number of inputs is ${own.length}, and ${theirs.length} at the publisher`;
   const summary = ({ label, fileCount, hash }: InputDescription): string =>

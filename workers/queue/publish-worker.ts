@@ -8,7 +8,7 @@ import {
   decode,
   type JobData,
   MAX_SLOTS,
-  offerSchema,
+  manifestSchema,
   PREFIX,
   type PublishManifest,
   type Status,
@@ -18,29 +18,29 @@ import { discard } from "./redis.ts";
 import type { RenderThread } from "./render-thread.ts";
 import type { Prepared, Rendered } from "./thread.ts";
 
-/** What a shift needs of its worker. */
+/** What all the publishes that one worker process serves have in common. */
 export interface WorkerContext {
   redis: Redis;
   id: string;
   name: string;
   version: string;
   takeThread(): RenderThread;
-  report(event: ShiftEvent): void;
+  report(event: PublishEvent): void;
 }
 
-export type ShiftEvent = { publish: string } & (
+export type PublishEvent = { publish: string } & (
   | { kind: "joined" }
   | { kind: "refused"; reason: string }
   | { kind: "failed"; reason: string }
   | { kind: "left"; pageCount: number }
 );
 
-/** A killed worker's batch is taken over once its lock has run out. Nothing can hold up the renewal, so it is short. */
+/** Another worker takes a batch over when its lock runs out. Blocks cannot delay a renewal, so locks are short. */
 const STALLING = { lockDuration: 5000, lockRenewTime: 1500, stalledInterval: 1000, maxStalledCount: 2 };
 
 /** One worker's part in one publish. */
 export class PublishWorker {
-  readonly #host: WorkerContext;
+  readonly #context: WorkerContext;
   readonly #publish: string;
   #status: Pick<Status, "state" | "slots" | "reason"> = { state: "preparing", slots: 0 };
   #current: { thread: RenderThread; prepared: Promise<Prepared> } | undefined;
@@ -49,22 +49,22 @@ export class PublishWorker {
   readonly #running = new Set<Promise<unknown>>();
   #lastAlone: Promise<unknown> | undefined;
 
-  constructor(host: WorkerContext, publish: string, offerText: string) {
-    this.#host = host;
+  constructor(context: WorkerContext, publish: string, manifestText: string) {
+    this.#context = context;
     this.#publish = publish;
-    this.#join(offerText).catch((error) => this.refuse(`it cannot start (${messageOf(error)})`));
+    this.#join(manifestText).catch((error) => this.refuse(`it cannot start (${messageOf(error)})`));
   }
 
   sendStatus(): void {
-    const { redis, id, name } = this.#host;
+    const { redis, id, name } = this.#context;
     const status: Status = { worker: id, name, ...this.#status };
     redis.publish(channelOf(this.#publish), JSON.stringify(status)).catch(() => {});
   }
 
   refuse(reason: string): void {
-    if (!this.#isWilling) return;
+    if (!this.#isActive) return;
     this.#setStatus({ state: "refused", slots: 0, reason });
-    this.#host.report({ kind: "refused", publish: this.#publish, reason });
+    this.#context.report({ kind: "refused", publish: this.#publish, reason });
     void this.#finishJobs();
   }
 
@@ -72,7 +72,7 @@ export class PublishWorker {
   async leave(): Promise<void> {
     if (!this.#jobs) this.#status = { state: "left", slots: 0 };
     await this.#finishJobs();
-    this.#sayGoodbye();
+    this.#reportLeft();
   }
 
   /** For a publish that is over: whatever still runs is of no use. */
@@ -82,55 +82,55 @@ export class PublishWorker {
     this.#current?.thread.close();
     await closed;
     // Waiting for jobs makes keys, even in a queue that has been removed.
-    if (this.#jobs) await discard(this.#host.redis, this.#publish);
-    this.#sayGoodbye();
+    if (this.#jobs) await discard(this.#context.redis, this.#publish);
+    this.#reportLeft();
   }
 
-  get #isWilling(): boolean {
+  get #isActive(): boolean {
     return this.#status.state === "preparing" || this.#status.state === "ready";
   }
 
-  async #join(offerText: string): Promise<void> {
-    const { redis, version, report } = this.#host;
-    const theirs = decode(versionSchema, offerText)?.version;
-    const offer = decode(offerSchema, offerText);
-    if (theirs !== version || !offer)
+  async #join(manifestText: string): Promise<void> {
+    const { redis, version, report } = this.#context;
+    const theirs = decode(versionSchema, manifestText)?.version;
+    const manifest = decode(manifestSchema, manifestText);
+    if (theirs !== version || !manifest)
       return this.refuse(`its version differs (it has the build ${version}, and the publisher ${theirs})`);
     this.sendStatus();
-    const prepared = await this.#threadFor(offer).prepared;
+    const prepared = await this.#threadFor(manifest).prepared;
     if ("refusal" in prepared) return this.refuse(prepared.refusal);
-    if (!this.#isWilling) return;
+    if (!this.#isActive) return;
 
     // Enough of the smallest batches to have `concurrency` pages in progress, and one more to go on with.
     const slots = Math.min(MAX_SLOTS, Math.ceil(prepared.concurrency / MIN_BATCH_SIZE) + 1);
     const options = { connection: redis, prefix: PREFIX, concurrency: slots, runRetryDelay: 1000, ...STALLING };
-    this.#jobs = new Worker<JobData>(this.#publish, (job, token) => this.#process(job, token, offer), options)
+    this.#jobs = new Worker<JobData>(this.#publish, (job, token) => this.#process(job, token, manifest), options)
       // A job that is lost this way stalls, and is run again.
       .on("error", () => {})
       .on("failed", (_, error) => {
-        if (this.#isWilling) report({ kind: "failed", publish: this.#publish, reason: error.message });
+        if (this.#isActive) report({ kind: "failed", publish: this.#publish, reason: error.message });
       })
       .on("completed", ({ data }) => {
         this.#pageCount += data.batch.tasks.length;
-        // A status makes the publisher look for results.
+        // A status makes the publisher poll for results.
         this.sendStatus();
       });
     this.#setStatus({ state: "ready", slots });
     report({ kind: "joined", publish: this.#publish });
   }
 
-  async #process(job: Job<JobData>, token: string | undefined, offer: PublishManifest): Promise<void> {
+  async #process(job: Job<JobData>, token: string | undefined, manifest: PublishManifest): Promise<void> {
     const { batch } = job.data;
-    const rendered = await this.#inTurn(job.attemptsStarted > 1, () => this.#render(batch, offer));
-    if ("answer" in rendered) return job.updateData({ batch, worker: this.#host.id, answer: rendered.answer });
+    const rendered = await this.#inTurn(job.attemptsStarted > 1, () => this.#render(batch, manifest));
+    if ("answer" in rendered) return job.updateData({ batch, worker: this.#context.id, answer: rendered.answer });
     this.refuse(rendered.refusal);
     await job.moveToWait(token);
     throw new WaitingError();
   }
 
-  async #render(batch: Batch, offer: PublishManifest): Promise<Rendered> {
-    if (!this.#isWilling) return { refusal: "it has left" };
-    const { thread, prepared } = this.#threadFor(offer);
+  async #render(batch: Batch, manifest: PublishManifest): Promise<Rendered> {
+    if (!this.#isActive) return { refusal: "it has left" };
+    const { thread, prepared } = this.#threadFor(manifest);
     const outcome = await prepared;
     return "refusal" in outcome ? outcome : thread.render(batch);
   }
@@ -144,10 +144,10 @@ export class PublishWorker {
     return rendered;
   }
 
-  #threadFor(offer: PublishManifest): { thread: RenderThread; prepared: Promise<Prepared> } {
+  #threadFor(manifest: PublishManifest): { thread: RenderThread; prepared: Promise<Prepared> } {
     if (!this.#current || this.#current.thread.isDead) {
-      const thread = this.#host.takeThread();
-      this.#current = { thread, prepared: thread.prepare(offer) };
+      const thread = this.#context.takeThread();
+      this.#current = { thread, prepared: thread.prepare(manifest) };
     }
     return this.#current;
   }
@@ -157,9 +157,9 @@ export class PublishWorker {
     this.#current?.thread.close();
   }
 
-  #sayGoodbye(): void {
+  #reportLeft(): void {
     this.#setStatus({ state: "left", slots: 0 });
-    if (this.#jobs) this.#host.report({ kind: "left", publish: this.#publish, pageCount: this.#pageCount });
+    if (this.#jobs) this.#context.report({ kind: "left", publish: this.#publish, pageCount: this.#pageCount });
   }
 
   #setStatus(status: Pick<Status, "state" | "slots" | "reason">): void {

@@ -3,7 +3,7 @@ import { Redis } from "ioredis";
 import { withinTime } from "../../pipeline/time-limit.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import type { Address } from "./address.ts";
-import { channelOf, type JobData, OFFERS, PREFIX } from "./protocol.ts";
+import { channelOf, type JobData, PREFIX, PUBLISHES } from "./protocol.ts";
 
 const CONNECT_MS = 4000;
 const RECONNECT_MS = 1000;
@@ -14,7 +14,7 @@ export interface RedisConnections {
   listener: Redis;
 }
 
-/** Rejects soon if Redis cannot be used now, whether or not the link is to come back after a later loss. */
+/** Connects, or rejects soon if Redis cannot be used now. `reconnects` applies to a connection that is lost later. */
 export async function connect(
   address: Address,
   { channel, reconnects }: { channel: string; reconnects: boolean },
@@ -24,20 +24,20 @@ export async function connect(
     maxRetriesPerRequest: null,
     retryStrategy: () => (reconnects ? RECONNECT_MS : null),
   });
-  const link = { redis, listener: redis.duplicate() };
+  const connections = { redis, listener: redis.duplicate() };
   // The cause, such as a wrong password, comes only as an event.
   const refusal = new Promise((_, fail) => {
-    for (const each of Object.values(link)) each.on("error", fail);
+    for (const each of Object.values(connections)) each.on("error", fail);
   });
   const open = async (): Promise<void> => {
-    await Promise.all([redis.connect(), link.listener.connect()]);
-    await Promise.all([redis.exists(OFFERS), link.listener.subscribe(channel)]);
+    await Promise.all([redis.connect(), connections.listener.connect()]);
+    await Promise.all([redis.exists(PUBLISHES), connections.listener.subscribe(channel)]);
   };
   try {
     await withinTime(Promise.race([refusal, open()]), CONNECT_MS, () => new Error("it does not answer"));
-    return link;
+    return connections;
   } catch (error) {
-    disconnect(link);
+    disconnect(connections);
     throw new BlockpressError(
       "QUEUE_UNREACHABLE",
       `Redis at ${address.label} cannot be used: ${address.explain(error)}. Start it, or correct the URL.`,
@@ -61,25 +61,27 @@ export function queueOf(redis: Redis, publish: string): Queue<JobData> {
   return queue.on("error", () => {});
 }
 
-/** Removes all that Redis holds of a publish. Whoever sees it end calls this, so a loser of that race is ignored. */
+/** Removes all that Redis holds of a publish. Several processes may try at once, so a failure is ignored. */
 export async function discard(redis: Redis, publish: string): Promise<void> {
   const queue = queueOf(redis, publish);
   await queue.obliterate({ force: true }).catch(() => {});
   await queue.close();
-  await redis.hdel(OFFERS, publish);
+  await redis.hdel(PUBLISHES, publish);
 }
 
 /**
- * The offers of the publishes that go on, by id; what the others left behind is removed. A publisher's subscription is
- * its sign of life, because that ends however the process dies, and needs no heartbeat from a thread that may be busy.
+ * The manifests of the running publishes, by id. Leftovers of the others are removed. A publisher counts as running
+ * while it is subscribed: that ends however the process dies, and needs no heartbeat from a busy thread.
  */
-export async function liveOffers(redis: Redis): Promise<Map<string, string>> {
-  const offers = new Map(Object.entries(await redis.hgetall(OFFERS)).filter(([publish]) => /^[\w-]+$/.test(publish)));
-  for (const publish of offers.keys()) {
+export async function livePublishes(redis: Redis): Promise<Map<string, string>> {
+  const manifests = new Map(
+    Object.entries(await redis.hgetall(PUBLISHES)).filter(([publish]) => /^[\w-]+$/.test(publish)),
+  );
+  for (const publish of manifests.keys()) {
     const [, listeners] = await redis.pubsub("NUMSUB", channelOf(publish));
     if (Number(listeners) > 0) continue;
-    offers.delete(publish);
+    manifests.delete(publish);
     await discard(redis, publish);
   }
-  return offers;
+  return manifests;
 }

@@ -7,15 +7,15 @@ import type { PublishManifest } from "./protocol.ts";
 import type { Prepared, Rendered, Reply, Request } from "./thread.ts";
 
 /**
- * A thread that serves one publish. Being new, it has no code or state left from an earlier one. Being apart from the
- * thread that talks to Redis, it can be busy for as long as it likes without its jobs counting as stalled.
+ * A new thread for each publish, so that no code or state is left from an earlier one. Another thread talks to Redis,
+ * so jobs do not count as stalled however long this one is busy.
  */
 export class RenderThread {
   readonly #thread: Worker;
   readonly #waiting = new Map<number, (reply: Reply) => void>();
   #watch: NodeJS.Timeout | undefined;
   #nextId = 0;
-  #causeOfDeath: string | undefined;
+  #stopReason: string | undefined;
 
   constructor(recipe: ConfigSource) {
     this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData: recipe })
@@ -28,11 +28,11 @@ export class RenderThread {
   }
 
   get isDead(): boolean {
-    return this.#causeOfDeath !== undefined;
+    return this.#stopReason !== undefined;
   }
 
-  prepare(offer: PublishManifest): Promise<Prepared> {
-    return this.#ask({ offer });
+  prepare(manifest: PublishManifest): Promise<Prepared> {
+    return this.#ask({ manifest });
   }
 
   render(batch: Batch): Promise<Rendered> {
@@ -45,7 +45,7 @@ export class RenderThread {
 
   #ask<Value>(request: Request): Promise<Value> {
     return new Promise((done, fail) => {
-      if (this.isDead) return fail(new Error(this.#causeOfDeath));
+      if (this.isDead) return fail(new Error(this.#stopReason));
       const id = this.#nextId++;
       this.#waiting.set(id, (reply) => {
         this.#waiting.delete(id);
@@ -65,7 +65,7 @@ export class RenderThread {
 
   #die(cause: string): void {
     clearInterval(this.#watch);
-    this.#causeOfDeath ??= cause;
-    for (const [id, settle] of this.#waiting) settle({ id, error: this.#causeOfDeath });
+    this.#stopReason ??= cause;
+    for (const [id, settle] of this.#waiting) settle({ id, error: this.#stopReason });
   }
 }

@@ -9,12 +9,12 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import type { Address } from "./address.ts";
 import { JobResultValidator } from "./job-result.ts";
 import { foldersOf, relocate } from "./path-mapping.ts";
-import { channelOf, type Dismissal, decode, type JobData, NEWS, OFFERS, statusSchema } from "./protocol.ts";
+import { channelOf, decode, EVENTS, type JobData, PUBLISHES, type Rejection, statusSchema } from "./protocol.ts";
 import { manifestFor } from "./publish-manifest.ts";
-import { connect, discard, disconnect, liveOffers, queueOf, type RedisConnections } from "./redis.ts";
+import { connect, discard, disconnect, livePublishes, queueOf, type RedisConnections } from "./redis.ts";
 import { WorkerRegistry } from "./worker-registry.ts";
 
-interface Order {
+interface PendingBatch {
   batch: Batch;
   done(result: BatchResult): void;
   fail(error: unknown): void;
@@ -22,24 +22,24 @@ interface Order {
 
 const ATTEMPTS = 3;
 const TICK_MS = 250;
-const ANSWER_MS = 15_000;
-const GOODBYE_MS = 1000;
+const COMMAND_TIMEOUT_MS = 15_000;
+const LEAVE_TIMEOUT_MS = 1000;
 const SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
-/** The publisher's end of the queue. It does not outlive its connection: the workers take that as the end too. */
+/** The publisher's end of the queue. It fails if the connection is lost, which workers take for the end too. */
 export class QueueRunner implements Runner {
   readonly isExclusive = true;
   readonly #id: string;
   readonly #address: Address;
-  readonly #link: RedisConnections;
+  readonly #connections: RedisConnections;
   readonly #project: Project;
   readonly #content: Content;
-  readonly #checker: JobResultValidator;
+  readonly #validator: JobResultValidator;
   readonly #workers = new WorkerRegistry();
   /** Batches that are not in Redis yet. */
-  readonly #unsent: Order[] = [];
+  readonly #unsent: PendingBatch[] = [];
   /** By job id. */
-  readonly #sent = new Map<string, Order>();
+  readonly #sent = new Map<string, PendingBatch>();
   #jobCount = 0;
   #serving: Promise<void> | undefined;
   #wake: (() => void) | undefined;
@@ -48,21 +48,21 @@ export class QueueRunner implements Runner {
 
   static async connect(address: Address, project: Project, content: Content): Promise<QueueRunner> {
     const id = randomUUID();
-    const link = await connect(address, { channel: channelOf(id), reconnects: false });
-    return new QueueRunner(id, address, link, project, content);
+    const connections = await connect(address, { channel: channelOf(id), reconnects: false });
+    return new QueueRunner(id, address, connections, project, content);
   }
 
-  constructor(id: string, address: Address, link: RedisConnections, project: Project, content: Content) {
+  constructor(id: string, address: Address, connections: RedisConnections, project: Project, content: Content) {
     this.#id = id;
     this.#address = address;
-    this.#link = link;
+    this.#connections = connections;
     this.#project = project;
     this.#content = content;
-    this.#checker = new JobResultValidator(content, project.setup.settings);
-    for (const each of Object.values(link)) each.on("end", () => this.#lose("the connection was closed"));
-    link.listener.on("message", (_, text: string) => {
+    this.#validator = new JobResultValidator(content, project.setup.settings);
+    for (const each of Object.values(connections)) each.on("end", () => this.#lose("the connection was closed"));
+    connections.listener.on("message", (_, text: string) => {
       const status = decode(statusSchema, text);
-      if (status) this.#workers.hear(status);
+      if (status) this.#workers.record(status);
       this.#wake?.();
     });
   }
@@ -86,11 +86,13 @@ export class QueueRunner implements Runner {
   }
 
   async #serve(): Promise<void> {
-    const { redis } = this.#link;
-    const offer = JSON.stringify(await manifestFor(this.#project, this.#content));
+    const { redis } = this.#connections;
+    const manifest = JSON.stringify(await manifestFor(this.#project, this.#content));
     if (this.#failure) return;
     for (const signal of SIGNALS) process.once(signal, this.#onSignal);
-    await this.#inTime(Promise.all([redis.hset(OFFERS, this.#id, offer), redis.publish(NEWS, ""), liveOffers(redis)]));
+    await this.#withTimeout(
+      Promise.all([redis.hset(PUBLISHES, this.#id, manifest), redis.publish(EVENTS, ""), livePublishes(redis)]),
+    );
     const queue = queueOf(redis, this.#id);
     const clock = setInterval(() => {
       this.#workers.advance(TICK_MS);
@@ -98,13 +100,13 @@ export class QueueRunner implements Runner {
     }, TICK_MS);
     try {
       while (!this.#failure) {
-        const news = new Promise<void>((wake) => {
+        const woken = new Promise<void>((wake) => {
           this.#wake = wake;
         });
         await this.#exchange(queue);
-        const shortage = this.#workers.shortage(this.#address.label);
-        if (shortage && this.#unsent.length + this.#sent.size > 0) this.#stop(shortage);
-        await news;
+        const timeoutError = this.#workers.timeoutError(this.#address.label);
+        if (timeoutError && this.#unsent.length + this.#sent.size > 0) this.#stop(timeoutError);
+        await woken;
       }
     } finally {
       clearInterval(clock);
@@ -114,47 +116,47 @@ export class QueueRunner implements Runner {
 
   /** Sends the new batches and takes in the finished ones. A batch is in Redis only while the publisher awaits it. */
   async #exchange(queue: Queue<JobData>): Promise<void> {
-    const jobs = this.#unsent.splice(0).map((order) => {
+    const jobs = this.#unsent.splice(0).map((pending) => {
       const jobId = `batch-${++this.#jobCount}`;
-      this.#sent.set(jobId, order);
-      return { name: "pages", data: { batch: order.batch }, opts: { jobId, attempts: ATTEMPTS, stackTraceLimit: 0 } };
+      this.#sent.set(jobId, pending);
+      return { name: "pages", data: { batch: pending.batch }, opts: { jobId, attempts: ATTEMPTS, stackTraceLimit: 0 } };
     });
-    if (jobs.length > 0) await this.#inTime(queue.addBulk(jobs));
+    if (jobs.length > 0) await this.#withTimeout(queue.addBulk(jobs));
     if (this.#sent.size === 0) return;
     const keys = [...this.#sent.keys()].map((id) => queue.toKey(id));
     // Not getJobs, which would fetch each result twice.
-    const [finished, held] = await this.#inTime(
-      Promise.all([queue.getRanges(["completed", "failed"], 0, -1), this.#link.redis.exists(keys)]),
+    const [finished, held] = await this.#withTimeout(
+      Promise.all([queue.getRanges(["completed", "failed"], 0, -1), this.#connections.redis.exists(keys)]),
     );
     if (held < keys.length) throw new Error("it has dropped jobs, as when it is flushed or evicts keys");
     for (const id of finished) {
-      const job = await this.#inTime(queue.getJob(id));
-      await this.#inTime(queue.remove(id));
+      const job = await this.#withTimeout(queue.getJob(id));
+      await this.#withTimeout(queue.remove(id));
       if (job) await this.#settle(job);
     }
   }
 
   async #settle({ id = "", data, failedReason }: Job<JobData>): Promise<void> {
-    const order = this.#sent.get(id);
-    if (!order) return;
+    const pending = this.#sent.get(id);
+    if (!pending) return;
     this.#sent.delete(id);
     let outcome: ReturnType<typeof relocate>;
     try {
       if (typeof data?.answer !== "string") throw new Error(`${failedReason} (tried ${ATTEMPTS} times)`);
-      outcome = relocate(this.#checker.check(data.answer, order.batch), foldersOf(this.#project));
+      outcome = relocate(this.#validator.check(data.answer, pending.batch), foldersOf(this.#project));
     } catch (error) {
-      return order.fail(error);
+      return pending.fail(error);
     }
-    if (!("difference" in outcome)) return order.done(outcome);
+    if (!("difference" in outcome)) return pending.done(outcome);
     // Another worker may have the right file.
-    this.run(order.batch).then(order.done, order.fail);
+    this.run(pending.batch).then(pending.done, pending.fail);
     const reason = `its content differs (${outcome.difference})`;
-    const dismissal: Dismissal = { publish: this.#id, worker: String(data.worker), reason };
-    await this.#inTime(this.#link.redis.publish(NEWS, JSON.stringify(dismissal)));
+    const rejection: Rejection = { publish: this.#id, worker: String(data.worker), reason };
+    await this.#withTimeout(this.#connections.redis.publish(EVENTS, JSON.stringify(rejection)));
   }
 
-  async #inTime<Value>(command: Promise<Value>): Promise<Value> {
-    await withinTime(command, ANSWER_MS, () => new Error("it no longer answers"));
+  async #withTimeout<Value>(command: Promise<Value>): Promise<Value> {
+    await withinTime(command, COMMAND_TIMEOUT_MS, () => new Error("it no longer answers"));
     return command;
   }
 
@@ -165,7 +167,7 @@ export class QueueRunner implements Runner {
 
   #stop(failure: BlockpressError): void {
     this.#failure ??= failure;
-    for (const order of [...this.#unsent.splice(0), ...this.#sent.values()]) order.fail(this.#failure);
+    for (const pending of [...this.#unsent.splice(0), ...this.#sent.values()]) pending.fail(this.#failure);
     this.#sent.clear();
     this.#wake?.();
   }
@@ -179,14 +181,14 @@ export class QueueRunner implements Runner {
     for (const signal of SIGNALS) process.off(signal, this.#onSignal);
     this.#stop(new BlockpressError("INTERRUPTED", "The publish was interrupted, and the store is left as it was."));
     const withdraw = async (): Promise<void> => {
-      const { redis } = this.#link;
+      const { redis } = this.#connections;
       await this.#serving;
-      await Promise.all([redis.hdel(OFFERS, this.#id), redis.publish(NEWS, "")]);
-      for (let waited = 0; this.#workers.capacity > 0 && waited < GOODBYE_MS; waited += 10) await sleep(10);
+      await Promise.all([redis.hdel(PUBLISHES, this.#id), redis.publish(EVENTS, "")]);
+      for (let waited = 0; this.#workers.capacity > 0 && waited < LEAVE_TIMEOUT_MS; waited += 10) await sleep(10);
       await discard(redis, this.#id);
     };
     // If this fails, the next worker or publisher to look does it.
-    if (this.#serving) await withinTime(withdraw(), 3 * GOODBYE_MS, () => new Error("late")).catch(() => {});
-    disconnect(this.#link);
+    if (this.#serving) await withinTime(withdraw(), 3 * LEAVE_TIMEOUT_MS, () => new Error("late")).catch(() => {});
+    disconnect(this.#connections);
   }
 }

@@ -21,7 +21,7 @@ import { type Copy, remapSource } from "./remap-source.ts";
 export type Refusal = { refusal: string };
 export type Prepared = { concurrency: number } | Refusal;
 export type Rendered = { answer: string } | Refusal;
-export type Request = { offer: PublishManifest } | { batch: Batch };
+export type Request = { manifest: PublishManifest } | { batch: Batch };
 export type Reply = { id: number } & ({ value: Prepared | Rendered } | { error: string });
 
 const recipe: ConfigSource = workerData;
@@ -32,19 +32,19 @@ let ready: { worker: BatchWorker; project: Project } | undefined;
 let changedFile: string | undefined;
 
 port.on("message", ({ id, ...request }: Request & { id: number }) => {
-  ("offer" in request ? prepare(request.offer) : render(request.batch)).then(
+  ("manifest" in request ? prepare(request.manifest) : render(request.batch)).then(
     (value) => port.postMessage({ id, value } satisfies Reply),
     (error) => port.postMessage({ id, error: messageOf(error) } satisfies Reply),
   );
 });
 
 /** The config and the content are opened only now, so they are as fresh as those of a publish on this machine. */
-async function prepare(offer: PublishManifest): Promise<Prepared> {
-  if (offer.version !== version) return { refusal: "its version was replaced while it ran, so restart it" };
+async function prepare(manifest: PublishManifest): Promise<Prepared> {
+  if (manifest.version !== version) return { refusal: "its version was replaced while it ran, so restart it" };
   const { content, concurrency } = recipe.options;
   let project: Project;
   try {
-    project = await openProject({ ...recipe, options: { ...checkConfig(offer.options), content, concurrency } });
+    project = await openProject({ ...recipe, options: { ...checkConfig(manifest.options), content, concurrency } });
   } catch (error) {
     return { refusal: `its config cannot run this publish (${messageOf(error)})` };
   }
@@ -59,15 +59,15 @@ async function prepare(offer: PublishManifest): Promise<Prepared> {
     }
     const described = copies.map(({ source, wrapper, manifest }) => describeInput(source, wrapper, manifest));
     const differences = Object.entries({
-      content: contentDifference(offer, described),
-      config: configDifference(offer, project, recipe.options),
+      content: contentDifference(manifest, described),
+      config: configDifference(manifest, project, recipe.options),
     }).flatMap(([what, how]) => (how ? [`its ${what} differs (${how})`] : []));
     if (differences.length > 0) return { refusal: differences.join(" and ") };
 
     const onChange = (file: string): void => {
       changedFile ??= file;
     };
-    const inputs = offer.inputs.map((original, index) =>
+    const inputs = manifest.inputs.map((original, index) =>
       inputOf(remapSource(copies[index] as Copy, original, onChange), index, limits),
     );
     if (setup.hasUserCode) port.postMessage(activity.memory);

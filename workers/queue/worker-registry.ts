@@ -8,11 +8,11 @@ const HEARTBEAT_TIMEOUT_MS = 4000;
 const WAIT_TIMEOUT_MS = 6000;
 const REASONS_SHOWN = 5;
 
-/** What a publisher knows of the workers. Its clock is moved by the caller, and stands still while the thread is busy. */
+/** Tracks worker heartbeats. The caller advances the clock, so a busy main thread cannot time workers out. */
 export class WorkerRegistry {
-  readonly #members = new Map<string, Status & { heardAt: number }>();
+  readonly #workers = new Map<string, Status & { lastSeenAt: number }>();
   #now = 0;
-  #mannedAt = 0;
+  #lastAvailableAt = 0;
   #hasWorked = false;
 
   /** The batches that keep every worker busy: those that it takes at once, and one waiting for it. */
@@ -20,21 +20,21 @@ export class WorkerRegistry {
     return this.#present("ready").reduce((sum, { slots }) => sum + slots + 1, 0);
   }
 
-  hear(status: Status): void {
+  record(status: Status): void {
     this.#hasWorked ||= status.state === "ready";
-    const isStillRefusing = status.state === "left" && this.#members.get(status.worker)?.state === "refused";
-    if (!isStillRefusing) this.#members.set(status.worker, { ...status, heardAt: this.#now });
+    const isStillRefusing = status.state === "left" && this.#workers.get(status.worker)?.state === "refused";
+    if (!isStillRefusing) this.#workers.set(status.worker, { ...status, lastSeenAt: this.#now });
   }
 
   advance(milliseconds: number): void {
     this.#now += milliseconds;
-    if (this.#present("ready").length + this.#present("preparing").length > 0) this.#mannedAt = this.#now;
+    if (this.#present("ready").length + this.#present("preparing").length > 0) this.#lastAvailableAt = this.#now;
   }
 
-  /** Why it is no use to wait any longer, if that is so. */
-  shortage(redis: string): BlockpressError | undefined {
-    if (this.#now - this.#mannedAt < WAIT_TIMEOUT_MS) return undefined;
-    const refusers = [...this.#members.values()].filter(({ state }) => state === "refused");
+  /** The error to stop with, if no worker has been available for too long. */
+  timeoutError(redis: string): BlockpressError | undefined {
+    if (this.#now - this.#lastAvailableAt < WAIT_TIMEOUT_MS) return undefined;
+    const refusers = [...this.#workers.values()].filter(({ state }) => state === "refused");
     if (refusers.length === 0) {
       const problem = this.#hasWorked ? `Every worker on ${redis} has stopped` : `No worker is listening on ${redis}`;
       return new BlockpressError(
@@ -53,8 +53,8 @@ export class WorkerRegistry {
   }
 
   #present(state: Status["state"]): Status[] {
-    return [...this.#members.values()].filter(
-      (each) => each.state === state && this.#now - each.heardAt < HEARTBEAT_TIMEOUT_MS,
+    return [...this.#workers.values()].filter(
+      (each) => each.state === state && this.#now - each.lastSeenAt < HEARTBEAT_TIMEOUT_MS,
     );
   }
 }
