@@ -1,145 +1,112 @@
-// Races Blockpress against Hugo and Eleventy, whole processes in turn, and prints the table in docs/architecture.md.
-// It needs Linux with `hugo` and GNU `time`, and the corpus. `--quick` leaves out Eleventy and the 100,000 pages.
-import { execFileSync, execSync, spawn, spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
-import { fileURLToPath } from "node:url";
+// Races Blockpress against Hugo, whole processes in turn, and prints the table in docs/architecture.md.
+//
+//   npm run bench -- [website] [json] [countries] [start] [dev] [large] [--rounds 5]
+//
+// With no name it runs them all. It exits with 1 if a figure is over its limit.
+import { execSync } from "node:child_process";
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+import { CLI, editHeadline, editUnderDev, grow, hugo, measure, publish, publishCold } from "./processes.mjs";
 
-const ROUNDS = 5;
-const isQuick = process.argv.includes("--quick");
-const cli = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
-const work = mkdtempSync(join(tmpdir(), "blockpress-bench-"));
-const env = { ...process.env, BLOCKPRESS_CACHE: join(work, "cache") };
-const store = join(work, "store");
+const ARTICLES = 10_000;
+/** The example site's own. */
+const OTHER_PAGES = 26;
+const PAGES_PER_COUNTRY = 20;
 
-function grow(form, count) {
-  const folder = join(work, `${form}-${count}`);
-  execFileSync(process.execPath, [
-    fileURLToPath(new URL("grow-site.mjs", import.meta.url)),
-    form,
-    String(count),
-    folder,
-  ]);
-  return folder;
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { rounds: { type: "string", default: "5" } },
+});
+const rounds = Number(values.rounds);
+
+/** Takes the measurements in turn, round after round, and gives the medians of each. */
+function inTurn(...measurements) {
+  const all = Array.from({ length: rounds }, () => measurements.map((take) => take()));
+  return measurements.map((_, position) => medians(all.map((round) => round[position])));
 }
 
-function remove(...folders) {
-  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+function medians(runs) {
+  const median = (key) => runs.map((run) => run[key]).sort((a, b) => a - b)[Math.floor(runs.length / 2)];
+  return { seconds: median("seconds"), cpu: median("cpu"), megabytes: median("megabytes") };
 }
 
-function measure(cwd, command, ...args) {
-  execFileSync("sync");
-  const { status, stdout, stderr } = spawnSync("/usr/bin/time", ["-f", "%e %M", command, ...args], {
-    cwd,
-    env,
-    encoding: "utf8",
-  });
-  if (status !== 0) throw new Error(`${command} failed:\n${stderr}`);
-  const [seconds, kilobytes] = stderr.trim().split("\n").at(-1).split(" ").map(Number);
-  return { seconds, megabytes: kilobytes / 1024, stdout };
+function printRow(...cells) {
+  console.log(`| ${cells.join(" | ")} |`);
 }
 
-/** A run that publishes the wrong number of pages must not count as fast. */
-function publish(content, isExpected) {
-  const run = measure(work, process.execPath, cli, "publish", content, "--out", store, "--json");
-  const { published } = JSON.parse(run.stdout);
-  if (!isExpected(published)) throw new Error(`Published ${published} pages.`);
-  return run;
+function verdict(value, limit, unit = "") {
+  if (limit === undefined) return "";
+  if (value > limit) process.exitCode = 1;
+  return `${limit}${unit}${value > limit ? ", missed" : ""}`;
 }
 
-let edits = 0;
-
-/** Changes one article's headline, and gives a test of whether the store shows it. */
-function editHeadline(content) {
-  const file = join(content, "Components/5-1000200.xml");
-  const headline = `Edit ${++edits}`;
-  writeFileSync(file, readFileSync(file, "utf8").replace(/<headline>[^<]*/, `<headline>${headline}`));
-  return () => readFileSync(join(store, "pages/bulk/s1/a100.json"), "utf8").includes(`"${headline}"`);
+function printTime(name, { seconds, cpu }, base, limit) {
+  const ratio = base && seconds / base.seconds;
+  const result = `${seconds.toFixed(2)} s${cpu ? ` (${cpu.toFixed(2)} s of CPU)` : ""}`;
+  printRow(name, result, ratio?.toFixed(2) ?? "", verdict(ratio, limit));
 }
 
-async function until(isDone) {
-  for (const deadline = Date.now() + 300_000; !isDone(); await sleep(2)) {
-    if (Date.now() > deadline) throw new Error("dev did not answer.");
-  }
+function printMemory(name, { megabytes }, base, limit) {
+  const ratio = base && megabytes / base.megabytes;
+  const held = base ? verdict(ratio, limit) : verdict(megabytes, limit, " MB");
+  printRow(`${name}, peak memory`, `${megabytes.toFixed(0)} MB`, ratio?.toFixed(2) ?? "", held);
 }
 
-async function timeDev(content) {
-  const dev = spawn(process.execPath, [cli, "dev", content, "--out", store, "--port", "0", "--no-html"], {
-    cwd: work,
-    env,
-  });
-  let output = "";
-  dev.stdout.on("data", (text) => {
-    output += text;
-  });
-  try {
-    await until(() => output.includes("Published"));
-    const times = [];
-    for (let round = 0; round < ROUNDS; round++) {
-      await sleep(3000);
-      const start = performance.now();
-      await until(editHeadline(content));
-      times.push({ seconds: (performance.now() - start) / 1000 });
-    }
-    return times;
-  } finally {
-    dev.kill("SIGINT");
-    await new Promise((closed) => dev.on("close", closed));
-  }
-}
-
-function median(runs, key = "seconds") {
-  return runs.map((run) => run[key]).sort((a, b) => a - b)[Math.floor(runs.length / 2)];
-}
-
-try {
-  const [content, hugoSite, eleventySite] = ["tridion", "hugo", "eleventy"].map((form) => grow(form, 10_000));
-  if (!isQuick) execSync("npm install --silent --no-save --prefix . @11ty/eleventy@3.1", { cwd: eleventySite });
-  const runs = { hugo: [], eleventy: [], cold: [], unchanged: [], edited: [], large: [] };
-  for (let round = 0; round < ROUNDS; round++) {
-    remove(join(hugoSite, "public"), join(eleventySite, "public"), store, env.BLOCKPRESS_CACHE);
-    runs.hugo.push(measure(hugoSite, "hugo", "--quiet"));
-    if (!isQuick) runs.eleventy.push(measure(eleventySite, "node_modules/.bin/eleventy", "--quiet"));
-    runs.cold.push(publish(content, (count) => count === 10_026));
-    runs.unchanged.push(publish(content, (count) => count === 0));
-    const isShown = editHeadline(content);
-    runs.edited.push(publish(content, (count) => count < 10 && isShown()));
-  }
-  const dev = await timeDev(content);
-  if (!isQuick) {
-    remove(store, env.BLOCKPRESS_CACHE);
-    runs.large.push(publish(grow("tridion", 100_000), (count) => count === 100_026));
-  }
-
-  const seconds = (some) => `${median(some).toFixed(2)} s`;
-  const megabytes = (some) => `${median(some, "megabytes").toFixed(0)} MB`;
-  const ratio = (some, base, name, key) => `${(median(some, key) / median(base, key)).toFixed(2)} × ${name}`;
-  const rows = [
-    ["Run", "Result", "Ratio"],
-    ["---", "---", "---"],
-    ["Hugo", `${seconds(runs.hugo)}, ${megabytes(runs.hugo)}`, ""],
-    !isQuick && ["Eleventy", `${seconds(runs.eleventy)}, ${megabytes(runs.eleventy)}`, ""],
-    [
-      "Cold",
-      seconds(runs.cold),
-      ratio(runs.cold, runs.hugo, "Hugo") + (isQuick ? "" : `, ${ratio(runs.cold, runs.eleventy, "Eleventy")}`),
-    ],
-    ["Nothing changed", seconds(runs.unchanged), ratio(runs.unchanged, runs.hugo, "Hugo")],
-    ["One component edited", seconds(runs.edited), ratio(runs.edited, runs.hugo, "Hugo")],
-    ["Peak memory, cold", megabytes(runs.cold), ratio(runs.cold, runs.hugo, "Hugo", "megabytes")],
-    !isQuick && [
-      "100,000 pages, cold",
-      `${seconds(runs.large)}, ${megabytes(runs.large)}`,
-      ratio(runs.large, runs.cold, "10,000 pages"),
-    ],
-    ["`dev --no-html`, from saving a component to its new file", seconds(dev), ratio(dev, runs.hugo, "Hugo")],
-  ];
-  console.log(
-    `${cpus().length} cores (${cpus()[0].model}), Node ${process.version}, ${execSync("hugo version").toString().split(/[ +-]/, 2).join(" ")}\n`,
+function againstHugo(name, hugoForm, flags, limits) {
+  const [content, hugoSite] = [grow("tridion", ARTICLES), grow(hugoForm, ARTICLES)];
+  const args = [content, ...flags];
+  const [base, cold, unchanged, edited] = inTurn(
+    () => hugo(hugoSite),
+    () => publishCold(args, ARTICLES + OTHER_PAGES),
+    () => publish(args, (count) => count === 0),
+    () => {
+      const isShown = editHeadline(content);
+      return publish(args, (count) => count < 10 && isShown());
+    },
   );
-  for (const row of rows.filter(Boolean)) console.log(`| ${row.join(" | ")} |`);
-} finally {
-  remove(work);
+  printTime(`${name}, Hugo`, base);
+  printTime(`${name}, cold`, cold, base, limits.cold);
+  printTime(`${name}, one headline edited`, edited, base, limits.edited);
+  printTime(`${name}, nothing changed`, unchanged, base, limits.unchanged);
+  printMemory(`${name}, Hugo`, base);
+  printMemory(name, cold, base, 1);
 }
+
+const benchmarks = {
+  website: () => againstHugo("Website", "hugo-site", ["--html", "--module", "core"], { cold: 2, edited: 0.5 }),
+  json: () => againstHugo("JSON", "hugo", [], { cold: 1.3, edited: 0.4, unchanged: 0.25 }),
+  countries() {
+    const website = (count) => () => publishCold([grow("countries", count), "--html"], count * PAGES_PER_COUNTRY);
+    const [few, many] = inTurn(website(20), website(200));
+    printTime("20 countries", few);
+    printTime("200 countries", many, few, 10);
+    printMemory("200 countries", many, undefined, 600);
+  },
+  start() {
+    const node = (args) => () => measure(process.execPath, args);
+    const [bare, version] = inTurn(node(["-e", ""]), node([CLI, "--version"]));
+    printTime("Bare `node`", bare);
+    printTime("`--version`", version, bare, 2);
+  },
+  async dev() {
+    const times = await editUnderDev(grow("tridion", ARTICLES), rounds);
+    printTime("`dev --no-html`, from saving a component to its new file", medians(times));
+  },
+  large() {
+    const json = (count) => publishCold([grow("tridion", count)], count + OTHER_PAGES);
+    const [usual] = inTurn(() => json(ARTICLES));
+    const large = json(10 * ARTICLES);
+    printTime("JSON, 100,000 pages against 10,000", large, usual, 11);
+    printMemory("JSON, 100,000 pages against 10,000", large, usual, 11);
+  },
+};
+
+const names = positionals.length > 0 ? positionals : Object.keys(benchmarks);
+const unknown = names.find((name) => !Object.hasOwn(benchmarks, name));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". Choose from ${Object.keys(benchmarks).join(", ")}.`);
+
+const hugoVersion = execSync("hugo version").toString().split(/[ +-]/, 2).join(" ");
+console.log(`${cpus().length} cores (${cpus()[0].model}), Node ${process.version}, ${hugoVersion}\n`);
+printRow("Run", "Result", "Ratio", "Limit");
+printRow("---", "---", "---", "---");
+for (const name of names) await benchmarks[name]();
