@@ -1,4 +1,4 @@
-import { DependencyRecorder } from "../../pipeline/facts/graph.ts";
+import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
 import type { Settings } from "../../pipeline/settings.ts";
 import { isConfiguration } from "../../pipeline/site/configuration.ts";
@@ -25,9 +25,7 @@ export interface Exposure {
 
 export function exposureOf(runs: readonly SiteRun[], settings: Settings): Omit<Exposure, "files"> {
   // With a recorder of their own, as a publish does not warn of the items that only this reads.
-  const sites = runs.map(
-    ({ memory, publication }) => new Site(memory.graph, publication.number, new DependencyRecorder()),
-  );
+  const sites = runs.map(({ graph, publication }) => new Site(graph, publication.number, new DependencyRecorder()));
   const labels = sites.flatMap((site) => [...(ifReadable(() => site.get(labelsFact))?.values() ?? [])]);
   const labelIds = new Set(labels.map(({ componentId }) => componentId));
   const ofComponents = <Value>(read: (site: Site, id: string) => Value | undefined): Value[] =>

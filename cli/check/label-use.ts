@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { XmlElement } from "../../pipeline/content/xml.ts";
-import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
+import { type FactNode, reachable } from "../../pipeline/facts/node.ts";
 import type { SiteRun } from "../../pipeline/publisher/site-run.ts";
 import { itemInput } from "../../pipeline/site/inputs.ts";
 import { labelFact } from "../../pipeline/site/labels.ts";
@@ -10,7 +10,7 @@ import { didYouMean } from "../../support/suggest.ts";
 
 /** The keys that any page or site block asked for, in whichever publication. */
 export function usedKeys(runs: readonly SiteRun[]): Set<string> {
-  const nodes = reachable(runs.flatMap((run) => [...run.memory.tasks.values()]));
+  const nodes = reachable(runs.flatMap((run) => [...run.cache.tasks.values()]));
   return new Set(nodes.filter(({ name }) => name === labelFact.name).map(({ argument }) => argument));
 }
 
@@ -38,7 +38,7 @@ export function missingLabels(run: SiteRun, { own, all, prefixes }: Keys): Diagn
   const found: Diagnostic[] = [];
 
   for (const page of run.pages.publishable) {
-    const reads = run.memory.tasks.get(page.id)?.reads ?? [];
+    const reads = run.cache.tasks.get(page.id)?.reads ?? [];
     for (const node of reads) {
       if (node.name !== labelFact.name || node.fingerprint || tokensByNode.has(node)) continue;
       const tokens = formsOf(node.argument).filter((token) => !resolved.has(token) && isMeantAsKey(token));

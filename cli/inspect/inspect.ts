@@ -1,7 +1,8 @@
 import type { Project } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";
-import { DependencyRecorder, FactGraph } from "../../pipeline/facts/graph.ts";
+import { FactGraph } from "../../pipeline/facts/graph.ts";
+import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import { Renderer } from "../../pipeline/publisher/renderer.ts";
 import { mergeSharedFaults } from "../../pipeline/shared-faults.ts";
 import { Site } from "../../pipeline/site/site.ts";

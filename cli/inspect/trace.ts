@@ -1,6 +1,6 @@
 import type { BlockObserver, Execution, Output } from "../../pipeline/execution.ts";
 import { definitionNamed } from "../../pipeline/facts/fact.ts";
-import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
+import { type FactNode, reachable } from "../../pipeline/facts/node.ts";
 import type { Package, PackageItem } from "../../pipeline/package.ts";
 import { sitePagesFact } from "../../pipeline/site/pages.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
@@ -86,9 +86,9 @@ export class Tracer {
     if (!block) return;
     block.milliseconds += performance.now() - this.#resumedAt;
 
-    const nodes = [...recorder.reads];
+    const nodes = recorder.reads;
     // Emptied, so that the next block's reads show even if they repeat these. No publish depends on this record.
-    recorder.reads.clear();
+    recorder.clear();
     const describe = (node: FactNode): string => {
       const title = node.reads && this.#titleOf(node.argument);
       const elsewhere = node.publication === publication ? "" : ` in publication ${node.publication}`;

@@ -1,6 +1,7 @@
 import type { Project } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
-import { DependencyRecorder, FactGraph } from "../../pipeline/facts/graph.ts";
+import { FactGraph } from "../../pipeline/facts/graph.ts";
+import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import { namedPublications, whyNoPages } from "../../pipeline/publisher/websites.ts";
 import { sitePagesFact } from "../../pipeline/site/pages.ts";
 import { Site } from "../../pipeline/site/site.ts";

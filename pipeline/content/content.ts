@@ -40,6 +40,7 @@ export class Content {
   /** The fault of the first file that is too damaged to tell which item it holds. */
   readonly unidentified: Diagnostic | undefined;
   readonly #views = new Map<number, PublicationView>();
+  readonly #byName = new Map<number | string, Repository>();
 
   static async open(paths: readonly string[], limits: Limits): Promise<Content> {
     const sources = await openSources(paths, limits);
@@ -63,9 +64,16 @@ export class Content {
     this.unidentified = inputs.find(({ unidentified }) => unidentified)?.unidentified;
     this.plainPublications = Object.freeze(this.publications.map(({ plain }) => plain));
     for (const each of this.publications) this.#views.set(each.number, new PublicationView(this, each));
+    for (const each of this.publications.toReversed())
+      for (const name of [each.number, each.id, each.title]) this.#byName.set(name, each);
     this.tree = new ItemTree(inputs, this.publications);
     for (const { versions } of this.tree.all)
       for (const { listed } of versions) if (listed.fault) this.diagnostics.push(listed.fault);
+  }
+
+  /** By number, TCM URI or title. */
+  publicationNamed(name: number | string): Repository | undefined {
+    return this.#byName.get(name);
   }
 
   /** The content as one publication sees it, with all that it inherits. */

@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import { definitionNamed, type Fact } from "./fact.ts";
-import type { FactGraph, FactNode } from "./graph.ts";
+import type { FactGraph } from "./graph.ts";
+import { type FactNode, Failure, NO_VALUE, reachable } from "./node.ts";
 
 /**
  * Nodes as plain data. A large site has a million of them, so they are packed into one list of numbers and one text,
@@ -9,7 +10,7 @@ import type { FactGraph, FactNode } from "./graph.ts";
 export interface PackedNodes {
   names: string[];
   /** For each node: its name's position in `names`, its publication, the lengths of its argument, fingerprint and stamp, the number of its reads, and their positions. -1 stands for none. */
-  numbers: number[];
+  numbers: ArrayLike<number>;
   /** Every node's argument, fingerprint and stamp, in that order. */
   text: string;
   /** Those of them that have characters beyond Latin-1, and so would double the size of `text`. Their length is given as -2. */
@@ -19,54 +20,76 @@ export interface PackedNodes {
 
 const NONE = -1;
 const WIDE = -2;
-/** The reads of a fact whose value came from the publishing thread, which knows what they are. */
-const GIVEN: FactNode[] = [];
+const WIDE_CHARACTER = /[\u0100-\uffff]/;
 
-export function noNodes(): PackedNodes {
-  return { names: [], numbers: [], text: "", wide: [], diagnostics: [] };
+/** Gives each node its position in a list, by which packed data then refers to it. */
+export function numberNodes(nodes: FactNode[]): FactNode[] {
+  nodes.forEach((node, position) => {
+    node.position = position;
+  });
+  return nodes;
 }
 
-export function goesInBatches({ name, reads }: FactNode): boolean {
-  const definition = reads && definitionNamed(name);
-  return reads !== GIVEN && !(definition && "compute" in definition && definition.transient);
-}
-
-/**
- * Packs some nodes as `reachable` has listed them, or a stretch of that list. For a batch, transient facts go by name
- * alone: they index the whole site, and the receiver has them or can work them out.
- */
-export function packNodes(listed: readonly FactNode[], purpose: "cache" | "batch"): PackedNodes {
-  const nodes = noNodes();
-  const { names, numbers } = nodes;
+/** Packs a list of numbered nodes, or a chunk of it. Those that `isWhole` turns down go by name alone. */
+export function packNodes(nodes: readonly FactNode[], isWhole?: (node: FactNode) => boolean): PackedNodes {
+  const names: string[] = [];
+  const numbers: number[] = [];
   const texts: string[] = [];
+  const wide: string[] = [];
+  const diagnostics: PackedNodes["diagnostics"] = [];
   const add = (text: string | undefined): number => {
     if (text === undefined) return NONE;
-    const isWide = /[\u0100-\uffff]/.test(text);
-    (isWide ? nodes.wide : texts).push(text);
+    const isWide = WIDE_CHARACTER.test(text);
+    (isWide ? wide : texts).push(text);
     return isWide ? WIDE : text.length;
   };
-  for (const node of listed) {
-    const whole = purpose === "cache" || goesInBatches(node) ? node : undefined;
-    const name = names.includes(node.name) ? names.indexOf(node.name) : names.push(node.name) - 1;
+  for (const node of nodes) {
+    const whole = !isWhole || isWhole(node) ? node : undefined;
+    let name = names.indexOf(node.name);
+    if (name < 0) name = names.push(node.name) - 1;
     const readCount = whole?.reads?.length ?? NONE;
     numbers.push(name, node.publication, add(node.argument), add(whole?.fingerprint), add(whole?.stamp), readCount);
     if (whole?.reads) for (const read of whole.reads) numbers.push(read.position);
-    if (whole?.diagnostics) nodes.diagnostics.push([node.position, whole.diagnostics]);
+    if (whole?.diagnostics) diagnostics.push([node.position, whole.diagnostics]);
   }
-  nodes.text = texts.join("");
-  return nodes;
+  return { names, numbers, text: texts.join(""), wide, diagnostics };
+}
+
+/**
+ * Packs what a worker's tasks read. What the publishing thread has already goes by name alone, and so do transient
+ * facts: they index the whole site, and it can work them out. With `isSureToArrive`, no node is sent whole twice.
+ */
+export function packReads(readers: readonly { reads: readonly FactNode[] }[], isSureToArrive: boolean): PackedNodes {
+  const isNews = (node: FactNode): boolean => !node.isSaved && !isTransient(node);
+  const nodes = numberNodes(reachable(readers, isNews));
+  const packed = packNodes(nodes, isNews);
+  if (isSureToArrive) for (const node of nodes) node.isSaved = true;
+  return packed;
+}
+
+function isTransient({ name, reads }: FactNode): boolean {
+  const definition = reads && definitionNamed(name);
+  return definition !== undefined && "compute" in definition && definition.transient === true;
 }
 
 export function positionsOf(reads: readonly FactNode[]): number[] {
   return reads.map((read) => read.position);
 }
 
-export function nodesAt(nodes: readonly FactNode[], positions: readonly number[]): FactNode[] {
-  return positions.map((position) => {
-    const node = nodes[position];
-    if (!node) throw new Error(`There is no fact at position ${position}.`);
-    return node;
-  });
+export function nodesAt(
+  nodes: readonly FactNode[],
+  positions: ArrayLike<number>,
+  start = 0,
+  count = positions.length,
+): FactNode[] {
+  // With its length given, the list takes no more memory than it needs.
+  const found = new Array<FactNode>(Math.min(count, positions.length));
+  for (let index = 0; index < count; index++) {
+    const node = nodes[positions[start + index] ?? NONE];
+    if (!node) throw new Error(`There is no fact at position ${positions[start + index]}.`);
+    found[index] = node;
+  }
+  return found;
 }
 
 /** Finds or makes each node in a graph. Where `accept` says so, the node takes the packed stamp, reads and diagnostics. */
@@ -87,11 +110,13 @@ function unpack(
     return text.slice(offset - length, offset);
   };
   while (cursor < numbers.length) {
-    const node = graph.node(names[nextNumber()] ?? "", nextNumber(), nextText() ?? "", true);
-    const [fingerprint, stamp, readCount] = [nextText(), nextText(), nextNumber()];
+    const node = graph.node(names[nextNumber()] ?? "", nextNumber(), nextText() ?? "");
+    const fingerprint = nextText();
+    const stamp = nextText();
+    const readCount = nextNumber();
     if (accept(node, fingerprint)) {
       node.stamp = stamp;
-      node.reads = readCount === NONE ? undefined : nodesAt(nodes, numbers.slice(cursor, cursor + readCount));
+      node.reads = readCount === NONE ? undefined : nodesAt(nodes, numbers, cursor, readCount);
       node.diagnostics = diagnosticsAt.get(nodes.length);
     }
     cursor += Math.max(0, readCount);
@@ -100,36 +125,27 @@ function unpack(
   return nodes;
 }
 
-/** The values of one kept fact, by argument, as JSON. */
-export interface FactValues {
-  name: string;
-  values: [argument: string, json: string][];
-}
-
-export function factValuesOf(graph: FactGraph, fact: Fact<unknown>, publication: number): FactValues {
+/** Packs the values of a kept fact that are up to date, without what they were worked out from. */
+export function packValues(graph: FactGraph, fact: Fact<unknown>): PackedNodes {
   const current = graph
     .nodesOf(fact)
     .filter(
-      (node) =>
-        node.publication === publication &&
-        node.checkedAt === graph.revision &&
-        node.outcome &&
-        "value" in node.outcome,
+      ({ checkedAt, value }) => checkedAt === graph.revision && value !== NO_VALUE && !(value instanceof Failure),
     );
-  return { name: fact.key, values: current.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]) };
+  return packNodes(current.map((node) => ({ ...node, reads: [], diagnostics: undefined })));
 }
 
 /** Spares a worker's graph from working out what the publishing thread already has. */
-export function giveValues(graph: FactGraph, publication: number, { name, values }: FactValues): void {
-  for (const [argument, json] of values) {
-    const node = graph.node(name, publication, argument, true);
-    node.reads = GIVEN;
-    node.outcome = { value: json ? JSON.parse(json) : undefined };
-    graph.settle(node, "");
-  }
+export function giveValues(graph: FactGraph, packed: PackedNodes): void {
+  unpack(graph, packed, (node, fingerprint = "") => {
+    if (node.checkedAt === graph.revision) return false;
+    graph.settle(node, fingerprint);
+    node.isSaved = true;
+    return true;
+  });
 }
 
-/** Loads a stretch of an earlier run's nodes, and adds them to `restored`. None is trusted until it has been checked. */
+/** Loads a chunk of an earlier run's nodes, and adds them to `restored`. */
 export function restoreNodes(graph: FactGraph, packed: PackedNodes, restored: FactNode[]): void {
   const accept = (node: FactNode, fingerprint: string | undefined): boolean => {
     node.fingerprint = fingerprint;
@@ -148,8 +164,9 @@ export function adoptNodes(graph: FactGraph, packed: PackedNodes): { nodes: Fact
     if (fingerprint === undefined) graph.check(node);
     else if (node.checkedAt === graph.revision) agrees &&= node.fingerprint === fingerprint;
     else {
-      if (node.fingerprint !== fingerprint) node.outcome = undefined;
+      if (node.fingerprint !== fingerprint) node.value = NO_VALUE;
       graph.settle(node, fingerprint);
+      graph.noteModified(node);
       return true;
     }
     return false;

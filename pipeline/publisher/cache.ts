@@ -1,93 +1,153 @@
-import {
-  appendFileSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { homedir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { type Diagnostic, messageOf } from "../../support/diagnostics.ts";
-import { hashOf, RunningHash } from "../../support/hash.ts";
+import { randomUUID } from "node:crypto";
+import { getOrCreate } from "../../support/collections.ts";
+import type { BuildInputs } from "../facts/fact.ts";
+import { FactGraph } from "../facts/graph.ts";
+import { type FactNode, reachable } from "../facts/node.ts";
+import { cachePath, type Part, readCache, writeCache } from "./cache-file.ts";
+import { nodeParts, type PartReader, readNodes, readTasks, taskParts } from "./cache-parts.ts";
+import { type BinaryRecord, SiteCache, type TaskRecord } from "./site-cache.ts";
 
-const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
+type Fingerprints = Readonly<Record<string, string>>;
 
-/** The cache holds content, so it lives outside the store, which people upload whole. */
-function cacheFolder(): string {
-  const { BLOCKPRESS_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
-  return BLOCKPRESS_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "blockpress");
+/** A file's first part. The nodes follow, and then each site's tasks. */
+interface Head {
+  /** Of the main file, which the changes name too. */
+  id: string;
+  fingerprints: Fingerprints;
+  revision: number;
+  sites: [publication: number, binaries: BinaryRecord[]][];
+  absentPages: string[];
+  snapshotId: string | undefined;
 }
 
-/** One file per store and publication; number 0 is for the store as a whole. */
-export function cachePath(out: string, publication: number): string {
-  return join(cacheFolder(), `${hashOf(resolve(out))}-${publication}.cache`);
-}
+/** With more changes than this, in proportion to the main file's nodes, that file is written again. */
+const MAX_CHANGES = 0.25;
 
-/** A cache file is a series of parts, so that a large one is never in memory twice. Text is spared JSON's escaping. */
-export type Part = { json: unknown } | { latin1: string };
+/**
+ * All that is remembered of one store between runs. Losing it costs time, never correctness.
+ * A main file has it whole, and a second has what has changed since, so that an edit to a large site saves little.
+ */
+export class PublishCache {
+  readonly graph: FactGraph;
+  /** Why a task that has no record must run. */
+  readonly whyUnknown: string = "not published before";
+  /** The survey of input files that it was last brought up to date with. */
+  snapshotId: string | undefined;
+  readonly #sites = new Map<number, SiteCache>();
+  readonly #out: string;
+  readonly #fingerprints: Fingerprints | undefined;
+  /** The main file, with its nodes in order. */
+  #main: { id: string; nodes: readonly FactNode[] } | undefined;
+  /** The file of changes can only add and replace. */
+  #hasRemovals = false;
 
-const HASH_LENGTH = hashOf("").length;
-/** A byte that is 1 for JSON, and four for the size. */
-const HEADER_SIZE = 5;
-
-/** The values of a cache's parts. There are none if the file is missing or in any way damaged: it ends with its own hash. */
-export function* readCache(path: string): Generator<unknown, undefined> {
-  let bytes: Buffer;
-  try {
-    bytes = readFileSync(path);
-  } catch {
-    return;
-  }
-  const end = Math.max(0, bytes.length - HASH_LENGTH);
-  if (bytes.toString("latin1", end) !== hashOf(bytes.subarray(0, end))) return;
-  for (let at = 0; at < end; ) {
-    const body = bytes.subarray(at + HEADER_SIZE, at + HEADER_SIZE + bytes.readUInt32LE(at + 1));
-    yield bytes[at] ? JSON.parse(body.toString()) : body.toString("latin1");
-    at += HEADER_SIZE + body.length;
-  }
-}
-
-export function writeCache(path: string, parts: Iterable<Part>): void {
-  const folder = dirname(path);
-  const draft = `${path}.${process.pid}`;
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  try {
-    const hash = new RunningHash();
-    writeFileSync(draft, "");
-    for (const part of parts) {
-      const body = "json" in part ? Buffer.from(JSON.stringify(part.json)) : Buffer.from(part.latin1, "latin1");
-      const header = Buffer.alloc(HEADER_SIZE, "json" in part ? 1 : 0);
-      header.writeUInt32LE(body.length, 1);
-      for (const piece of [header, body]) {
-        hash.add(piece);
-        appendFileSync(draft, piece);
-      }
+  constructor(out: string, fingerprints: Fingerprints | undefined, world: BuildInputs, force: boolean) {
+    this.#out = out;
+    this.#fingerprints = fingerprints;
+    this.graph = new FactGraph(world);
+    const parts = force || !fingerprints ? [] : readCache(cachePath(out, "reads"));
+    const saved = parts[0] as Head | undefined;
+    const changed = Object.keys({ ...fingerprints, ...saved?.fingerprints }).find(
+      (name) => saved?.fingerprints[name] !== fingerprints?.[name],
+    );
+    if (force) this.whyUnknown = "forced";
+    else if (!fingerprints) this.whyUnknown = "the config has functions but no file, so changes to them cannot be seen";
+    else if (!saved) this.whyUnknown = "nothing is remembered of an earlier run";
+    else if (changed) this.whyUnknown = `${changed} changed`;
+    else {
+      this.#main = { id: saved.id, nodes: this.#restore(parts, []) };
+      const changes = readCache(cachePath(out, "changes"));
+      if ((changes[0] as Head | undefined)?.id === saved.id) this.#restore(changes, this.#main.nodes);
     }
-    appendFileSync(draft, hash.finish());
-    renameSync(draft, path);
-  } finally {
-    rmSync(draft, { force: true });
   }
-  removeOld(folder);
+
+  site(publication: number): SiteCache {
+    return getOrCreate(this.#sites, publication, () => new SiteCache());
+  }
+
+  forgetSite(publication: number): void {
+    if (this.#sites.get(publication)?.tasks.size) this.#noteRemoval();
+    this.#sites.delete(publication);
+  }
+
+  forgetTask(site: SiteCache, key: string): void {
+    site.tasks.delete(key);
+    this.#noteRemoval();
+  }
+
+  save(snapshotId: string | undefined): void {
+    if (!this.#fingerprints || (!this.graph.isModified && snapshotId === this.snapshotId)) return;
+    this.snapshotId = snapshotId;
+    const records = [...this.#sites.values()].flatMap(({ tasks }) => [...tasks.values()]);
+    if (!this.#saveChanges(records)) this.#saveWhole(records);
+    this.graph.isModified = false;
+  }
+
+  #noteRemoval(): void {
+    this.#hasRemovals = true;
+    this.graph.isModified = true;
+  }
+
+  #saveChanges(records: readonly TaskRecord[]): boolean {
+    if (!this.#main || this.#hasRemovals) return false;
+    const { id, nodes } = this.#main;
+    const readers = [{ reads: nodes.filter(isUnsaved) }, ...records.filter(isUnsaved)];
+    const changed = reachable(readers, isUnsaved).filter(isUnsaved);
+    if (changed.length + readers.length > nodes.length * MAX_CHANGES) return false;
+    writeCache(cachePath(this.#out, "changes"), this.#parts(id, nodes, changed, isUnsaved));
+    return true;
+  }
+
+  #saveWhole(records: readonly TaskRecord[]): void {
+    const main = { id: randomUUID(), nodes: reachable(records) };
+    writeCache(
+      cachePath(this.#out, "reads"),
+      this.#parts(main.id, [], main.nodes, () => true),
+    );
+    for (const node of this.#main?.nodes ?? []) node.isSaved = false;
+    for (const list of [main.nodes, records]) for (const each of list) each.isSaved = true;
+    this.#main = main;
+    this.#hasRemovals = false;
+  }
+
+  *#parts(
+    id: string,
+    earlier: readonly FactNode[],
+    nodes: readonly FactNode[],
+    isWanted: (record: TaskRecord) => boolean,
+  ): Generator<Part> {
+    const head: Head = {
+      id,
+      fingerprints: this.#fingerprints ?? {},
+      revision: this.graph.revision,
+      sites: Array.from(this.#sites, ([publication, { binaries }]) => [publication, [...binaries.values()]]),
+      absentPages: [...this.graph.world.absentPages],
+      snapshotId: this.snapshotId,
+    };
+    yield { json: head };
+    yield* nodeParts(earlier, nodes);
+    for (const { tasks } of this.#sites.values()) yield* taskParts([...tasks].filter(([, record]) => isWanted(record)));
+  }
+
+  /** `earlier` are the main file's nodes, if these parts are its changes. */
+  #restore(parts: unknown[], earlier: readonly FactNode[]): FactNode[] {
+    const next: PartReader = <Value>() => parts.shift() as Value;
+    const head = next<Head>();
+    const isMain = !this.#main;
+    const nodes = readNodes(next, this.graph, earlier, isMain);
+    for (const [publication, binaries] of head.sites) {
+      const site = this.site(publication);
+      site.binaries.clear();
+      for (const binary of binaries) site.binaries.set(binary.path, binary);
+      readTasks(next, site.tasks, nodes, isMain);
+    }
+    this.snapshotId = head.snapshotId;
+    this.graph.revision = head.revision;
+    this.graph.beginRevision({ ...this.graph.world, absentPages: new Set(head.absentPages) });
+    return nodes;
+  }
 }
 
-function removeOld(folder: string): void {
-  for (const name of readdirSync(folder).filter((each) => /^[0-9a-f]{16}-\d+\.cache/.test(each))) {
-    const modified = statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? Date.now();
-    if (Date.now() - modified > KEEP_MS) rmSync(join(folder, name), { force: true });
-  }
-}
-
-/** A cache that cannot be saved is no reason to fail a publish. */
-export function orWarning(save: () => void): Diagnostic[] {
-  try {
-    save();
-    return [];
-  } catch (error) {
-    const message = `The cache cannot be saved, so the next publish will do more work: ${messageOf(error)}. Set BLOCKPRESS_CACHE to a folder that can be written.`;
-    return [{ code: "CACHE_NOT_SAVED", severity: "warning", message }];
-  }
+function isUnsaved({ isSaved }: { isSaved: boolean }): boolean {
+  return !isSaved;
 }

@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
 import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
-import type { FactNode } from "../facts/graph.ts";
-import { adoptNodes, factValuesOf, nodesAt, noNodes } from "../facts/transfer.ts";
+import type { FactNode } from "../facts/node.ts";
+import { adoptNodes, nodesAt, packNodes, packValues } from "../facts/transfer.ts";
 import { pageFact } from "../site/pages.ts";
 import type { Renderer } from "./renderer.ts";
 import type { SiteRun } from "./site-run.ts";
@@ -37,14 +37,11 @@ export function countOf(work: readonly Work[]): number {
 export async function dispatch(work: readonly Work[], options: DispatchOptions): Promise<Work[]> {
   const { renderer, runner, mayDefer, isProfiled } = options;
   const count = countOf(work);
-  if (count === 0) return [];
+  const graph = work[0]?.run.graph;
+  if (!graph || count === 0) return [];
   const waiting = new Backlog(work, { mayDefer, isProfiled });
   const evenShare = runner?.capacityFor(count) ? Math.ceil(count / MIN_BATCH_COUNT) : MAX_BATCH_SIZE;
-  for (const {
-    run: { publication, memory },
-  } of work) {
-    runner?.share?.(publication.number, () => factValuesOf(memory.graph, pageFact, publication.number));
-  }
+  runner?.share?.(() => packValues(graph, pageFact));
   const nextSize = (capacity: number): number => {
     const size = Math.min(MAX_BATCH_SIZE, evenShare);
     // Batches shrink towards the end, so that all machines finish together.
@@ -65,17 +62,17 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   async function runHere(run: SiteRun, batch: Batch): Promise<void> {
     // Lets messages to and from the runner through between batches.
     await nextTurn();
-    take(run, await renderer.runBatch(batch, run.memory.graph), true);
+    take(run, await renderer.runBatch(batch, run.graph), true);
   }
   async function runThere(run: SiteRun, batch: Batch, elsewhere: Runner): Promise<void> {
     const answer = await elsewhere.run(batch).catch((error: unknown) => {
       if (error instanceof BlockpressError) throw error;
       return {
-        nodes: noNodes(),
+        nodes: packNodes([]),
         results: batch.tasks.map((task) => lostWith(task, error)),
       };
     });
-    const { nodes, agrees } = adoptNodes(run.memory.graph, answer.nodes);
+    const { nodes, agrees } = adoptNodes(run.graph, answer.nodes);
     take(
       run,
       answer.results.map((result) => ({
@@ -124,7 +121,7 @@ class Backlog {
     this.#sites = work
       .filter(({ tasks }) => tasks.length > 0)
       .map(({ run, tasks }) => {
-        const { absentPages, keptPages, cacheKeys, chosenSites } = run.memory.graph.world;
+        const { absentPages, keptPages, cacheKeys, chosenSites } = run.graph.world;
         const common = {
           publication: run.publication.number,
           absentPages: [...absentPages].sort(),

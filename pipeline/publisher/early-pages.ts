@@ -20,7 +20,8 @@ export async function publishEarly(
   renderer: Renderer,
   store: Store,
 ): Promise<boolean> {
-  const { graph, tasks: records } = run.memory;
+  const { graph } = run;
+  const records = run.cache.tasks;
   const edited = graph.nodesOf(itemInput).filter(({ argument }) => editedItems.has(itemNumber(argument)));
   if (edited.length > MAX_PAGES) return false;
   const readers = run.pageTasks.filter(({ subject }) =>

@@ -6,7 +6,7 @@ import { hashOf } from "../../support/hash.ts";
 import type { ChangedFile } from "../content/content.ts";
 import type { Source } from "../content/source.ts";
 import { hashOfFile } from "../site/inputs.ts";
-import { cachePath, readCache, writeCache } from "./cache.ts";
+import { cachePath, readCache, writeCache } from "./cache-file.ts";
 import type { PublishResult } from "./report.ts";
 
 const UNKNOWN = "?";
@@ -47,7 +47,7 @@ export class InputSnapshot {
       .join("\0");
     // The cache keeps Latin-1, so any other letter goes in as its UTF-8 bytes.
     this.#survey = Buffer.from(survey).toString("latin1");
-    const [data, text] = readCache(cachePath(out, 0));
+    const [data, text] = readCache(cachePath(out, "stamps"));
     this.#last = typeof text === "string" ? { data: data as Saved, text } : undefined;
     this.id = hashOf(this.#survey);
     this.lastId = this.#last && (this.#last.text === this.#survey ? this.id : hashOf(this.#last.text));
@@ -107,7 +107,7 @@ export class InputSnapshot {
         storeStamps: files.map(({ path, stamp }) => stamp ?? this.#stampInStore(path) ?? 0),
       };
     }
-    writeCache(cachePath(this.#out, 0), [{ json: data }, { latin1: this.#survey }]);
+    writeCache(cachePath(this.#out, "stamps"), [{ json: data }, { latin1: this.#survey }]);
   }
 
   #stampInStore(path: string): number | undefined {

@@ -10,7 +10,8 @@ import type { Source } from "../content/source.ts";
 import type { BuildInputs } from "../facts/fact.ts";
 import { fileInput } from "../site/inputs.ts";
 import { possibleWebsites } from "../site/websites.ts";
-import { cachePath, orWarning } from "./cache.ts";
+import { PublishCache } from "./cache.ts";
+import { orWarning } from "./cache-file.ts";
 import { cacheKeysOf } from "./cache-keys.ts";
 import { publishEarly } from "./early-pages.ts";
 import { FailedPages } from "./failed-pages.ts";
@@ -20,7 +21,6 @@ import { checkSameProject } from "./other-project.ts";
 import { Renderer } from "./renderer.ts";
 import { countPages, type PublishResult, profileOf, sortDiagnostics, type Timing } from "./report.ts";
 import { runRounds } from "./rounds.ts";
-import { SiteCache } from "./site-cache.ts";
 import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
 import { checkTemplateTitles, namedPublications, whyNoPages } from "./websites.ts";
@@ -61,7 +61,7 @@ interface Run extends RunOptions {
 export class Publisher {
   readonly #setup: ResolvedConfig;
   readonly #out: string;
-  readonly #memories = new Map<number, SiteCache>();
+  #cache: PublishCache | undefined;
   #sources: readonly Source[] = [];
   #content: Content | undefined;
   #blueprint = "";
@@ -105,7 +105,7 @@ export class Publisher {
       throw asStoreError(error, this.#out);
     } finally {
       // What is in memory must describe the store.
-      if (!result?.isWritten) this.#memories.clear();
+      if (!result?.isWritten) this.#cache = undefined;
       store?.close();
       await runner?.close();
     }
@@ -118,9 +118,7 @@ export class Publisher {
 
   /** Saves what has been learned, for other processes. A watcher does that when it has nothing better to do. */
   saveCache(): Diagnostic[] {
-    return orWarning(() => {
-      for (const memory of this.#memories.values()) if (memory.tasks.size > 0) memory.save(undefined);
-    });
+    return orWarning(() => this.#cache?.save(undefined));
   }
 
   close(): void {
@@ -129,7 +127,7 @@ export class Publisher {
   }
 
   #ownFiles(): [path: string, hash: string][] {
-    const nodes = [...this.#memories.values()].flatMap(({ graph }) => graph.nodesOf(fileInput));
+    const nodes = this.#cache?.graph.nodesOf(fileInput) ?? [];
     return nodes.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]);
   }
 
@@ -137,7 +135,7 @@ export class Publisher {
     const content = Content.of(this.#sources, this.#setup.settings.limits);
     const publications = content.publications.map(({ parts: _, ...publication }) => publication);
     const blueprint = hashOf(JSON.stringify([this.#setup.inputs, publications]));
-    if (blueprint !== this.#blueprint) this.#memories.clear();
+    if (blueprint !== this.#blueprint) this.#cache = undefined;
     [this.#content, this.#blueprint] = [content, blueprint];
     return content;
   }
@@ -148,14 +146,15 @@ export class Publisher {
     const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
     checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
-    const planned = this.#plan({ ...run, world: { ...run.world, chosenSites } }, named);
+    const cache = this.#openCache({ ...run, world: { ...run.world, chosenSites } });
+    const planned = this.#plan(run, cache, named);
     const { sites, heldPages, warnings } = holdDoubtfulSites(planned, content, store, !named);
     // A watcher names changed files only while the store is as it left it.
     if (!run.force && !run.changedFiles) checkSameProject(content, store, this.#out, named);
     const keepsVanished = content.unidentified !== undefined;
     const others = store.publications.filter((number) => !sites.some((site) => site.publication.number === number));
     const [bystanders, dropped] = named || keepsVanished || content.publicationFault ? [others, []] : [[], others];
-    const failedPages = new FailedPages(sites, store, content.unidentified);
+    const failedPages = new FailedPages(cache.graph, sites, store);
     const timings: Timing[] | undefined = run.profile ? [] : undefined;
     const renderer = new Renderer(this.#setup);
     if (run.onEarlyPages && run.editedItems) {
@@ -175,7 +174,7 @@ export class Publisher {
 
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
     const droppedUrls = dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []);
-    const reported = outcomes.flatMap(({ run: site, diagnostics }) => [...diagnostics, ...site.diagnostics()]);
+    const reported = [...outcomes.flatMap(({ diagnostics }) => diagnostics), ...SiteRun.diagnosticsOf(sites)];
     const files = outcomes.flatMap((outcome) => outcome.files);
     const unportable = portabilityWarnings(files.map(({ path }) => path));
     const diagnostics = sortDiagnostics([
@@ -195,36 +194,37 @@ export class Publisher {
     };
     if (!result.isWritten) return result;
     for (const { run: site, keys } of outcomes) site.remember(keys);
+    for (const number of dropped) cache.forgetSite(number);
     if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(outcomes, result, run.snapshot));
     return result;
   }
 
-  #plan(
-    { store, world, runner, snapshot, editedItems, force, changedFiles }: Run,
-    named: Repository[] | undefined,
-  ): SiteRun[] {
-    const { content } = world;
-    const { inputs, fingerprints: own } = this.#setup;
+  #openCache({ world, snapshot, editedItems, force }: Run): PublishCache {
+    const own = this.#setup.fingerprints;
     const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
+    const known = force || !fingerprints ? undefined : this.#cache;
+    known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
+    const cache = known ?? new PublishCache(this.#out, fingerprints, world, force === true);
+    const isInStep = known || (cache.snapshotId !== undefined && cache.snapshotId === snapshot?.lastId);
+    cache.graph.expectEdits(isInStep ? editedItems : undefined);
+    this.#cache = cache;
+    return cache;
+  }
+
+  #plan({ store, world, runner, changedFiles }: Run, cache: PublishCache, named: Repository[] | undefined): SiteRun[] {
+    const { content } = world;
+    const publications = named ?? possibleWebsites(content.publications);
     const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
-    const sites = (named ?? possibleWebsites(content.publications)).map((publication) => {
-      const known = force || !fingerprints ? undefined : this.#memories.get(publication.number);
-      known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
-      const memory =
-        known ?? new SiteCache(cachePath(this.#out, publication.number), fingerprints, world, force === true);
-      this.#memories.set(publication.number, memory);
-      const isInStep = known ? true : memory.snapshotId !== undefined && memory.snapshotId === snapshot?.lastId;
-      memory.graph.expectEdits(isInStep ? editedItems : undefined);
-      // Workers can start up while this thread reads the pages.
-      if (memory.tasks.size === 0) runner?.capacityFor(content.view(publication.number).list("Page").length);
-      return new SiteRun(publication, memory, siteTasks, store, known !== undefined && changedFiles !== undefined);
-    });
+    const unknown = publications.filter(({ number }) => cache.site(number).tasks.size === 0);
+    // Workers can start up while this thread reads the pages.
+    runner?.capacityFor(unknown.flatMap(({ number }) => content.view(number).list("Page")).length);
+    const sites = publications.map((each) => new SiteRun(each, cache, siteTasks, store, changedFiles !== undefined));
     const withPages = sites.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
     if (withPages.length > 0) return named ? sites : withPages;
 
     const [first] = sortDiagnostics([...content.diagnostics]);
     if (first?.severity === "error") throw new BlockpressError(first.code, first.message, first);
-    const where = named?.map(({ title }) => `"${title}"`) ?? inputs;
+    const where = named?.map(({ title }) => `"${title}"`) ?? this.#setup.inputs;
     const message = `There is no publishable page in ${where.join(", ")}, so the store is left as it is. ${first?.message ?? whyNoPages(content)}`;
     throw new BlockpressError("NO_PAGES", message);
   }
@@ -238,7 +238,7 @@ export class Publisher {
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
     return orWarning(() => {
-      for (const { run } of outcomes) run.memory.save(isSettled ? snapshot?.id : undefined);
+      this.#cache?.save(isSettled ? snapshot?.id : undefined);
       snapshot?.save(isSettled ? result : undefined, files, this.#ownFiles());
     });
   }

@@ -4,8 +4,9 @@ import { hashOf } from "../../support/hash.ts";
 import type { Content } from "../content/content.ts";
 import { PageContext, SiteContext } from "../context.ts";
 import { type BlockObserver, Execution } from "../execution.ts";
-import { FactGraph, type FactNode, reachable } from "../facts/graph.ts";
-import { type FactValues, giveValues, goesInBatches, packNodes, positionsOf } from "../facts/transfer.ts";
+import { FactGraph } from "../facts/graph.ts";
+import type { FactNode } from "../facts/node.ts";
+import { giveValues, type PackedNodes, packReads, positionsOf } from "../facts/transfer.ts";
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
@@ -69,7 +70,7 @@ export class Renderer {
       missingFiles,
       variants: [...variants],
       diagnostics: [...recorder.diagnostics],
-      reads: [...recorder.reads],
+      reads: recorder.reads,
     };
   }
 
@@ -112,7 +113,7 @@ export class BatchWorker {
   readonly #setup: ResolvedConfig;
   readonly #content: Content;
   readonly #renderer: Renderer;
-  readonly #graphs = new Map<number, { state: string; graph: FactGraph }>();
+  #known: { state: string; graph: FactGraph } | undefined;
 
   constructor(setup: ResolvedConfig, content: Content) {
     this.#setup = setup;
@@ -120,19 +121,16 @@ export class BatchWorker {
     this.#renderer = new Renderer(setup);
   }
 
-  async run(batch: Batch, outlines?: () => FactValues): Promise<BatchResult> {
+  async run(batch: Batch, outlines?: () => PackedNodes): Promise<BatchResult> {
     const results = await this.#renderer.runBatch(batch, this.#graphFor(batch, outlines));
-    const nodes = packNodes(reachable(results, goesInBatches), "batch");
+    const nodes = packReads(results, false);
     return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
   }
 
   /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
-  #graphFor(
-    { publication, absentPages, keptPages, cacheKeys, chosenSites }: Batch,
-    outlines?: () => FactValues,
-  ): FactGraph {
+  #graphFor({ absentPages, keptPages, cacheKeys, chosenSites }: Batch, outlines?: () => PackedNodes): FactGraph {
     const state = JSON.stringify([absentPages, keptPages, cacheKeys, chosenSites]);
-    let known = this.#graphs.get(publication);
+    let known = this.#known;
     if (known?.state !== state) {
       const world = {
         content: this.#content,
@@ -144,8 +142,8 @@ export class BatchWorker {
         chosenSites,
       };
       known = { state, graph: new FactGraph(world) };
-      if (outlines) giveValues(known.graph, publication, outlines());
-      this.#graphs.set(publication, known);
+      if (outlines) giveValues(known.graph, outlines());
+      this.#known = known;
     }
     return known.graph;
   }

@@ -1,7 +1,7 @@
 import type { SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import type { FactNode } from "../facts/graph.ts";
+import type { FactNode } from "../facts/node.ts";
 import { countOf, dispatch, type Work } from "./dispatch.ts";
 import type { FailedPages } from "./failed-pages.ts";
 import { keepReferenced } from "./kept-references.ts";

@@ -187,16 +187,16 @@ export class SiteOutcome {
 
   /** Gives the files of some tasks if all of them succeeded and every file may be published. */
   #admit(keys: string[], owner: () => string, subject: Partial<Diagnostic>): StoredFile[] | undefined {
-    const { failed, memory, binaryFaults, publication } = this.run;
+    const { failed, cache, binaryFaults, publication } = this.run;
     if (keys.some((key) => failed.has(key))) return undefined;
     const files: StoredFile[] = [];
     const binaries: { path: string; id: string }[] = [];
     let fault: Diagnostic | undefined;
     for (const key of keys) {
-      const record = memory.tasks.get(key);
+      const record = cache.tasks.get(key);
       for (const file of record?.files ?? []) files.push(file);
       for (const binary of record?.binaries ?? []) {
-        const file = memory.binaries.get(binary.path);
+        const file = cache.binaries.get(binary.path);
         if (file) files.push(file);
         binaries.push(binary);
         fault ??= binaryFaults.get(binary.path);

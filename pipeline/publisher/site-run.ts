@@ -5,16 +5,19 @@ import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
-import { DependencyRecorder, type FactNode, reachable } from "../facts/graph.ts";
+import type { FactGraph } from "../facts/graph.ts";
+import { DependencyRecorder, type FactNode, reachable } from "../facts/node.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
 import { Site } from "../site/site.ts";
-import type { SiteCache, TaskRecord, WantedBinary } from "./site-cache.ts";
+import type { PublishCache } from "./cache.ts";
+import type { SiteCache, WantedBinary } from "./site-cache.ts";
 import { keyOf, type Task, type TaskResult } from "./work.ts";
 
 /** One publication's part in one publish: which tasks must run, and what came of them. */
 export class SiteRun {
   readonly publication: Publication;
-  readonly memory: SiteCache;
+  readonly graph: FactGraph;
+  readonly cache: SiteCache;
   /** For reads that belong to no task. */
   readonly site: Site;
   readonly pages: SitePages;
@@ -29,6 +32,7 @@ export class SiteRun {
   /** Whether some page was unknown to the last run. It may have taken over the files of another. */
   hasNewPages = false;
   readonly #store: Store;
+  readonly #wholeCache: PublishCache;
   readonly #trustsStore: boolean;
   readonly #firstRevision: number;
   readonly #recorder = new DependencyRecorder();
@@ -39,17 +43,19 @@ export class SiteRun {
   /** With `trustsStore`, files that this process published are taken to be still there. */
   constructor(
     publication: Publication,
-    memory: SiteCache,
+    cache: PublishCache,
     siteTasks: readonly Task[],
     store: Store,
     trustsStore: boolean,
   ) {
     this.publication = publication;
-    this.memory = memory;
+    this.graph = cache.graph;
+    this.cache = cache.site(publication.number);
+    this.#wholeCache = cache;
     this.#store = store;
-    this.#trustsStore = trustsStore;
-    this.#firstRevision = memory.graph.revision;
-    this.site = new Site(memory.graph, publication.number, this.#recorder);
+    this.#trustsStore = trustsStore && this.cache.isVerified;
+    this.#firstRevision = this.graph.revision;
+    this.site = new Site(this.graph, publication.number, this.#recorder);
     this.pages = this.site.get(sitePagesFact);
     this.pageTasks = this.pages.publishable.map(({ id }) => ({ kind: "page", subject: id }));
     // Where no page can be read, the site's own files could only get worse.
@@ -66,7 +72,7 @@ export class SiteRun {
     const tasks: Task[] = [];
     for (const parent of parents) {
       const key = keyOf(parent);
-      const variants = this.memory.tasks.get(key)?.variants;
+      const variants = this.cache.tasks.get(key)?.variants;
       if (variants && !this.failed.has(key)) for (const variant of variants) tasks.push({ ...parent, variant });
     }
     return tasks;
@@ -90,11 +96,7 @@ export class SiteRun {
   accept(result: TaskResult<FactNode>, isSettled: boolean): void {
     const { task, reads, missingFiles, variants, diagnostics } = result;
     const key = keyOf(task);
-    const { graph, tasks } = this.memory;
-    const record: TaskRecord = { reads, checkedAt: graph.revision, files: [] };
-    if (missingFiles.length > 0) record.missingFiles = missingFiles;
-    if (variants.length > 0) record.variants = variants;
-    if (diagnostics.length > 0) record.diagnostics = diagnostics;
+    const { tasks } = this.cache;
     const files: StoredFile[] = [];
     const binaries: WantedBinary[] = [];
     const filesOf = (owner: string): Map<string, StoredFile> =>
@@ -114,11 +116,18 @@ export class SiteRun {
         files.push(file);
       }
     }
-    // Copied, since a list that has grown keeps room to spare.
-    record.files = files.slice();
-    if (binaries.length > 0) record.binaries = binaries.slice();
-    tasks.set(key, record);
-    graph.isModified = true;
+    tasks.set(key, {
+      reads,
+      checkedAt: this.graph.revision,
+      isSaved: false,
+      // Copied, since a list that has grown keeps room to spare.
+      files: files.slice(),
+      binaries: unlessEmpty(binaries.slice()),
+      missingFiles: unlessEmpty(missingFiles),
+      variants: unlessEmpty(variants),
+      diagnostics: unlessEmpty(diagnostics),
+    });
+    this.graph.isModified = true;
     if (result.status === "failed") this.failed.add(key);
     else this.failed.delete(key);
     if (!isSettled) this.#unsettled.add(key);
@@ -127,7 +136,7 @@ export class SiteRun {
   /** Stages the binaries that the tasks want, unless the store has their current bytes. */
   async stageBinaries(): Promise<void> {
     for (const key of this.keysOf()) {
-      for (const binary of this.memory.tasks.get(key)?.binaries ?? []) {
+      for (const binary of this.cache.tasks.get(key)?.binaries ?? []) {
         if (this.#checkedBinaries.has(binary.path)) continue;
         this.#checkedBinaries.add(binary.path);
         try {
@@ -140,30 +149,29 @@ export class SiteRun {
     }
   }
 
-  /** What the tasks reported, now or when they last ran, and what the facts that they read reported. */
-  diagnostics(): Diagnostic[] {
-    const records = this.keysOf()
-      .map((key) => this.memory.tasks.get(key))
-      .filter(isDefined);
-    const found = records.filter((record) => record.diagnostics).flatMap((record) => record.diagnostics ?? []);
-    for (const node of reachable([{ reads: [...this.#recorder.reads] }, ...records])) {
-      if (node.diagnostics) found.push(...node.diagnostics);
-    }
+  /** What the sites' tasks reported, now or when they last ran, and what the facts that they read reported. */
+  static diagnosticsOf(runs: readonly SiteRun[]): Diagnostic[] {
+    const records = runs.flatMap((run) => run.keysOf().map((key) => run.cache.tasks.get(key))).filter(isDefined);
+    const found: Diagnostic[] = [];
+    for (const list of [records, reachable([...runs.map((run) => run.#recorder), ...records])])
+      for (const { diagnostics } of list) if (diagnostics) found.push(...diagnostics);
     return found;
   }
 
   /** Forgets all but the tasks whose files are now in the store. */
   remember(keys: ReadonlySet<string>): void {
-    const { tasks, binaries } = this.memory;
-    for (const key of tasks.keys()) if (!keys.has(key) || this.#unsettled.has(key)) tasks.delete(key);
+    const { tasks, binaries } = this.cache;
+    for (const key of tasks.keys())
+      if (!keys.has(key) || this.#unsettled.has(key)) this.#wholeCache.forgetTask(this.cache, key);
+    this.cache.isVerified = true;
     for (const path of binaries.keys()) if (!this.#checkedBinaries.has(path)) binaries.delete(path);
   }
 
   #whyOutdated(key: string): string | undefined {
-    const { graph, tasks, whyUnknown } = this.memory;
-    const record = tasks.get(key);
+    const { graph } = this;
+    const record = this.cache.tasks.get(key);
     this.hasNewPages ||= !record;
-    if (!record) return whyUnknown;
+    if (!record) return this.#wholeCache.whyUnknown;
     if (record.checkedAt === graph.revision) return undefined;
     const isOfThisRun = record.checkedAt >= this.#firstRevision;
     const change = graph.firstChange(record.reads, record.checkedAt);
@@ -173,14 +181,15 @@ export class SiteRun {
     const lost = record.files.find((file) => {
       const { stamp } = file;
       const isHeld = this.#store.holds(file);
-      graph.isModified ||= stamp !== file.stamp;
+      if (stamp !== file.stamp) graph.noteModified(record);
       return !isHeld;
     });
     return lost && `${lost.path} is missing from the store or was edited`;
   }
 
   async #stageBinary({ path, location }: WantedBinary): Promise<void> {
-    const { graph, binaries } = this.memory;
+    const { graph } = this;
+    const { binaries } = this.cache;
     const file = graph.world.content.file(location);
     if (!file)
       throw new BlockpressError("MISSING_BINARY", `The file for ${path} vanished during the publish. Publish again.`);
@@ -193,4 +202,8 @@ export class SiteRun {
     }
     await this.#store.stageStream(record, () => file.stream());
   }
+}
+
+function unlessEmpty<Value>(values: Value[]): Value[] | undefined {
+  return values.length > 0 ? values : undefined;
 }

@@ -4,7 +4,7 @@ import type { Block, SiteBlock } from "../block.ts";
 import type { BoundChain } from "../chain.ts";
 import type { BinarySource } from "../execution.ts";
 import type { BuildInputs } from "../facts/fact.ts";
-import type { FactValues, PackedNodes } from "../facts/transfer.ts";
+import type { PackedNodes } from "../facts/transfer.ts";
 import type { Settings } from "../settings.ts";
 
 /** What to publish, and how. Every thread and machine of one publish builds the same from the same config. */
@@ -59,7 +59,7 @@ export interface TaskResult<Read> {
   missingFiles: string[];
   variants: string[];
   diagnostics: Diagnostic[];
-  reads: Read[];
+  reads: readonly Read[];
   timings?: [block: string, milliseconds: number][];
 }
 
@@ -78,8 +78,8 @@ export interface Runner {
    * are not worth it. It is asked again before each batch, so the answer may change.
    */
   capacityFor(pageCount: number): number;
-  /** Offers a publication's page outlines before its first batch. Workers that have them need not read every page. */
-  share?(publication: number, outlines: () => FactValues): void;
+  /** Offers the page outlines before the first batch. Workers that have them need not read every page. */
+  share?(outlines: () => PackedNodes): void;
   /** Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone. */
   run(batch: Batch): Promise<BatchResult>;
   /** One that is not exclusive may be used again afterwards. */

@@ -11,7 +11,8 @@ import { describeReference, linkKind, referenceOf } from "../content/references.
 import { type ItemType, parseUri } from "../content/uri.ts";
 import { hrefOf, type XmlElement } from "../content/xml.ts";
 import type { Fact, Input } from "../facts/fact.ts";
-import type { DependencyRecorder, FactGraph } from "../facts/graph.ts";
+import type { FactGraph } from "../facts/graph.ts";
+import type { DependencyRecorder } from "../facts/node.ts";
 import type { Entity, RichText } from "../model/page-model.ts";
 import { type MetadataHolder, pairFields, type RawField, type RawFields, rawFieldsOf } from "../model/raw-fields.ts";
 import { type ItemFields, ModelReader } from "../model/reader.ts";
@@ -40,7 +41,7 @@ import { type Schema, schemaFact } from "./schemas.ts";
 import { type StructureGroup, structureGroupFact } from "./structure-groups.ts";
 import { type Template, TemplateReader, templateFact } from "./templates.ts";
 import { linkUrlOf } from "./urls.ts";
-import { websitesFact } from "./websites.ts";
+import { websitesOf } from "./websites.ts";
 
 /**
  * One publication's content, as blocks and facts read it. Every read is recorded, misses too, and that record decides
@@ -82,9 +83,9 @@ export class Site {
 
   /** Another publication, by number, TCM URI or title. */
   in(publication: number | string): Site {
-    const { publications, publicationFault } = this.#graph.world.content;
-    const found = publications.find(({ number, id, title }) => [number, id, title].includes(publication));
-    if (!found?.isComplete) throwIfFault(publicationFault);
+    const { content } = this.#graph.world;
+    const found = content.publicationNamed(publication);
+    if (!found?.isComplete) throwIfFault(content.publicationFault);
     if (!found) throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${publication}".`);
     return new Site(this.#graph, found.number, this.#recorder);
   }
@@ -259,8 +260,7 @@ export class Site {
 
   /** The sites that are in the store after this run, by number. */
   websites(): readonly Publication[] {
-    const numbers = new Set(this.get(websitesFact));
-    return this.publications.filter(({ number }) => numbers.has(number)).sort((a, b) => a.number - b.number);
+    return websitesOf(this);
   }
 
   /** The active DXA modules. */

@@ -1,5 +1,5 @@
 import { ifReadable } from "../../support/diagnostics.ts";
-import type { Repository } from "../content/blueprint.ts";
+import type { Publication, Repository } from "../content/blueprint.ts";
 import { defineFact } from "../facts/fact.ts";
 import { chosenSitesInput } from "./inputs.ts";
 import type { Site } from "./site.ts";
@@ -18,7 +18,7 @@ export function possibleWebsites(publications: readonly Repository[]): Repositor
     .sort((a, b) => a.number - b.number);
 }
 
-export const websitesFact = defineFact("list of websites", (site): number[] => {
+const websiteNumbersFact = defineFact("list of websites", (site): number[] => {
   const chosen = site.observe(chosenSitesInput);
   if (chosen) return chosen.split(",").map(Number);
   const hasPages = (other: Site): boolean =>
@@ -28,3 +28,19 @@ export const websitesFact = defineFact("list of websites", (site): number[] => {
     .map(({ number }) => number)
     .filter((number) => hasPages(site.in(number)));
 });
+
+const websitesFact = defineFact(
+  "websites",
+  (site): readonly Publication[] => {
+    const numbers = new Set(site.get(websiteNumbersFact));
+    return Object.freeze(
+      site.publications.filter(({ number }) => numbers.has(number)).sort((a, b) => a.number - b.number),
+    );
+  },
+  { transient: true },
+);
+
+/** The answer is the same in every publication, so only the first works it out. */
+export function websitesOf(site: Site): readonly Publication[] {
+  return site.in((site.publications[0] ?? site.publication).number).get(websitesFact);
+}

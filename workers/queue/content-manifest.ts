@@ -1,5 +1,5 @@
 import type { Source, SourceFile } from "../../pipeline/content/source.ts";
-import { cachePath, readCache, writeCache } from "../../pipeline/publisher/cache.ts";
+import { cachePath, readCache, writeCache } from "../../pipeline/publisher/cache-file.ts";
 import { attempt } from "../../support/diagnostics.ts";
 import { hashOf, hashOfStream } from "../../support/hash.ts";
 import type { InputDescription } from "./protocol.ts";
@@ -16,12 +16,10 @@ export type Manifest = ReadonlyMap<string, FileState>;
 /** Larger files are hashed in pieces. */
 const MAX_READ = 4 * 1024 * 1024;
 export const UNREADABLE: FileState = { size: -1, hash: "unreadable", stamp: undefined };
-/** No publication has this number, so the cache file is ours alone. */
-const NO_PUBLICATION = 0;
 
 /** Reads only the files whose stamp has changed since this machine last hashed the input at `path`. */
 export async function manifestOf(source: Source, wrapper: string, path: string): Promise<Manifest> {
-  const cache = cachePath(path, NO_PUBLICATION);
+  const cache = cachePath(path, "manifest");
   const [saved] = readCache(cache);
   const known = new Map(saved as [string, FileState][] | undefined);
   const manifest = new Map<string, FileState>();

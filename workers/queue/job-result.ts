@@ -4,7 +4,8 @@ import type { Content } from "../../pipeline/content/content.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";
 import type { BinarySource } from "../../pipeline/execution.ts";
 import type { BuildInputs } from "../../pipeline/facts/fact.ts";
-import { FactGraph, type FactNode } from "../../pipeline/facts/graph.ts";
+import { FactGraph } from "../../pipeline/facts/graph.ts";
+import type { FactNode } from "../../pipeline/facts/node.ts";
 import { nodesAt, restoreNodes } from "../../pipeline/facts/transfer.ts";
 import {
   type Batch,

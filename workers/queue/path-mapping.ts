@@ -3,8 +3,8 @@
 import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, posix, resolve, win32 } from "node:path";
 import type { Project } from "../../config/project.ts";
-import { type FactNode, reachable } from "../../pipeline/facts/graph.ts";
-import { packNodes, positionsOf } from "../../pipeline/facts/transfer.ts";
+import { type FactNode, reachable } from "../../pipeline/facts/node.ts";
+import { numberNodes, packNodes, positionsOf } from "../../pipeline/facts/transfer.ts";
 import type { BatchResult } from "../../pipeline/publisher/work.ts";
 import { fileInput } from "../../pipeline/site/inputs.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
@@ -43,7 +43,7 @@ export function relocate(result: ValidJobResult, own: Folders): BatchResult | { 
     replacements.set(node, candidates);
   }
 
-  const moved = (reads: FactNode[]): FactNode[] => reads.flatMap((read) => replacements.get(read) ?? read);
+  const moved = (reads: readonly FactNode[]): FactNode[] => reads.flatMap((read) => replacements.get(read) ?? read);
   const located = (diagnostic: Diagnostic): Diagnostic => {
     const { file = "", code } = diagnostic;
     const here = code === "BLOCK_FAILED" && file ? counterparts(file, folders, own)[0] : pathsHere.get(file);
@@ -60,7 +60,7 @@ export function relocate(result: ValidJobResult, own: Folders): BatchResult | { 
   const results = result.results.map((each) => {
     return { ...each, reads: moved(each.reads), diagnostics: each.diagnostics.map(located) };
   });
-  const packed = packNodes(reachable(results), "cache");
+  const packed = packNodes(numberNodes(reachable(results)));
   return { nodes: packed, results: results.map((each) => ({ ...each, reads: positionsOf(each.reads) })) };
 }
 

@@ -24,7 +24,7 @@ const BATCHES_PER_THREAD = 3;
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
 export function threadRunner({ recipe, config, file }: Project): Runner {
   let pool: Piscina | undefined;
-  const outlines = new Map<number, Uint8Array>();
+  let outlines: Uint8Array | undefined;
   const watches: NodeJS.Timeout[] = [];
   /** Reject the batches in progress. */
   const stoppers = new Set<(error: Error) => void>();
@@ -57,24 +57,24 @@ export function threadRunner({ recipe, config, file }: Project): Runner {
       }
       return (pool?.maxThreads ?? 0) * BATCHES_PER_THREAD;
     },
-    share(publication, values) {
-      if (!pool || outlines.has(publication)) return;
+    share(values) {
+      if (!pool || outlines) return;
       // Shared memory can go with every batch for free, and we cannot choose which thread gets a batch.
       const bytes = serialize(values());
-      outlines.set(publication, new Uint8Array(new SharedArrayBuffer(bytes.length)));
-      outlines.get(publication)?.set(bytes);
+      outlines = new Uint8Array(new SharedArrayBuffer(bytes.length));
+      outlines.set(bytes);
     },
     run: (batch) =>
       new Promise((done, fail) => {
         if (!pool) throw new Error("no thread was started");
         stoppers.add(fail);
-        const running = pool.run({ batch, outlines: outlines.get(batch.publication) });
+        const running = pool.run({ batch, outlines });
         running.then(done, fail).finally(() => stoppers.delete(fail));
       }),
     async close() {
       const closing = pool;
       pool = undefined;
-      outlines.clear();
+      outlines = undefined;
       for (const timer of watches.splice(0)) clearInterval(timer);
       await closing?.destroy();
     },

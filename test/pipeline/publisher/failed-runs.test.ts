@@ -1,7 +1,7 @@
 import { rmSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { defineBlock, defineSiteBlock } from "../../../index.ts";
-import { cachePath } from "../../../pipeline/publisher/cache.ts";
+import { cachePath } from "../../../pipeline/publisher/cache-file.ts";
 import { article, dav, exportOf, folder, group, site, webPage } from "../../support/exports.ts";
 import { snapshot } from "../../support/files.ts";
 import {
@@ -71,7 +71,7 @@ async function expectNoChange(content, damage, options = {}) {
   const later = await first.again(damage);
   expect(later.diagnostics[0].severity).toBe("error");
   expect(snapshot(first.out)).toEqual(before);
-  for (const number of [0, 1, 2, 3]) rmSync(cachePath(first.out, number), { force: true });
+  for (const kind of ["stamps", "reads"]) rmSync(cachePath(first.out, kind), { force: true });
   expect((await first.again()).failed).toBe(later.failed);
   expect(snapshot(first.out)).toEqual(before);
   expect((await first.again(content)).failed).toBe(0);

@@ -2,7 +2,7 @@ import { cpSync, rmSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
-import { cachePath } from "../../../pipeline/publisher/cache.ts";
+import { cachePath } from "../../../pipeline/publisher/cache-file.ts";
 import { folderWith, listFiles, snapshot, writeFiles } from "../../support/files.ts";
 import { component, componentTemplate, labelComponent, link, page, pageTemplate, schema } from "../../support/items.ts";
 import { publishSite, runCli } from "../../support/publishing.ts";
@@ -77,8 +77,8 @@ describe("publishing again", () => {
   });
 
   test.each([
-    ["a missing cache", ({ out }) => [0, 1].map((number) => rmSync(cachePath(out, number))), 5],
-    ["a damaged cache", ({ out }) => [0, 1].map((number) => writeFileSync(cachePath(out, number), "0\n{")), 5],
+    ["a missing cache", ({ out }) => ["stamps", "reads"].map((kind) => rmSync(cachePath(out, kind))), 5],
+    ["a damaged cache", ({ out }) => ["stamps", "reads"].map((kind) => writeFileSync(cachePath(out, kind), "0\n{")), 5],
     ["new file times", (site) => listFiles(site.content).map((path) => utimesSync(join(site.content, path), 1, 1)), 0],
     ["a deleted page file", ({ out }) => writeFiles(out, { "regions/news.json": null }), 1],
     ["an edited page file", ({ out }) => writeFiles(out, { "pages/news.json": "{}" }), 1],
