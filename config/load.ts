@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, relative, resolve } from "node:path";
 import { throwSite } from "../pipeline/execution.ts";
-import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
+import { BlockpressError, messageOf } from "../support/diagnostics.ts";
 import type { Config } from "./config.ts";
 import { recordingVariables } from "./environment.ts";
 import { type LoadedCode, loadedCodeOf } from "./loaded-code.ts";
@@ -60,9 +60,13 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
   return { path, config, code, loaded: loadedCodeOf(path, code, variables) };
 }
 
+/** Points an error at the config file, unless it names a file already. */
+export function inFile({ diagnostic }: BlockpressError, file: string): BlockpressError {
+  return new BlockpressError(diagnostic.code, diagnostic.message, { file, ...diagnostic });
+}
+
 function explain(error: unknown, file: string): BlockpressError {
-  if (error instanceof BlockpressError)
-    return new BlockpressError(error.diagnostic.code, error.message, { file, ...locationOf(error.diagnostic) });
+  if (error instanceof BlockpressError) return inFile(error, file);
   const text = messageOf(error);
   const [, place, line, column] = /\n\s*(.+):(\d+):(\d+)\s*$/.exec(text) ?? [];
   const location = place

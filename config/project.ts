@@ -4,12 +4,12 @@ import { throwSite } from "../pipeline/execution.ts";
 import { refusingRepeatedFacts } from "../pipeline/facts/fact.ts";
 import type { ResolvedConfig } from "../pipeline/publisher/work.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
-import { BlockpressError, locationOf, messageOf } from "../support/diagnostics.ts";
+import { BlockpressError, messageOf } from "../support/diagnostics.ts";
 import { chainsOf } from "./chains.ts";
 import { type BlockConfig, blockConfigOf, type Config } from "./config.ts";
 import { recordingVariables } from "./environment.ts";
 import { fingerprintsOf, holdsFunctions } from "./fingerprints.ts";
-import { type ConfigFile, loadConfig } from "./load.ts";
+import { type ConfigFile, inFile, loadConfig } from "./load.ts";
 
 /** Where a project's options come from. With no function in it, another thread can open the same project from it. */
 export interface ConfigSource {
@@ -74,11 +74,7 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
     };
     return { recipe, isPortable, config, file, out: config.out ?? "published", setup };
   } catch (error) {
-    if (!(error instanceof BlockpressError) || !recipe.configFile) throw error;
-    throw new BlockpressError(error.diagnostic.code, error.message, {
-      file: recipe.configFile,
-      ...locationOf(error.diagnostic),
-    });
+    throw error instanceof BlockpressError && configFile ? inFile(error, configFile) : error;
   }
 }
 

@@ -80,7 +80,7 @@ export interface BoundChain {
   site: BoundBlock<SiteBlock>[];
 }
 
-export function ready<Kind extends Block | SiteBlock>(block: Kind): BoundBlock<Kind> {
+export function bindParameters<Kind extends Block | SiteBlock>(block: Kind): BoundBlock<Kind> {
   return {
     block,
     parameters: checkParameters(block.name, block.parameters ?? {}, block.given) as Record<string, never>,
@@ -98,5 +98,5 @@ export function prepareChain(chain: Chain): BoundChain {
       "BAD_BLOCK",
       `The chain "${chain.name}" has two site blocks called "${twice.name}". Rename one.`,
     );
-  return { page: page.map(ready), site: site.map(ready) };
+  return { page: page.map(bindParameters), site: site.map(bindParameters) };
 }

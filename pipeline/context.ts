@@ -2,7 +2,7 @@ import { checkStorePath } from "../packages-store/store-path.ts";
 import { BlockpressError, type Location, warningOf } from "../support/diagnostics.ts";
 import { encodePath } from "../support/urls.ts";
 import type { Block } from "./block.ts";
-import { ready } from "./chain.ts";
+import { bindParameters } from "./chain.ts";
 import type { Execution } from "./execution.ts";
 import { packageOf } from "./other-page.ts";
 import type { Package } from "./package.ts";
@@ -100,7 +100,7 @@ export class PageContext extends SiteContext {
 
   /** Runs other blocks, on this Package or on a new one. */
   run(blocks: readonly Block[], pkg: Package): Promise<void> {
-    return this.#execution.runBlocks(blocks.map(ready), pkg, this);
+    return this.#execution.runBlocks(blocks.map(bindParameters), pkg, this);
   }
 
   /**

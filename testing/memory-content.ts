@@ -1,7 +1,5 @@
 import { Readable } from "node:stream";
 import { Content } from "../pipeline/content/content.ts";
-import { Documents } from "../pipeline/content/documents.ts";
-import { listLoose } from "../pipeline/content/loose-listing.ts";
 import type { Source } from "../pipeline/content/source.ts";
 import type { Limits } from "../pipeline/settings.ts";
 
@@ -19,7 +17,5 @@ export function memoryContent(files: ReadonlyMap<string, string>, limits: Limits
     forget: () => undefined,
     close() {},
   };
-  return new Content([
-    { ...listLoose(source, limits), index: 0, wrapper: "", documents: new Documents(source, limits) },
-  ]);
+  return Content.of([source], limits);
 }

@@ -26,7 +26,7 @@ export function writeSiteFiles(context: SiteContext): void {
     const body = h("main.page", h("div.content", h("h1", title), content));
     return fileText(markupText([documentOf(body, { title, head }, context)], scopeOf(path), context));
   };
-  const furnish = (directory: string, title: string, contents: () => Markup): void => {
+  const addHomeAnd404 = (directory: string, title: string, contents: () => Markup): void => {
     const [home, notFound] = [`${directory}/index.html`, `${directory}/404.html`];
     emitIfFree(home, () => plainPage(home, title, contents()));
     if (isPageAt(`${directory}/error-404.html`, context)) return;
@@ -44,19 +44,19 @@ export function writeSiteFiles(context: SiteContext): void {
     });
   }
   if (sitesAround(context, publication.path)[0]?.number === publication.number) {
-    furnish(publication.path, siteName(publication), () => siteTree(context.get(navigationTreeFact)));
+    addHomeAnd404(publication.path, siteName(publication), () => siteTree(context.get(navigationTreeFact)));
     // Experience Manager opens this in a frame.
     if (isStaging) emitIfFree(`${publication.path}/se_blank.html`, () => BLANK);
   }
-  if (keepsRoot(context) && publication.path) furnish("", "Sites", () => siteList(context.websites()));
+  if (keepsRoot(context) && publication.path) addHomeAnd404("", "Sites", () => siteList(context.websites()));
 }
 
 const BLANK = "<!doctype html>\n<title>Experience Manager</title>\n";
 
 /** Whether this site writes the files at the store's root that stand for all sites. */
 export function keepsRoot(context: SiteContext): boolean {
-  const [keeper] = [...sitesAround(context, ""), ...context.websites()];
-  return keeper?.number === context.publication.number;
+  const [owner] = [...sitesAround(context, ""), ...context.websites()];
+  return owner?.number === context.publication.number;
 }
 
 function isPageAt(path: string, context: SiteContext): boolean {

@@ -1,5 +1,6 @@
 import type { Site } from "../../pipeline/index.ts";
 import { getOrCreate } from "../../support/collections.ts";
+import { attempt } from "../../support/diagnostics.ts";
 import { isDate } from "../../support/field-values.ts";
 import { formatLabel } from "../../support/format-label.ts";
 
@@ -38,11 +39,7 @@ export function uiText(site: Site, key: keyof typeof ENGLISH, ...values: (string
 
 /** A locale as a language tag; nothing if it is none. */
 export function languageTag(locale: string | undefined): string | undefined {
-  try {
-    return locale && Intl.getCanonicalLocales(locale.replaceAll("_", "-"))[0];
-  } catch {
-    return undefined;
-  }
+  return locale && attempt(() => Intl.getCanonicalLocales(locale.replaceAll("_", "-"))[0]);
 }
 
 /** For `Intl`. English comes last, or an unknown locale would give way to the machine's. */

@@ -51,12 +51,9 @@ function readEntities(presentations: readonly Presentation[], { page, context }:
   return entities;
 }
 
-function newRegion({ name, view }: RegionChoice, path: string): Region {
-  return { name, path, view, isNative: false, schema: undefined, metadata: dictionary(), entities: [], regions: [] };
-}
-
-function addRegion(regions: Region[], choice: RegionChoice, { prefix }: Scope): Region {
-  const region = newRegion(choice, prefix + choice.name);
+function addRegion(regions: Region[], { name, view }: RegionChoice, { prefix }: Scope): Region {
+  const path = prefix + name;
+  const region: Region = { name, path, view, isNative: false, metadata: dictionary(), entities: [], regions: [] };
   regions.push(region);
   return region;
 }
@@ -84,16 +81,16 @@ function nativeRegions(outlines: readonly RegionOutline[], scope: Scope): Region
 
 /** Native entities come last, and native metadata wins. */
 function addOrMerge(regions: Region[], native: Region): void {
-  const twin = regions.find(({ name }) => name === native.name);
-  if (!twin) {
+  const existing = regions.find(({ name }) => name === native.name);
+  if (!existing) {
     regions.push(native);
     return;
   }
-  twin.isNative = true;
-  twin.schema = native.schema ?? twin.schema;
-  Object.assign(twin.metadata, native.metadata);
-  twin.entities = twin.entities.concat(native.entities);
-  for (const inner of native.regions) addOrMerge(twin.regions, inner);
+  existing.isNative = true;
+  existing.schema = native.schema ?? existing.schema;
+  Object.assign(existing.metadata, native.metadata);
+  existing.entities = existing.entities.concat(native.entities);
+  for (const inner of native.regions) addOrMerge(existing.regions, inner);
 }
 
 function declaredRegions(scope: Scope): Region[] {
@@ -149,10 +146,10 @@ function addIncludes(regions: Region[], scope: Scope): void {
   const { context } = scope;
   for (const { id, url, title } of context.includes(scope.page)) {
     const name = viewName(title);
-    const namesake = regions.findLast((each) => each.name === name);
-    if (namesake?.include?.id === id) continue;
+    const sameName = regions.findLast((each) => each.name === name);
+    if (sameName?.include?.id === id) continue;
     // Two included pages may share a title, but a region stands for only one.
-    const region = namesake && !namesake.include ? namesake : addRegion(regions, { name, view: title }, scope);
+    const region = sameName && !sameName.include ? sameName : addRegion(regions, { name, view: title }, scope);
     region.include = { id, url, title };
     const page = context.settings.regions.inlineIncludes ? context.page(id) : undefined;
     if (page)

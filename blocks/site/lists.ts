@@ -76,17 +76,17 @@ export const writeSummaryLists = defineSiteBlock({
   run(context) {
     if (mapsLists(context.config)) return;
     const lists = context.get(listPagesFact);
-    const stretch = listVariantOf(context.variant);
-    if (!stretch) {
+    const chunk = listVariantOf(context.variant);
+    if (!chunk) {
       for (const listId of Object.keys(lists)) {
         const { pageCount } = resultPage(context, listId, 1).paging;
         for (let page = 1; page <= pageCount; page += CHUNK_SIZE) context.addVariant(`list ${listId} ${page}`);
       }
       return;
     }
-    const { listId } = stretch;
+    const { listId } = chunk;
     const from = context.publishedPage(lists[listId] ?? "");
-    for (let page = stretch.page, hasMore = true; hasMore && page < stretch.page + CHUNK_SIZE; page++) {
+    for (let page = chunk.page, hasMore = true; hasMore && page < chunk.page + CHUNK_SIZE; page++) {
       const { ids, paging } = resultPage(context, listId, page);
       emitList(context, { id: listId, ...paging, items: ids.map((id) => summaryJson(id, from, context)) });
       hasMore = paging.hasMore;

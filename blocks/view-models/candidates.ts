@@ -44,7 +44,7 @@ export function candidatesOf(model: Model, name: string, property: Property): Ca
   }));
 }
 
-/** DXA tries the singular alone, which leaves a list `tags` blind to a field `tags`. */
+/** The field names to try by default. DXA tries only the singular for a list, and so misses a field `tags`. */
 function defaultNames(name: string, isList: boolean): string[] {
   const lowered = name.charAt(0).toLowerCase() + name.slice(1);
   return isList && lowered.endsWith("s") ? [lowered.slice(0, -1), lowered] : [lowered];

@@ -23,7 +23,7 @@ export interface PropertyPlan {
 
 const plans = new WeakMap<SemanticSchema, WeakMap<Model, PropertyPlan[]>>();
 
-/** They are made for many schemas, and users cannot correct them. */
+/** The properties of built-in models. They get no warnings: they serve many schemas, and users cannot change them. */
 const BUILT_IN = new Set<Property>([Link, ...Object.values(core)].flatMap((model) => Object.values(model.properties)));
 
 /** How a model is filled from a schema. It is worked out once for the pair. */

@@ -8,7 +8,7 @@ export interface Term {
   name: string;
 }
 
-/** What a schema offers to models. An embedded schema offers more inside another, so each place has its own. */
+/** A schema's semantic types and fields. An embedded schema also has its parents' types, so each embedding has one. */
 export interface SemanticSchema {
   schema: Schema;
   /** The schema's own types, in the order in which they choose a model. */

@@ -14,7 +14,7 @@ export class Subtypes {
     this.#models = [...models].filter(({ isAbstract }) => !isAbstract);
   }
 
-  /** The model for the first type that exactly one has, among those that are or extend the declared one. */
+  /** Picks among the declared model and its subtypes: the first of the schema's types that exactly one has decides. */
   choose(declared: Model | undefined, offer: SemanticSchema): Model | undefined {
     const known = this.#chosen.get(offer) ?? new Map();
     this.#chosen.set(offer, known);

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { getOrCreate, groupBy } from "../../support/collections.ts";
-import { BlockpressError, ifReadable, messageOf } from "../../support/diagnostics.ts";
+import { ifReadable, messageOf, throwIfFault } from "../../support/diagnostics.ts";
 import type { Publication, Repository } from "./blueprint.ts";
 import type { Content } from "./content.ts";
 import { dataOf, type Item } from "./item.ts";
@@ -10,7 +10,7 @@ import { originalOf } from "./originals.ts";
 import { formatUri, type ItemType, parseUri } from "./uri.ts";
 import { child, childText, hrefOf, impliedData } from "./xml.ts";
 
-/** What the index alone tells of an item, so also of a placeholder. */
+/** What the index says of an item. Placeholders have this too. */
 export interface Place {
   title: string;
   parentId: string | undefined;
@@ -19,13 +19,13 @@ export interface Place {
 }
 
 /** The id under which the system-wide application data is read. */
-export const SYSTEM_ID = "tcm:0-0-0";
+const SYSTEM_ID = "tcm:0-0-0";
 
 /** One publication's version of every item. Blocks reach it through `Site`, which records what they read. */
 export class PublicationView {
   readonly publication: Repository;
   readonly #content: Content;
-  readonly #knownSuppliers = new Map<TreeItem, Version[]>();
+  readonly #knownDataVersions = new Map<TreeItem, Version[]>();
   #visibleByType: Map<ItemType, TreeItem[]> | undefined;
 
   constructor(content: Content, publication: Repository) {
@@ -39,8 +39,8 @@ export class PublicationView {
 
   item(id: string): Item | undefined {
     const node = this.#node(id);
-    for (const { input, listed } of node ? this.#suppliers(node) : []) {
-      if (listed.fault) throw new BlockpressError(listed.fault.code, listed.fault.message, listed.fault);
+    for (const { input, listed } of node ? this.#dataVersions(node) : []) {
+      throwIfFault(listed.fault);
       const document = listed.file ? input.documents.root(listed.file) : listed.implied?.data;
       const data = id === SYSTEM_ID ? document : document && dataOf(document);
       if (!node || !document || !data) continue;
@@ -71,7 +71,7 @@ export class PublicationView {
       return { id: stated, title };
     }
     const node = this.#node(id);
-    const version = node && this.#suppliers(node).find((each) => !each.listed.isShared || !isStub(each));
+    const version = node && this.#dataVersions(node).find((each) => !each.listed.isShared || !isStub(each));
     // Some exports give an inherited item its data, and say whose that is.
     const [original] = version?.listed.isShared ? originalOf(version.input, version.listed) : [];
     const owner =
@@ -85,7 +85,7 @@ export class PublicationView {
   signature(id: string, kind: "hash" | "stamp"): string | undefined {
     const node = this.#node(id);
     let signature = `${node?.parent?.number ?? ""}`;
-    for (const { input, listed } of node ? this.#suppliers(node) : []) {
+    for (const { input, listed } of node ? this.#dataVersions(node) : []) {
       try {
         const { file, implied, fault, title } = listed;
         const own = !file
@@ -116,7 +116,7 @@ export class PublicationView {
 
   /** Whether the content holds the item's data. */
   has(node: TreeItem): boolean {
-    return this.#suppliers(node).length > 0;
+    return this.#dataVersions(node).length > 0;
   }
 
   /** The publication's items of one type, by item number. */
@@ -127,7 +127,7 @@ export class PublicationView {
     );
     const nodes = this.#visibleByType.get(type) ?? [];
     const accepted = accept
-      ? nodes.filter((node) => this.#suppliers(node).some(({ listed }) => accept(listed)))
+      ? nodes.filter((node) => this.#dataVersions(node).some(({ listed }) => accept(listed)))
       : nodes;
     return accepted.map((node) => this.idOf(node));
   }
@@ -139,7 +139,7 @@ export class PublicationView {
   }
 
   isVisible({ versions }: TreeItem): boolean {
-    return versions.some(({ publication }) => publication === 0 || this.publication.lineage.includes(publication));
+    return versions.some((version) => this.#inherits(version));
   }
 
   /** Where a multimedia component's file should be, as an argument for `Content.file`. */
@@ -160,11 +160,11 @@ export class PublicationView {
   }
 
   #isListed(node: TreeItem): boolean {
-    const { lineage } = this.publication;
-    return node.versions.some(
-      ({ publication, listed }) =>
-        (listed.file || listed.implied) && (publication === 0 || lineage.includes(publication)),
-    );
+    return node.versions.some((each) => (each.listed.file || each.listed.implied) && this.#inherits(each));
+  }
+
+  #inherits({ publication }: Version): boolean {
+    return publication === 0 || this.publication.lineage.includes(publication);
   }
 
   #node(id: string): TreeItem | undefined {
@@ -179,20 +179,8 @@ export class PublicationView {
       ? (publication?.parts ?? []).map(({ input, listed }) => ({ input, file: listed.file }))
       : this.#content.inputs.map((input) => ({ input, file: input.systemFile }));
     const implied = { data: impliedData({ Title: title }), path: "" };
-    const versions = files.map(({ input, file }): Version => {
-      return {
-        publication: 0,
-        input,
-        listed: {
-          type: "Publication",
-          title,
-          name: title,
-          file,
-          implied,
-          ...(publication?.fault && { fault: publication.fault }),
-        },
-      };
-    });
+    const listed: ListedItem = { type: "Publication", title, name: title, implied, fault: publication?.fault };
+    const versions = files.map(({ input, file }): Version => ({ publication: 0, input, listed: { ...listed, file } }));
     return { type: "Publication", number: uri?.number ?? 0, parent: undefined, versions };
   }
 
@@ -206,29 +194,29 @@ export class PublicationView {
   }
 
   #nearest(node: TreeItem): ListedItem | undefined {
-    return (this.#suppliers(node)[0] ?? this.#ranked(node)[0] ?? node.versions[0])?.listed;
+    return (this.#dataVersions(node)[0] ?? this.#ranked(node)[0] ?? node.versions[0])?.listed;
   }
 
-  /** The versions to try for data: any that may be stubs, up to the first that surely is none. */
-  #suppliers(node: TreeItem): Version[] {
+  /** The versions that may hold the data, in order: inherited copies, which may be stubs, then the first full one. */
+  #dataVersions(node: TreeItem): Version[] {
     // Most items exist once; this is the hottest path of a publish that changes nothing.
     const [only] = node.versions;
     const isPlain = node.versions.length === 1 && only?.listed.file && !only.listed.isShared;
     if (isPlain && this.publication.lineage.includes(only.publication)) return node.versions;
-    return getOrCreate(this.#knownSuppliers, node, () => this.#findSuppliers(node));
+    return getOrCreate(this.#knownDataVersions, node, () => this.#findDataVersions(node));
   }
 
-  #findSuppliers(node: TreeItem): Version[] {
+  #findDataVersions(node: TreeItem): Version[] {
     const ranked = this.#ranked(node);
-    const suppliers: Version[] = [];
+    const versions: Version[] = [];
     for (const version of ranked) {
       if (!version.listed.file) continue;
-      suppliers.push(version);
-      if (!version.listed.isShared) return suppliers;
+      versions.push(version);
+      if (!version.listed.isShared) return versions;
     }
     const implied = ranked.find(({ listed }) => listed.implied);
     // The original is absent, so the item is in the content only if some inherited copy is more than a stub.
-    const copies = suppliers.filter((version) => !isStub(version));
+    const copies = versions.filter((version) => !isStub(version));
     return implied ? [...copies, implied] : copies;
   }
 }

@@ -41,7 +41,7 @@ export const referenceInput = defineInput({
     resolveReference(reference, content, content.view(publication)) ??
     (unidentifiedTarget(reference, content) ? UNIDENTIFIED : ""),
   isUntouchedBy: () => true,
-  describe: (_world, _publication, reference) => `the target of the link to ${describeReference(reference)}`,
+  describe: (_inputs, _publication, reference) => `the target of the link to ${describeReference(reference)}`,
 });
 
 /** Its fingerprint is the size of a multimedia component's file, empty if it is missing, or why it is refused. Pages do not depend on the bytes. */
@@ -54,7 +54,7 @@ export const binaryInput = defineInput({
       return messageOf(error);
     }
   },
-  describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
+  describe: (_inputs, _publication, location) => `binary ${describeReference(location)}`,
 });
 
 /** For the few pages that do read a multimedia component's file. */
@@ -68,7 +68,7 @@ export const binaryBytesInput = defineInput({
     }
   },
   stamp: ({ content }, _publication, location) => ifReadable(() => content.file(location)?.stamp),
-  describe: (_world, _publication, location) => `binary ${describeReference(location)}`,
+  describe: (_inputs, _publication, location) => `binary ${describeReference(location)}`,
 });
 
 /** A file that cannot be read has the reason for its hash. */
@@ -82,12 +82,12 @@ export function hashOfFile(path: string): string {
 
 export const fileInput = defineInput({
   name: "file",
-  fingerprint: (_world, _publication, path) => hashOfFile(path),
-  stamp(_world, _publication, path) {
+  fingerprint: (_inputs, _publication, path) => hashOfFile(path),
+  stamp(_inputs, _publication, path) {
     const stats = statSync(path, { throwIfNoEntry: false });
     return stats && stampOf(stats);
   },
-  describe: (_world, _publication, path) => `file ${relative("", path)}`,
+  describe: (_inputs, _publication, path) => `file ${relative("", path)}`,
 });
 
 export const cacheKeyInput = defineInput({

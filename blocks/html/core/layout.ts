@@ -5,7 +5,7 @@ import { brandLink, frame, plainHeader } from "../generic-page.ts";
 import { around, h, nodesOf } from "../markup.ts";
 
 const PLACED = ["Header", "Hero", "Content Tools", "Left Navigation", "Left", "Footer"];
-const MOST_COLUMNS = 6;
+const MAX_COLUMNS = 6;
 
 export function generalPage(_model: unknown, html: PageHelpers): Markup {
   const top = nodesOf(html.region("Header"));
@@ -41,6 +41,6 @@ export function hero(_model: unknown, html: RegionHelpers): Markup {
 export function columns({ numberOfColumns }: ModelOf<typeof MultiColumnRegion>, html: RegionHelpers): Markup {
   const cells = nodesOf([html.entities(), html.regions()]);
   const stated = numberOfColumns || Number(/(\d+)-Column$/.exec(html.self.view ?? "")?.[1]) || cells.length;
-  const count = Math.max(1, Math.min(stated, MOST_COLUMNS));
+  const count = Math.max(1, Math.min(stated, MAX_COLUMNS));
   return cells.length > 0 && h("div.columns", { style: `--columns: ${count}` }, cells);
 }

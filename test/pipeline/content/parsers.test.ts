@@ -74,7 +74,7 @@ describe("the XML reader", () => {
     "<!DOCTYPE a>",
   );
 
-  test("accepts, refuses and reads what the parser of record does", () => {
+  test("accepts, refuses and reads what the strict parser does", () => {
     let accepted = 0;
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 5 }), fc.array(piece, { maxLength: 1 }), (inside, after) => {
@@ -88,7 +88,7 @@ describe("the XML reader", () => {
     expect(accepted).toBeGreaterThan(200);
   });
 
-  test("agrees with the parser of record on documents that are damaged anywhere", () => {
+  test("agrees with the strict parser on documents that are damaged anywhere", () => {
     const document = fc.constantFrom(
       '<?xml version="1.0" encoding="utf-8" standalone="yes"?><r a="1">x</r>',
       "<?xml version='1.0'?>\n<!--c--><r><é·b c='&#65;'/><![CDATA[x]]></r>",
@@ -125,7 +125,7 @@ describe("the XML reader", () => {
   test.each([
     ['\n <?xml version="1.0"?><?pi?><r>&nbsp;</r>', "\u00a0"],
     ['<!DOCTYPE r [<!ENTITY nbsp "&#160;"><!ENTITY unused "x">]><r>&nbsp;&lt;</r>', "\u00a0<"],
-  ])("is as tolerant where it asks the parser of record: %j", (text, value) => {
+  ])("is as tolerant where it asks the strict parser: %j", (text, value) => {
     expect(ours(text)).toEqual(["r", [], [value]]);
   });
 
@@ -159,7 +159,7 @@ describe("the XML reader", () => {
 });
 
 describeCorpus("the XML reader on the real exports", () => {
-  test("builds the same trees as the parser of record", () => {
+  test("builds the same trees as the strict parser", () => {
     const paths = listFiles(CORPUS).filter((path) => path.endsWith(".xml"));
     expect(paths.length).toBeGreaterThan(1000);
     const differs = (path) => {
