@@ -77,6 +77,7 @@ test.each([
   ["../testing.ts", ["runBlock"]],
   ["../packages-store/client/index.ts", ["BlockpressError", "createClient", "entitiesOf", "regionsByName"]],
   ["../packages-store/client/node.ts", ["BlockpressError", "createClient", "entitiesOf", "regionsByName"]],
+  ["../packages-store/client/rich-text.ts", ["renderRichText"]],
   ["../blocks/html/jsx-runtime.ts", ["Fragment", "jsx", "jsxs"]],
 ])("%s exports what it has promised", async (entry, names) => {
   expect(Object.keys(await import(entry)).sort()).toEqual(names);
