@@ -3,9 +3,6 @@ import { dictionary } from "../../support/collections.ts";
 import { htmlOf } from "../../support/html-writer.ts";
 import { fragmentsOf } from "./rich-text/to-html.ts";
 
-/** Set on a view model that has the results of its entity's dynamic list, so that the JSON does not have them twice. */
-export const HOLDS_ITEMS = Symbol("holds items");
-
 type JsonObject = Record<string, unknown>;
 
 /** The page as `pages/<url>.json` has it. Keys with no value are left out when it becomes text. */
@@ -59,7 +56,7 @@ export function entityJson(entity: Entity): JsonObject {
     json.fields = fieldsJson(entity.fields);
     json.metadata = fieldsJson(entity.metadata);
   }
-  if (entity.items && !(model && HOLDS_ITEMS in model)) json.items = entity.items.map(entityJson);
+  if (entity.items) json.items = entity.items.map(entityJson);
   return Object.assign(json, entity.extra);
 }
 

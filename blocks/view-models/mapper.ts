@@ -9,7 +9,6 @@ import {
   valuesOf,
 } from "../../pipeline/index.ts";
 import { dictionary, isDefined } from "../../support/collections.ts";
-import { HOLDS_ITEMS } from "../page/to-json.ts";
 import { Keyword, Link, Media, Tag } from "./base-models.ts";
 import { runBuilders } from "./builders.ts";
 import { ITEMS, SELF } from "./candidates.ts";
@@ -102,18 +101,13 @@ export class Mapper {
     const provenance: Provenance = { model, entity, paths: scope?.xpaths && new Map() };
     setProvenance(values, provenance);
     for (const plan of scope ? planOf(model, scope.offer) : []) {
-      const value = this.#property(plan, scope as Scope, provenance, values);
+      const value = this.#property(plan, scope as Scope, provenance);
       if (value !== undefined) values[plan.name] = value;
     }
     return runBuilders(builders, values, source, context) ?? values;
   }
 
-  #property(
-    { name, property, attempts, mistake }: PropertyPlan,
-    scope: Scope,
-    provenance: Provenance,
-    model: Values,
-  ): unknown {
+  #property({ name, property, attempts, mistake }: PropertyPlan, scope: Scope, provenance: Provenance): unknown {
     if (property.kind === "all") return toDictionary(scope.fields, scope.metadata);
     if (property.kind === "allKeywords") return this.#keywords(property, scope);
     let isMatched = false;
@@ -130,7 +124,6 @@ export class Mapper {
       }
       if (values.length === 0) continue;
       if (!located.paths) provenance.paths?.delete(name);
-      if (located.name === ITEMS && property.isList) Object.assign(model, { [HOLDS_ITEMS]: true });
       return property.isList ? values : values[0];
     }
     if (mistake && !isMatched) {

@@ -180,8 +180,8 @@ describe("the items", () => {
     const List = defineModel({ name: "List", properties: { results: property.model(Teaser, "_items").list() } });
     const views = { entity: { Teaser: { model: Teaser }, List: { model: List }, "*": {} } };
     const site = await publishSite(siteWith(NEWEST), { modules: [defineModule({ name: "Core", views })] });
-    expect(fileOf(site, 1)).toMatchObject(listOf(site));
-    expect(Object.keys(fileOf(site, 3))).toEqual(Object.keys(fileOf(site, 1)));
+    expect(fileOf(site, 1)).toEqual(listOf(site));
+    expect(Object.keys(fileOf(site, 3))).toEqual(Object.keys(listOf(site)));
     expect(fileOf(site, 3).model.results).toMatchObject([{ $type: "Teaser", headline: "About Apple", url: "/p13" }]);
   });
 

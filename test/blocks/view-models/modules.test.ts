@@ -65,7 +65,7 @@ describe("modules", () => {
     expect(site.page("/index")).toMatchObject({ model: { title: "P!" }, regions: [{ model: { title: "R" } }] });
   });
 
-  test("a list's results are in its model once, and what other blocks added survives", async () => {
+  test("a list's results are in its model and in its items, and what other blocks added survives", async () => {
     const fill = defineBlock({
       name: "Fill",
       run({ model }) {
@@ -78,7 +78,7 @@ describe("modules", () => {
     const chains = { default: (chain) => chain.before("Map View Models", fill) };
     const list = entityOf(await publishSite(files, { modules: ["core"], chains }));
     expect(list).toMatchObject({ hasMore: true, model: { itemListElements: [{ title: "a", headline: "News" }] } });
-    expect(list.items).toBeUndefined();
+    expect(list.items).toMatchObject([{ title: "a", model: { headline: "News" } }]);
   });
 });
 
