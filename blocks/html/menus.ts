@@ -10,10 +10,11 @@ import {
 } from "../../pipeline/index.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { navigationOf } from "../site/navigation-tree.ts";
+import { isForVisitors } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
 import { around, h } from "./markup.ts";
 import { linkOrText } from "./parts.ts";
-import { isForVisitors, translationsOf } from "./sites.ts";
+import { translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 
 /** A longer menu is cut to the links around the current one; otherwise a section of n pages would hold n² links. */

@@ -2,9 +2,9 @@ import type { SiteContext } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { redirectTarget } from "../site/redirects.ts";
+import { isForVisitors } from "../site/visitors.ts";
 import { absoluteUrl, htmlPathOf } from "./addresses.ts";
 import { keepsRoot } from "./site-files.ts";
-import { isForVisitors } from "./sites.ts";
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_PER_FILE = 50_000;

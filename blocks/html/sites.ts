@@ -1,6 +1,6 @@
 // What a page needs to know of its own site and of the others in the store.
 
-import { defineFact, type PageContext, type PageOutline, type Publication, type Site } from "../../pipeline/index.ts";
+import { defineFact, type PageContext, type Publication, type Site } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
@@ -22,22 +22,6 @@ export function sitesAround(site: Site, path: string): Publication[] {
     .websites()
     .filter((each) => folded.startsWith(`${each.path.toLowerCase()}/`))
     .sort((a, b) => b.path.length - a.path.length);
-}
-
-/** The ids of the pages that are parts of other pages. */
-export const includedPagesFact = defineFact("list of included pages", (site): string[] => {
-  const onePerTemplate = new Map(site.pages().map((page) => [page.templateId, page]));
-  const includes = [...onePerTemplate.values()].flatMap((page) => ifReadable(() => site.includes(page)) ?? []);
-  return [...new Set(includes.map(({ id }) => id))];
-});
-
-export function isNotFoundPage({ url }: PageOutline, site: Site): boolean {
-  return [`${site.publication.path}/error-404`, `${site.publication.path}/404`].includes(url);
-}
-
-/** Whether a page is one that visitors should find. */
-export function isForVisitors(page: PageOutline, site: Site): boolean {
-  return hasHtml(page) && !isNotFoundPage(page, site) && !site.get(includedPagesFact).includes(page.id);
 }
 
 interface Edition {

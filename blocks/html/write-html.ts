@@ -10,6 +10,7 @@ import {
 import { percentDecode } from "../../support/urls.ts";
 import type { Plugins } from "../page/plugins.ts";
 import { listVariantOf } from "../site/lists.ts";
+import { includedPagesFact, isForVisitors, isNotFoundPage } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
 import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
@@ -20,7 +21,7 @@ import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { copyOf, h, nodesOf } from "./markup.ts";
 import { isPagedView, resultPagePath } from "./pager.ts";
 import { Renderer, type ViewSet } from "./renderer.ts";
-import { includedPagesFact, isForVisitors, isNotFoundPage, type Translation, translationsOf } from "./sites.ts";
+import { type Translation, translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
 

@@ -13,6 +13,7 @@ import { ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { metadataValues, pageMetadataValues } from "./plain-fields.ts";
 import { publishedComponentsFact, type Summary, summaryFact } from "./summaries.ts";
+import { isForVisitors } from "./visitors.ts";
 
 // The files are joined from pieces of JSON text, so that after one edit only one piece is made again.
 
@@ -53,6 +54,7 @@ function pageItem(site: Site, page: PageOutline): CatalogItem {
     schema: schemaId && site.place(schemaId)?.title,
     modified: page.modified,
     metadata: page.metadata && ifReadable(() => unlessEmpty(pageMetadataValues(site, page))),
+    isRoutable: isForVisitors(page, site),
   };
 }
 

@@ -5,9 +5,11 @@ import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { createClient, entitiesOf, regionsByName } from "../../../packages-store/client/node.ts";
 import { folderWith, ROOT, writeFiles } from "../../support/files.ts";
-import { component, componentTemplate, labelComponent, page, pageTemplate } from "../../support/items.ts";
+import { component, componentTemplate, item, labelComponent, page, pageTemplate } from "../../support/items.ts";
 import { examplesOf } from "../../support/manual.ts";
 import { publishSite } from "../../support/publishing.ts";
+
+const DXA_SYSTEM = "<Title>_System</Title><Directory>system</Directory>";
 
 const CONTENT = {
   "templates/page.xml": pageTemplate({ metadata: "<includes>system/header</includes>" }),
@@ -47,6 +49,40 @@ async function hosted(options = {}) {
 }
 
 const codeOf = (promise) => promise.then(expect.unreachable, (error) => error.diagnostic.code);
+
+describe("routes", () => {
+  const content = {
+    ...CONTENT,
+    "templates/json.xml": pageTemplate({ extension: "json" }),
+    "navigation.xml": page({ template: "templates/json.xml" }),
+    "error-404.xml": page(),
+  };
+  const urls = ["/index", "/news/index", "/news/launch", "/thé 100% #1"];
+  const urlsIn = async ({ out }) => (await createClient(out).getPages()).map(({ url }) => url);
+
+  test("are the pages that visitors open", async () => {
+    const site = await publishSite({
+      ...content,
+      "templates/feed.xml": pageTemplate({ extension: "xml" }),
+      "feed.xml": page({ template: "templates/feed.xml" }),
+      "system/requirements.xml": page(),
+    });
+    expect(await urlsIn(site)).toEqual([...urls, "/system/requirements"].sort());
+    const client = createClient(site.out);
+    expect(await client.getPages(1)).toContainEqual({ id: "tcm:1-50-64", url: "/news/index", title: "index" });
+    expect(await codeOf(client.getPages("nl-NL"))).toBe("UNKNOWN_PUBLICATION");
+    expect(await urlsIn(await site.again({ "system/_group.xml": item("StructureGroup", DXA_SYSTEM) }))).toEqual(urls);
+  });
+
+  test("are told by includes and usual URLs where no catalog says", async () => {
+    const moved = {
+      "parts/logo.xml": page(),
+      "templates/header.xml": pageTemplate({ metadata: "<includes>parts/logo</includes>" }),
+    };
+    const chains = { default: (chain) => chain.remove("Write Catalog") };
+    expect(await urlsIn(await publishSite({ ...content, ...moved }, { chains }))).toEqual(urls);
+  });
+});
 
 describe("pages", () => {
   test("are found by any spelling", async () => {
