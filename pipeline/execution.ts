@@ -130,7 +130,7 @@ export class Execution {
         `The block "${this.subject.block}" did not finish within ${timeout} ms. Correct it, or raise timeout.`,
       );
 
-    const proceed = (): Promise<void> | undefined => {
+    const proceed = (): Promise<unknown> | undefined => {
       let waiting: Promise<unknown> | undefined;
       try {
         if (isWatched) startWatching();
@@ -138,11 +138,20 @@ export class Execution {
       } finally {
         if (!waiting) endBlock();
       }
-      if (waiting) return withinTime(waiting, timeout, tooSlow).finally(endBlock).then(proceed);
-      if (caller) this.subject.block = caller;
-      return undefined;
+      if (!waiting && caller) this.subject.block = caller;
+      return waiting;
     };
-    return proceed();
+    const finish = async (first: Promise<unknown>): Promise<void> => {
+      for (let waiting: typeof first | undefined = first; waiting; waiting = proceed()) {
+        try {
+          await withinTime(waiting, timeout, tooSlow);
+        } finally {
+          endBlock();
+        }
+      }
+    };
+    const waiting = proceed();
+    return waiting && finish(waiting);
   }
 }
 
