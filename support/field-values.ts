@@ -13,5 +13,5 @@ export function numberIn(text: string): number | undefined {
 export function isDate(text: string): boolean {
   const [, day, time = "00:00"] = DATE.exec(text) ?? [];
   // A day past the end of its month runs over into the next.
-  return day !== undefined && TIME.test(time) && new Date(`${day}T00:00:00Z`).toJSON()?.startsWith(day) === true;
+  return day !== undefined && TIME.test(time) && new Date(`${day}T00:00:00Z`).getUTCDate() === Number(day.slice(8));
 }

@@ -15,10 +15,13 @@ export function percentDecode(text: string): string {
 
 /** The way from one file of the store to another. Both are percent-encoded and start with a slash. */
 export function relativeUrl(from: string, to: string): string {
-  const [here, there] = [from.split("/"), to.split("/")];
+  // The length of the directories that they share, with the last slash.
   let shared = 0;
-  while (shared < here.length - 1 && shared < there.length - 1 && here[shared] === there[shared]) shared++;
-  const url = "../".repeat(here.length - 1 - shared) + there.slice(shared).join("/");
+  for (let at = 0; at < from.length && from[at] === to[at]; at++) if (from[at] === "/") shared = at + 1;
+  let up = "";
+  for (let at = from.indexOf("/", shared); at >= 0; at = from.indexOf("/", at + 1)) up += "../";
+  const url = to.slice(shared);
+  if (up) return up + url;
   // These would be read as the page itself, as starting at the root, or as having a scheme.
   return /^($|\/|[^/]*:)/.test(url) ? `./${url}` : url;
 }

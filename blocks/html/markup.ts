@@ -53,11 +53,15 @@ export function h(selector: string, ...rest: (Attributes | Markup)[]): Element {
   const [first] = rest;
   const hasAttributes =
     typeof first === "object" && first !== null && !isList(first) && !isNode(first) && !("tree" in first);
-  return elementOf(selector, hasAttributes ? (rest.shift() as Attributes) : {}, rest as Markup);
+  return elementOf(selector, hasAttributes ? (rest.shift() as Attributes) : undefined, rest as Markup);
 }
 
-export function elementOf(selector: string, attributes: Attributes, children: Markup): Element {
-  return hastscript(selector, attributes, nodesOf(children));
+/** A selector that is only the name of an ordinary element, and so needs no parsing. */
+const PLAIN_SELECTOR = /^(?!template$)[a-z][a-z\d]*$/;
+
+export function elementOf(selector: string, attributes: Attributes | undefined, children: Markup): Element {
+  if (attributes || !PLAIN_SELECTOR.test(selector)) return hastscript(selector, attributes ?? {}, nodesOf(children));
+  return { type: "element", tagName: selector, properties: {}, children: nodesOf(children) };
 }
 
 /** An element around some markup; nothing if that is empty. */
@@ -91,14 +95,16 @@ export interface Marks {
  * so a `wrapper` is added if there is no element that can take the marks for itself.
  */
 export function marked(markup: Markup, { attributes, classes, comment }: Marks, wrapper: "div" | "span"): Markup {
-  const added = Object.entries(attributes ?? {}).filter(([, value]) => value !== undefined);
-  if (added.length === 0 && !classes && !comment) return markup;
+  const added: Properties = {};
+  for (const name in attributes) if (attributes[name] !== undefined) added[name] = attributes[name];
+  const names = Object.keys(added);
+  if (names.length === 0 && !classes && !comment) return markup;
   const nodes = nodesOf(markup);
   if (nodes.length === 0 && !comment) return nodes;
   const [only] = nodes;
-  const isFree = nodes.length === 1 && only?.type === "element" && added.every(([name]) => !(name in only.properties));
+  const isFree = nodes.length === 1 && only?.type === "element" && names.every((name) => !(name in only.properties));
   const target = isFree ? only : h(wrapper, nodes);
-  const properties: Properties = { ...target.properties, ...Object.fromEntries(added) };
+  const properties: Properties = Object.assign({}, target.properties, added);
   if (classes) properties.className = [properties.className ?? [], classes.split(" ")].flat().map(String);
   const element = { ...target, properties };
   if (!comment) return element;

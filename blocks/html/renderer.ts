@@ -208,7 +208,8 @@ export class Renderer {
   }
 
   #field(model: object, name: string, element: FieldElement, html: ViewHelpers): Markup {
-    const values = [(model as Record<string, unknown>)[name] ?? []].flat();
+    const given = (model as Record<string, unknown>)[name] ?? [];
+    const values: unknown[] = Array.isArray(given) ? given : [given];
     const attributes = { property: rdfaPropertyOf(model, name) };
     const commentFor = (index: number): string | undefined => {
       const xpath = xpathOf(model, name, index);

@@ -37,9 +37,14 @@ export function uiText(site: Site, key: keyof typeof ENGLISH, ...values: (string
   return formatLabel(site.labels.get(`core.${key}`) ?? ENGLISH[key], values);
 }
 
+const languageTags = new Map<string, string | null>();
+
 /** A locale as a language tag; nothing if it is none. */
 export function languageTag(locale: string | undefined): string | undefined {
-  return locale && attempt(() => Intl.getCanonicalLocales(locale.replaceAll("_", "-"))[0]);
+  if (!locale) return undefined;
+  const canonical = (): string | null =>
+    attempt(() => Intl.getCanonicalLocales(locale.replaceAll("_", "-"))[0]) ?? null;
+  return getOrCreate(languageTags, locale, canonical) ?? undefined;
 }
 
 /** For `Intl`. English comes last, or an unknown locale would give way to the machine's. */

@@ -1,4 +1,5 @@
 import type { Entity } from "../../pipeline/index.ts";
+import { getOrCreate } from "../../support/collections.ts";
 import { entitiesOf, type Model, splitName } from "./model.ts";
 
 /** Where a property's values are in their component. */
@@ -35,25 +36,38 @@ export function xpathOf(values: object, name: string, index?: number): string | 
   return index === undefined ? paths?.field : (paths?.values[index] ?? (index === 0 ? paths?.field : undefined));
 }
 
+interface Rdfa {
+  attributes: { prefix: string; typeof: string } | undefined;
+  properties: Map<string, string | undefined>;
+}
+
+const rdfaByModel = new WeakMap<Model, Rdfa>();
+
 /** The RDFa attributes for the element that shows a model, if it has public entities. */
-export function rdfaOf(values: object): { prefix: string; typeof: string } | undefined {
-  const entities = publicEntitiesOf(values);
-  if (entities.length === 0) return undefined;
-  const prefixes = new Set(entities.map(({ prefix, vocabulary }) => `${prefix}: ${vocabulary}`));
-  return { prefix: [...prefixes].join(" "), typeof: entities.map(({ prefix, name }) => `${prefix}:${name}`).join(" ") };
+export function rdfaOf(values: object): Rdfa["attributes"] {
+  return rdfaFor(values)?.attributes;
 }
 
 /** The RDFa `property` for the element that shows one of a model's properties, if it has public candidates. */
 export function rdfaPropertyOf(values: object, name: string): string | undefined {
-  const prefixes = publicEntitiesOf(values).map(({ prefix }) => prefix);
-  const isPublic = (candidate: string): boolean => {
-    const [prefix, field] = splitName(candidate);
-    return prefixes.includes(prefix) && !field.startsWith("_");
-  };
-  return provenanceOf(values)?.model.properties[name]?.candidates?.filter(isPublic).join(" ") || undefined;
+  return rdfaFor(values)?.properties.get(name);
 }
 
-function publicEntitiesOf(values: object): Model["entities"] {
+function rdfaFor(values: object): Rdfa | undefined {
   const model = provenanceOf(values)?.model;
-  return model ? entitiesOf(model).filter((entity) => entity.public && entity.prefix && entity.vocabulary) : [];
+  return model && getOrCreate(rdfaByModel, model, () => describe(model));
+}
+
+function describe(model: Model): Rdfa {
+  const entities = entitiesOf(model).filter((entity) => entity.public && entity.prefix && entity.vocabulary);
+  const isPublic = (candidate: string): boolean => {
+    const [prefix, field] = splitName(candidate);
+    return entities.some((entity) => entity.prefix === prefix) && !field.startsWith("_");
+  };
+  const prefix = [...new Set(entities.map((each) => `${each.prefix}: ${each.vocabulary}`))].join(" ");
+  const types = entities.map((each) => `${each.prefix}:${each.name}`).join(" ");
+  const properties = Object.entries(model.properties).map(
+    ([name, { candidates }]) => [name, candidates?.filter(isPublic).join(" ") || undefined] as const,
+  );
+  return { attributes: prefix ? { prefix, typeof: types } : undefined, properties: new Map(properties) };
 }

@@ -1,3 +1,4 @@
+import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { isDefinition, type Model, splitName } from "./model.ts";
 import { type Module, type RegisteredView, VIEW_KINDS, type ViewKind } from "./module.ts";
@@ -17,6 +18,11 @@ export class Registry {
   /** Those that are listed, those of views, and all that these extend or hold. */
   readonly models = new Set<Model>();
   readonly #modules: readonly Module[];
+  readonly #found: { [Kind in ViewKind]: Map<string, RegisteredView<Kind> | null> } = {
+    page: new Map(),
+    region: new Map(),
+    entity: new Map(),
+  };
 
   constructor(modules: readonly Module[]) {
     this.#modules = modules;
@@ -36,6 +42,10 @@ export class Registry {
 
   /** The first registration of `Module:View`. A view with no module is Core's or, failing that, any module's. */
   view<Kind extends ViewKind>(kind: Kind, view: string): RegisteredView<Kind> | undefined {
+    return getOrCreate(this.#found[kind], view, () => this.#find(kind, view) ?? null) ?? undefined;
+  }
+
+  #find<Kind extends ViewKind>(kind: Kind, view: string): RegisteredView<Kind> | undefined {
     const [prefix, name] = splitName(view);
     const named = this.#named(prefix.trim() || DEFAULT_MODULE);
     for (const { views } of prefix ? named : [...named, ...this.#modules]) {
