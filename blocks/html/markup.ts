@@ -61,7 +61,12 @@ const PLAIN_SELECTOR = /^(?!template$)[a-z][a-z\d]*$/;
 
 export function elementOf(selector: string, attributes: Attributes | undefined, children: Markup): Element {
   if (attributes || !PLAIN_SELECTOR.test(selector)) return hastscript(selector, attributes ?? {}, nodesOf(children));
-  return { type: "element", tagName: selector, properties: {}, children: nodesOf(children) };
+  return plainElement(selector, {}, nodesOf(children));
+}
+
+/** Much quicker than `h`, for what a page has by the hundred. The properties must be as hast has them. */
+export function plainElement(tagName: string, properties: Properties, children: ElementContent[] = []): Element {
+  return { type: "element", tagName, properties, children };
 }
 
 /** An element around some markup; nothing if that is empty. */

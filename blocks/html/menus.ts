@@ -12,7 +12,7 @@ import { shortTitle } from "../../support/titles.ts";
 import { navigationOf } from "../site/navigation-tree.ts";
 import { isForVisitors } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
-import { around, h } from "./markup.ts";
+import { around, h, nodesOf, plainElement } from "./markup.ts";
 import { linkOrText } from "./parts.ts";
 import { translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
@@ -88,7 +88,9 @@ export function siteTree(root: NavigationNode): Markup {
 export function languageMenu(context: PageContext): Markup {
   const items = translationsOf(context).map(({ publication, language, name, path }) => {
     const ariaCurrent = publication === context.publication.number ? "true" : undefined;
-    return h("li", h("a", { href: encodePath(path), hrefLang: language, lang: language, ariaCurrent }, name));
+    return plainElement("li", {}, [
+      plainElement("a", { href: encodePath(path), hrefLang: language, lang: language, ariaCurrent }, nodesOf(name)),
+    ]);
   });
   return items.length > 0 && h("nav.languages", { ariaLabel: uiText(context, "languagesText") }, h("ul", items));
 }

@@ -18,7 +18,7 @@ import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
 import { type ShownPage, withIncludes } from "./includes.ts";
 import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
-import { copyOf, h, nodesOf } from "./markup.ts";
+import { copyOf, h, nodesOf, plainElement } from "./markup.ts";
 import { isPagedView, resultPagePath } from "./pager.ts";
 import { Renderer, type ViewSet } from "./renderer.ts";
 import { type Translation, translationsOf } from "./sites.ts";
@@ -94,7 +94,7 @@ function headOf(page: PageModel, path: string, context: PageContext): Markup {
   const meta = Object.entries(page.meta).map(([name, value]) => {
     const isAddress = baseUrl && /^(og|twitter):(image|url)$/.test(name) && value.startsWith("/");
     const content = isAddress ? address(percentDecode(value)) : value;
-    return h("meta", /^(og|article|fb):/.test(name) ? { property: name, content } : { name, content });
+    return plainElement("meta", /^(og|article|fb):/.test(name) ? { property: name, content } : { name, content });
   });
   if (!isForVisitors(context.outline, context))
     return [meta, page.meta.robots === undefined && h("meta", { name: "robots", content: "noindex" })];
@@ -109,7 +109,9 @@ function headOf(page: PageModel, path: string, context: PageContext): Markup {
     meta,
     baseUrl && h("link", { rel: "canonical", href: address(path) }),
     alternates.length > 1 &&
-      alternates.map((each) => h("link", { rel: "alternate", hrefLang: each.language, href: address(each.path) })),
+      alternates.map((each) =>
+        plainElement("link", { rel: ["alternate"], hrefLang: each.language, href: address(each.path) }),
+      ),
   ];
 }
 
