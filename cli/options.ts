@@ -65,7 +65,7 @@ export function sourceOptions(cli: Argv): Argv<Pick<ProjectArguments, "content" 
     });
 }
 
-export function recipeOf(given: ProjectArguments, more: Config = {}): ConfigSource {
+export function configSourceOf(given: ProjectArguments, more: Config = {}): ConfigSource {
   const { config, publication: publications, pipeline, target, html, module: modules } = given;
   const content = given.content?.length ? given.content : undefined;
   return {

@@ -30,12 +30,12 @@ export const inheritMetadata = defineBlock({
     if (asksFor("InheritMetadataPageModelBuilder", page.template))
       inherit(page.metadata, context.outline.groupId, context);
     // They are collected first, since inherited metadata may link back into its own folder.
-    const heirs: Entity[] = [];
+    const inheriting: Entity[] = [];
     for (const presented of entitiesOf(page)) {
       if ([page.template, presented.template].some((each) => asksFor("InheritMetadataEntityModelBuilder", each)))
-        visit(presented, { entity: (entity) => entity.isExpanded && heirs.push(entity) });
+        visit(presented, { entity: (entity) => entity.isExpanded && inheriting.push(entity) });
     }
-    for (const { id, metadata } of heirs) inherit(metadata, context.item(id)?.parentId, context);
+    for (const { id, metadata } of inheriting) inherit(metadata, context.item(id)?.parentId, context);
   },
 });
 

@@ -6,7 +6,7 @@ import { fieldXPath, valueXPath } from "./xpaths.ts";
 
 /** The fields from which one model is filled. */
 export interface Scope {
-  offer: SemanticSchema;
+  semantics: SemanticSchema;
   fields: Fields;
   metadata: Fields;
   /** The schemas of inherited metadata, nearest first. */
@@ -23,7 +23,7 @@ export interface Scope {
 export interface Located {
   name: string;
   values: FieldValue[];
-  /** What its embedded values offer. */
+  /** The semantics of its embedded values. */
   inner?: SemanticSchema | undefined;
   paths?: PropertyPaths | undefined;
 }
@@ -34,8 +34,8 @@ export function locate({ name, types, route, matchesByName }: Attempt, scope: Sc
     const part = route[0]?.isMetadata ? "metadata" : "fields";
     return follow(route, scope[part], scope.xpaths?.[part]);
   }
-  for (const offer of scope.inherited) {
-    const inherited = findField(offer, name, types);
+  for (const semantics of scope.inherited) {
+    const inherited = findField(semantics, name, types);
     if (inherited) return follow(inherited, scope.metadata, undefined);
   }
   const undeclared = matchesByName ? (scope.fields[name] ?? scope.metadata[name]) : undefined;

@@ -55,10 +55,11 @@ export class Mapper {
   entity(entity: Entity, model: Model, { keepsPaths = false, known = {} as Values, hasSelf = true } = {}): Values {
     const { schema, fields, metadata, media, items } = entity;
     const isMedia = media && isOrExtends(model, Media);
-    const isStandIn = isMedia && !this.#choose(Media, schema) && this.#choose(Media, asStandardMedia(entity)) === model;
+    const isSubstitute =
+      isMedia && !this.#choose(Media, schema) && this.#choose(Media, asStandardMedia(entity)) === model;
     const scope: Scope = {
       ...this.#metadataScope(entity),
-      offer: this.#offer(isStandIn ? asStandardMedia(entity) : schema),
+      semantics: this.#semantics(isSubstitute ? asStandardMedia(entity) : schema),
       fields,
       metadata,
       self: hasSelf ? entity : undefined,
@@ -79,17 +80,17 @@ export class Mapper {
     return this.#build(model, part, {}, this.#metadataScope(part));
   }
 
-  #offer(schema: Schema | undefined): SemanticSchema {
+  #semantics(schema: Schema | undefined): SemanticSchema {
     return semanticSchemaOf(schema ?? NO_SCHEMA, this.#setup.context);
   }
 
   #choose(declared: Model | undefined, schema: Schema): Model | undefined {
-    return this.#setup.subtypes.choose(declared, this.#offer(schema));
+    return this.#setup.subtypes.choose(declared, this.#semantics(schema));
   }
 
   #metadataScope({ schema, metadata }: { schema?: Schema | undefined; metadata: Scope["metadata"] }): Scope {
-    const inherited = inheritedSchemasOf(metadata).map((each) => this.#offer(each));
-    return { offer: this.#offer(schema), fields: NO_FIELDS, metadata, inherited, self: undefined };
+    const inherited = inheritedSchemasOf(metadata).map((each) => this.#semantics(each));
+    return { semantics: this.#semantics(schema), fields: NO_FIELDS, metadata, inherited, self: undefined };
   }
 
   #build(model: Model, source: ModelSource, known: Values, scope?: Scope): Values {
@@ -100,7 +101,7 @@ export class Mapper {
     const entity = "type" in source && source.type === "entity" ? source : undefined;
     const provenance: Provenance = { model, entity, paths: scope?.xpaths && new Map() };
     setProvenance(values, provenance);
-    for (const plan of scope ? planOf(model, scope.offer) : []) {
+    for (const plan of scope ? planOf(model, scope.semantics) : []) {
       const value = this.#property(plan, scope as Scope, provenance);
       if (value !== undefined) values[plan.name] = value;
     }
@@ -128,7 +129,7 @@ export class Mapper {
     }
     if (mistake && !isMatched) {
       const { context } = this.#setup;
-      const { id } = scope.offer.schema;
+      const { id } = scope.semantics.schema;
       context.warnOnce("UNMATCHED_PROPERTY", mistake, id ? context.item(id) : undefined);
     }
     return undefined;
@@ -139,7 +140,7 @@ export class Mapper {
     if (name === ITEMS) return { name, values: scope.items ?? [] };
     if (name !== SELF) return locate(attempt, scope);
     const { self } = scope;
-    if (!self || types?.every((type) => !hasTerm(this.#offer(self.schema).types, type))) return undefined;
+    if (!self || types?.every((type) => !hasTerm(this.#semantics(self.schema).types, type))) return undefined;
     const fits = kind === "text" || isOrExtends(target, Link) || (self.media && isOrExtends(target, Media));
     return fits ? { name, values: [self] } : undefined;
   }
@@ -185,14 +186,14 @@ export class Mapper {
     if (isOrExtends(declared, Keyword) || isOrExtends(declared, Tag)) return mismatch(value);
     if (value.type === "entity") return this.#toLinked(value, declared, located.name);
     if (value.type === "link") return this.#build(declared, value, { id: value.id, url: value.url });
-    const offer = located.inner ?? this.#offer(value.schema);
+    const semantics = located.inner ?? this.#semantics(value.schema);
     const xpath = located.paths?.values[index];
     return this.#build(
-      this.#setup.subtypes.choose(declared, offer) ?? declared,
+      this.#setup.subtypes.choose(declared, semantics) ?? declared,
       value,
       {},
       {
-        offer,
+        semantics,
         fields: value.fields,
         metadata: NO_FIELDS,
         inherited: [],
@@ -227,7 +228,7 @@ export class Mapper {
   #toKeyword(keyword: Extract<FieldValue, { type: "keyword" }>, declared: Model): Values {
     const { id, title, description, key, category } = keyword;
     const scope = this.#metadataScope(keyword);
-    const model = this.#setup.subtypes.choose(declared, scope.offer) ?? declared;
+    const model = this.#setup.subtypes.choose(declared, scope.semantics) ?? declared;
     if (isOrExtends(model, Tag))
       return this.#build(model, keyword, { displayText: toText(keyword), key, tagCategory: category }, scope);
     if (!isOrExtends(model, Keyword)) return mismatch(keyword);

@@ -27,8 +27,8 @@ const plans = new WeakMap<SemanticSchema, WeakMap<Model, PropertyPlan[]>>();
 const BUILT_IN = new Set<Property>([Link, ...Object.values(core)].flatMap((model) => Object.values(model.properties)));
 
 /** How a model is filled from a schema. It is worked out once for the pair. */
-export function planOf(model: Model, offer: SemanticSchema): PropertyPlan[] {
-  const byModel = plans.get(offer) ?? new WeakMap<Model, PropertyPlan[]>();
+export function planOf(model: Model, semantics: SemanticSchema): PropertyPlan[] {
+  const byModel = plans.get(semantics) ?? new WeakMap<Model, PropertyPlan[]>();
   const known = byModel.get(model);
   if (known) return known;
   const plan: PropertyPlan[] = Object.entries(model.properties).map(([name, property]) => ({
@@ -36,12 +36,12 @@ export function planOf(model: Model, offer: SemanticSchema): PropertyPlan[] {
     property,
     attempts: candidatesOf(model, name, property).map((candidate) => ({
       ...candidate,
-      route: findField(offer, candidate.name, candidate.types),
-      matchesByName: candidate.types?.some((type) => hasTerm(offer.namingTypes, type)) ?? true,
+      route: findField(semantics, candidate.name, candidate.types),
+      matchesByName: candidate.types?.some((type) => hasTerm(semantics.namingTypes, type)) ?? true,
     })),
   }));
-  for (const each of plan) each.mistake = mistakeIn(each, plan, model, offer);
-  plans.set(offer, byModel.set(model, plan));
+  for (const each of plan) each.mistake = mistakeIn(each, plan, model, semantics);
+  plans.set(semantics, byModel.set(model, plan));
   return plan;
 }
 
@@ -49,15 +49,15 @@ function mistakeIn(
   { name, property, attempts }: PropertyPlan,
   plan: PropertyPlan[],
   model: Model,
-  offer: SemanticSchema,
+  semantics: SemanticSchema,
 ): string | undefined {
   const [first] = attempts;
   const isServed = attempts.some((attempt) => attempt.route || attempt.name === SELF || attempt.name === ITEMS);
   if (!first || isServed || BUILT_IN.has(property)) return undefined;
-  const fields = fieldsWithin(offer);
+  const fields = fieldsWithin(semantics);
   // Inside itself, a schema has no fields: its values are read as they come.
-  if (fields.length === 0 && offer.schema.purpose === "Embedded") return undefined;
-  const carried = [...offer.types, ...fields.flatMap(({ types }) => types)];
+  if (fields.length === 0 && semantics.schema.purpose === "Embedded") return undefined;
+  const carried = [...semantics.types, ...fields.flatMap(({ types }) => types)];
   const isAimedHere = ({ types }: Candidate): boolean => types?.some((type) => hasTerm(carried, type)) ?? true;
   const prefixed = attempts.filter(({ prefix }) => prefix);
   const servesSchema = lineageOf(model).some((each) => ownTypesOf(each).some((type) => hasTerm(carried, type)));
@@ -73,21 +73,21 @@ function mistakeIn(
   const taken = new Set(plan.flatMap((each) => each.attempts.map(({ route }) => route?.at(-1))));
   const free = fields.filter((field) => !taken.has(field));
   const names = free.flatMap((field) => [field, ...field.properties].map((each) => each.name));
-  const namesake = attempts.find((attempt) => fields.some((field) => field.name === attempt.name));
-  const hint = namesake
-    ? ` It has a field "${namesake.name}", but not under that entity: the schema's own is "${offer.types[0]?.name}".`
+  const sameName = attempts.find((attempt) => fields.some((field) => field.name === attempt.name));
+  const hint = sameName
+    ? ` It has a field "${sameName.name}", but not under that entity: the schema's own is "${semantics.types[0]?.name}".`
     : attempts.map((attempt) => didYouMean(attempt.name, names)).find(Boolean);
   // A guessed schema has only the fields that happen to be filled.
-  if (!hint && !offer.schema.id) return undefined;
+  if (!hint && !semantics.schema.id) return undefined;
   const remedy = hint ?? " Name its field, or make it property.ignored().";
-  return `The property "${name}" of the model "${model.name}" matches no field of the schema "${offer.schema.title}".${remedy}`;
+  return `The property "${name}" of the model "${model.name}" matches no field of the schema "${semantics.schema.title}".${remedy}`;
 }
 
 /** Whether a built-in model would take nothing at all from a schema. Its single properties are never reported. */
-export function isForeignTo(model: Model, offer: SemanticSchema): boolean {
-  const plan = planOf(model, offer);
+export function isForeignTo(model: Model, semantics: SemanticSchema): boolean {
+  const plan = planOf(model, semantics);
   const finds = ({ route, name, types }: Attempt): boolean =>
-    route !== undefined || name === ITEMS || (name === SELF && !!types?.some((type) => hasTerm(offer.types, type)));
+    route !== undefined || name === ITEMS || (name === SELF && !!types?.some((type) => hasTerm(semantics.types, type)));
   return (
     plan.length > 0 &&
     plan.every(({ property, attempts }) => BUILT_IN.has(property) && attempts.length > 0 && !attempts.some(finds))

@@ -38,15 +38,15 @@ const vocabulariesFact = defineFact("vocabularies", (site): string[][] => {
   ];
 });
 
-const offers = new WeakMap<Schema, { vocabularies: string[][]; offer: SemanticSchema }>();
+const cache = new WeakMap<Schema, { vocabularies: string[][]; semantics: SemanticSchema }>();
 
 export function semanticSchemaOf(schema: Schema, site: Site): SemanticSchema {
   const vocabularies = site.get(vocabulariesFact);
-  const known = offers.get(schema);
-  if (known?.vocabularies === vocabularies) return known.offer;
-  const offer = describe(schema, [], [], vocabularies);
-  offers.set(schema, { vocabularies, offer });
-  return offer;
+  const known = cache.get(schema);
+  if (known?.vocabularies === vocabularies) return known.semantics;
+  const semantics = describe(schema, [], [], vocabularies);
+  cache.set(schema, { vocabularies, semantics });
+  return semantics;
 }
 
 export function hasTerm(terms: readonly Term[], { vocabulary, name }: Term): boolean {
@@ -63,7 +63,7 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
   const named = [schema.namespace, CORE_VOCABULARY].filter(Boolean).map((vocabulary) => ({ vocabulary, name }));
   const types = [...named, ...termsOf(schema.types)];
   const namingTypes = [...named, ...outerNaming];
-  const offered = (field: FieldDefinition, isMetadata: boolean): SemanticField => {
+  const semanticField = (field: FieldDefinition, isMetadata: boolean): SemanticField => {
     const carried = [...termsOf(field.types), ...types, ...outerTypes];
     return {
       name: field.name,
@@ -74,8 +74,8 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
     };
   };
   const fields = [
-    ...schema.fields.map((field) => offered(field, false)),
-    ...schema.metadataFields.map((field) => offered(field, true)),
+    ...schema.fields.map((field) => semanticField(field, false)),
+    ...schema.metadataFields.map((field) => semanticField(field, true)),
   ];
   return { schema, types, namingTypes, fields };
 }
@@ -84,15 +84,19 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
 export type Route = readonly SemanticField[];
 
 /** The first field that answers to a name under one of some types or, given none, to that XML name. */
-export function findField(offer: SemanticSchema, name: string, types: readonly Term[] | undefined): Route | undefined {
-  const byXmlName = !types || types.some((type) => hasTerm(offer.namingTypes, type));
-  const found = offer.fields.find(
+export function findField(
+  semantics: SemanticSchema,
+  name: string,
+  types: readonly Term[] | undefined,
+): Route | undefined {
+  const byXmlName = !types || types.some((type) => hasTerm(semantics.namingTypes, type));
+  const found = semantics.fields.find(
     (field) =>
       (byXmlName && field.name === name) ||
       types?.some((type) => hasTerm(field.properties, { ...type, name }) && hasTerm(field.types, type)),
   );
   if (found) return [found];
-  for (const field of offer.fields) {
+  for (const field of semantics.fields) {
     const route = field.inner && findField(field.inner, name, types);
     if (route) return [field, ...route];
   }
@@ -100,6 +104,6 @@ export function findField(offer: SemanticSchema, name: string, types: readonly T
 }
 
 /** Its fields at any depth. */
-export function fieldsWithin(offer: SemanticSchema): SemanticField[] {
-  return offer.fields.flatMap((field) => [field, ...(field.inner ? fieldsWithin(field.inner) : [])]);
+export function fieldsWithin(semantics: SemanticSchema): SemanticField[] {
+  return semantics.fields.flatMap((field) => [field, ...(field.inner ? fieldsWithin(field.inner) : [])]);
 }

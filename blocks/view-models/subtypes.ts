@@ -15,27 +15,25 @@ export class Subtypes {
   }
 
   /** Picks among the declared model and its subtypes: the first of the schema's types that exactly one has decides. */
-  choose(declared: Model | undefined, offer: SemanticSchema): Model | undefined {
-    const known = this.#chosen.get(offer) ?? new Map();
-    this.#chosen.set(offer, known);
+  choose(declared: Model | undefined, semantics: SemanticSchema): Model | undefined {
+    const known = getOrCreate(this.#chosen, semantics, () => new Map());
     return getOrCreate(known, declared, () => {
       const family = this.#models.filter((model) =>
         declared && declared !== AnyComponent
           ? isOrExtends(model, declared)
           : ![Link, Keyword, Tag].some((base) => isOrExtends(model, base)),
       );
-      const byType = offer.types.map((type) => family.filter((model) => hasTerm(ownTypesOf(model), type)));
+      const byType = semantics.types.map((type) => family.filter((model) => hasTerm(ownTypesOf(model), type)));
       return { model: byType.find(({ length }) => length === 1)?.[0] };
     }).model;
   }
 }
 
-const standIns = new WeakMap<Schema, Map<string, Schema>>();
+const substitutes = new WeakMap<Schema, Map<string, Schema>>();
 
 /** A multimedia schema as if it were DXA's Image or Download, for one that no model knows. */
 export function asStandardMedia({ schema, media }: Entity): Schema {
   const rootElement = media?.mimeType.startsWith("image/") ? "Image" : "Download";
-  const known = standIns.get(schema) ?? new Map<string, Schema>();
-  standIns.set(schema, known);
+  const known = getOrCreate(substitutes, schema, () => new Map<string, Schema>());
   return getOrCreate(known, rootElement, () => ({ ...schema, rootElement }));
 }

@@ -1,6 +1,6 @@
 import { openProject } from "../../config/project.ts";
 import { defineCommand } from "../command.ts";
-import { projectOptions, recipeOf } from "../options.ts";
+import { configSourceOf, projectOptions } from "../options.ts";
 import { divertConsole, painterFor, printJson, progressBar } from "../terminal.ts";
 
 export const checkCommand = defineCommand({
@@ -17,7 +17,7 @@ export const checkCommand = defineCommand({
   async handler(given) {
     if (given.json) divertConsole();
     const [{ check }, { formatCheck }] = await Promise.all([import("./check.ts"), import("./format.ts")]);
-    const project = await openProject(recipeOf(given, { strict: given.strict }));
+    const project = await openProject(configSourceOf(given, { strict: given.strict }));
     const bar = progressBar();
     const report = await check(project, bar.update).finally(bar.clear);
     const hasFailed = report.diagnostics.some(({ severity }) => severity === "error" || project.config.strict);

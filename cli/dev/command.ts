@@ -1,6 +1,6 @@
 import { defineCommand } from "../command.ts";
 import { formatDiagnostics } from "../format.ts";
-import { projectOptions, recipeOf, text } from "../options.ts";
+import { configSourceOf, projectOptions, text } from "../options.ts";
 import { portOption, untilStopped } from "../serving.ts";
 import { formatSummary } from "../summary.ts";
 import { painterFor, printDiagnostics } from "../terminal.ts";
@@ -18,7 +18,7 @@ export const devCommand = defineCommand({
   async handler(given) {
     const { startDev } = await import("./server.ts");
     // A warning is no reason to leave an old page on the screen.
-    const { options } = recipeOf(given, { out: given.out, strict: false });
+    const { options } = configSourceOf(given, { out: given.out, strict: false });
     const dev = await startDev(
       { configFile: given.config, options },
       {

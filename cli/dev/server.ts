@@ -24,7 +24,10 @@ export interface DevServer extends LocalServer {
 }
 
 /** Serves a project's store, keeps it up to date, and tells browsers when to reload. */
-export async function startDev(recipe: ConfigSource, { port, explain, onOutcome }: DevOptions): Promise<DevServer> {
+export async function startDev(
+  configSource: ConfigSource,
+  { port, explain, onOutcome }: DevOptions,
+): Promise<DevServer> {
   const browsers = new Set<ServerResponse>();
   let state: PageState = { version: randomUUID(), errors: "" };
 
@@ -63,13 +66,15 @@ export async function startDev(recipe: ConfigSource, { port, explain, onOutcome 
   const started = new Promise<void>((done, fail) => {
     receive = (outcome) => {
       receive = show;
-      const fault = outcome.publish ? undefined : outcome.diagnostics.find((each) => isFaultOfCommand(each, recipe));
+      const fault = outcome.publish
+        ? undefined
+        : outcome.diagnostics.find((each) => isFaultOfCommand(each, configSource));
       if (fault) return fail(new BlockpressError(fault.code, fault.message, fault));
       show(outcome);
       done();
     };
   });
-  const supervisor = new Supervisor(recipe, (outcome) => receive(outcome), reload);
+  const supervisor = new Supervisor(configSource, (outcome) => receive(outcome), reload);
   const close = (): Promise<void> => {
     supervisor.close();
     return server.close();

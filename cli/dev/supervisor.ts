@@ -19,7 +19,7 @@ const NOT_RUNNING: Inspection = { status: 503, type: "text/plain", text: "The pr
 export class Supervisor {
   /** The store. Until a config has loaded, it is a guess. */
   out: string;
-  readonly #recipe: ConfigSource;
+  readonly #configSource: ConfigSource;
   readonly #configFiles: string[];
   readonly #onEarlyPages: () => void;
   readonly #onOutcome: (outcome: Outcome) => void;
@@ -33,12 +33,14 @@ export class Supervisor {
   #tickets = 0;
   #watchFault: Diagnostic | undefined;
 
-  /** With no config file in the recipe, one is looked for each time that the project is loaded. */
-  constructor(recipe: ConfigSource, onOutcome: (outcome: Outcome) => void, onEarlyPages: () => void) {
+  /** If no config file is named, one is looked for each time that the project is loaded. */
+  constructor(configSource: ConfigSource, onOutcome: (outcome: Outcome) => void, onEarlyPages: () => void) {
     this.#onEarlyPages = onEarlyPages;
-    this.out = resolve(recipe.options.out ?? "published");
-    this.#recipe = recipe;
-    this.#configFiles = (recipe.configFile ? [recipe.configFile] : CONFIG_NAMES).map((file) => resolve(file));
+    this.out = resolve(configSource.options.out ?? "published");
+    this.#configSource = configSource;
+    this.#configFiles = (configSource.configFile ? [configSource.configFile] : CONFIG_NAMES).map((file) =>
+      resolve(file),
+    );
     this.#onOutcome = (outcome) =>
       onOutcome(this.#watchFault ? { ...outcome, diagnostics: [...outcome.diagnostics, this.#watchFault] } : outcome);
     this.#watch("code", this.#configFiles);
@@ -59,7 +61,7 @@ export class Supervisor {
 
   #restart(): void {
     this.#stop();
-    const child = fork(new URL("publishing-process.js", import.meta.url), [JSON.stringify(this.#recipe)]);
+    const child = fork(new URL("publishing-process.js", import.meta.url), [JSON.stringify(this.#configSource)]);
     const lose = (cause: string): void => {
       if (child !== this.#process) return;
       const message = `The publishing process stopped (${cause}). Look for a block that exits or runs out of memory, then save a file to try again.`;

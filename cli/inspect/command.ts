@@ -4,7 +4,7 @@ import { openProject } from "../../config/project.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { defineCommand } from "../command.ts";
 import { printable } from "../format.ts";
-import { contentOptions, recipeOf, text } from "../options.ts";
+import { configSourceOf, contentOptions, text } from "../options.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson } from "../terminal.ts";
 
 export const inspectCommand = defineCommand({
@@ -35,7 +35,10 @@ export const inspectCommand = defineCommand({
     ]);
     const inputs = [content].flat();
     const page = inputs.pop() ?? "";
-    const inspection = await inspect(await openProject(recipeOf({ ...given, content: inputs, html: views })), page);
+    const inspection = await inspect(
+      await openProject(configSourceOf({ ...given, content: inputs, html: views })),
+      page,
+    );
     process.exitCode = inspection.failed ? 1 : 0;
     if (file !== undefined) save(file, inspectionHtml(inspection));
 

@@ -3,7 +3,7 @@ import { dirname } from "node:path";
 import type { CommandModule } from "yargs";
 import { openProject } from "../../config/project.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../../support/diagnostics.ts";
-import { type ProjectArguments, recipeOf, sourceOptions, text } from "../options.ts";
+import { configSourceOf, type ProjectArguments, sourceOptions, text } from "../options.ts";
 import { printDiagnostics } from "../terminal.ts";
 
 interface ModelsArguments extends ProjectArguments {
@@ -22,7 +22,9 @@ export const modelsCommand: CommandModule<object, ModelsArguments> = {
 
   async handler(given) {
     const { generateModels } = await import("./generate.ts");
-    const { source, modelCount, viewCount, diagnostics } = await generateModels(await openProject(recipeOf(given)));
+    const { source, modelCount, viewCount, diagnostics } = await generateModels(
+      await openProject(configSourceOf(given)),
+    );
     printDiagnostics(diagnostics);
     write(given.out, source, given.force === true);
     process.stdout.write(

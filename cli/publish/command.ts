@@ -2,7 +2,7 @@ import { openProject } from "../../config/project.ts";
 import { publishProject } from "../../publish.ts";
 import { tuneHeapFor } from "../../support/tune-engine.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
-import { projectOptions, recipeOf, text } from "../options.ts";
+import { configSourceOf, projectOptions, text } from "../options.ts";
 import { formatChanges, formatProfile, formatSummary } from "../summary.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson, progressBar } from "../terminal.ts";
 
@@ -31,7 +31,7 @@ export const publishCommand = defineCommand({
   async handler(given) {
     const { out, strict, workers, force, dryRun, profile, queue, json } = given;
     if (json) divertConsole();
-    const project = await openProject(recipeOf(given, { out, strict, workers }));
+    const project = await openProject(configSourceOf(given, { out, strict, workers }));
     const bar = progressBar();
     const result = await publishProject(project, {
       force,

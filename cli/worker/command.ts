@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { WorkerEvent } from "../../workers/queue/worker.ts";
 import { defineCommand, wholeNumber } from "../command.ts";
 import { plural, printable } from "../format.ts";
-import { projectOptions, recipeOf, text } from "../options.ts";
+import { configSourceOf, projectOptions, text } from "../options.ts";
 import { exitWith, printDiagnostics } from "../terminal.ts";
 
 export const workerCommand = defineCommand({
@@ -26,7 +26,7 @@ export const workerCommand = defineCommand({
 
   async handler(given) {
     const { startWorker } = await import("../../workers/queue/index.ts");
-    const worker = await startWorker(given.queue, recipeOf(given, { concurrency: given.concurrency }), print);
+    const worker = await startWorker(given.queue, configSourceOf(given, { concurrency: given.concurrency }), print);
     const signalled = (): Promise<unknown> => Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
     await signalled();
     say("Stopping after the batches in progress. Interrupt again to stop now.");

@@ -23,13 +23,13 @@ export async function queueRunner(url: string, project: Project, content: Conten
 /** Starts taking pages from every publish on a Redis whose content, config and version are the same as ours. */
 export async function startWorker(
   url: string,
-  recipe: ConfigSource,
+  configSource: ConfigSource,
   report: (event: WorkerEvent) => void,
 ): Promise<QueueWorker> {
   const address = parseAddress(url);
   requirePeers();
   const { QueueWorker } = await import("./worker.ts");
-  return QueueWorker.start(address, recipe, report);
+  return QueueWorker.start(address, configSource, report);
 }
 
 function requirePeers(): void {

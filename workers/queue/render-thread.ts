@@ -17,8 +17,8 @@ export class RenderThread {
   #nextId = 0;
   #stopReason: string | undefined;
 
-  constructor(recipe: ConfigSource) {
-    this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData: recipe })
+  constructor(configSource: ConfigSource) {
+    this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData: configSource })
       .on("message", (message: Reply | SharedArrayBuffer) => {
         if (message instanceof SharedArrayBuffer) this.#watchFor(message);
         else this.#waiting.get(message.id)?.(message);

@@ -24,7 +24,7 @@ export type Rendered = { answer: string } | Refusal;
 export type Request = { manifest: PublishManifest } | { batch: Batch };
 export type Reply = { id: number } & ({ value: Prepared | Rendered } | { error: string });
 
-const recipe: ConfigSource = workerData;
+const configSource: ConfigSource = workerData;
 const port = parentPort as MessagePort;
 // Now, while the files on disk are those that were loaded.
 const version = hashOfBlockpress();
@@ -41,10 +41,13 @@ port.on("message", ({ id, ...request }: Request & { id: number }) => {
 /** The config and the content are opened only now, so they are as fresh as those of a publish on this machine. */
 async function prepare(manifest: PublishManifest): Promise<Prepared> {
   if (manifest.version !== version) return { refusal: "its version was replaced while it ran, so restart it" };
-  const { content, concurrency } = recipe.options;
+  const { content, concurrency } = configSource.options;
   let project: Project;
   try {
-    project = await openProject({ ...recipe, options: { ...checkConfig(manifest.options), content, concurrency } });
+    project = await openProject({
+      ...configSource,
+      options: { ...checkConfig(manifest.options), content, concurrency },
+    });
   } catch (error) {
     return { refusal: `its config cannot run this publish (${messageOf(error)})` };
   }
@@ -60,7 +63,7 @@ async function prepare(manifest: PublishManifest): Promise<Prepared> {
     const described = copies.map(({ source, wrapper, manifest }) => describeInput(source, wrapper, manifest));
     const differences = Object.entries({
       content: contentDifference(manifest, described),
-      config: configDifference(manifest, project, recipe.options),
+      config: configDifference(manifest, project, configSource.options),
     }).flatMap(([what, how]) => (how ? [`its ${what} differs (${how})`] : []));
     if (differences.length > 0) return { refusal: differences.join(" and ") };
 

@@ -14,7 +14,7 @@ export type WorkerEvent = PublishEvent | { kind: "connected" | "disconnected"; r
 /** Watches a Redis for publishes, and serves each that it can. It outlives them, and any loss of the connection. */
 export class QueueWorker {
   readonly #connections: RedisConnections;
-  readonly #recipe: ConfigSource;
+  readonly #configSource: ConfigSource;
   readonly #context: WorkerContext;
   /** By publish. */
   readonly #publishes = new Map<string, PublishWorker>();
@@ -26,15 +26,15 @@ export class QueueWorker {
 
   static async start(
     address: Address,
-    recipe: ConfigSource,
+    configSource: ConfigSource,
     report: (event: WorkerEvent) => void,
   ): Promise<QueueWorker> {
     // Opens the config and the content only to show a mistake at once. Each publish opens them again.
-    const { setup } = await openProject(recipe);
+    const { setup } = await openProject(configSource);
     (await Content.open(setup.inputs, setup.settings.limits)).close();
 
     const connections = await connect(address, { channel: EVENTS, reconnects: true });
-    const worker = new QueueWorker(connections, recipe, report);
+    const worker = new QueueWorker(connections, configSource, report);
     const onReady = (): void => {
       report({ kind: "connected", redis: address.label });
       connections.redis.once("reconnecting", () => report({ kind: "disconnected", redis: address.label }));
@@ -44,9 +44,9 @@ export class QueueWorker {
     return worker;
   }
 
-  constructor(connections: RedisConnections, recipe: ConfigSource, report: (event: WorkerEvent) => void) {
+  constructor(connections: RedisConnections, configSource: ConfigSource, report: (event: WorkerEvent) => void) {
     this.#connections = connections;
-    this.#recipe = recipe;
+    this.#configSource = configSource;
     this.#context = {
       redis: connections.redis,
       id: randomUUID(),
@@ -95,12 +95,12 @@ export class QueueWorker {
       if (!this.#publishes.has(publish))
         this.#publishes.set(publish, new PublishWorker(this.#context, publish, manifest));
     }
-    if (this.#publishes.size === 0) this.#spare ??= new RenderThread(this.#recipe);
+    if (this.#publishes.size === 0) this.#spare ??= new RenderThread(this.#configSource);
   }
 
   #takeThread(): RenderThread {
     const spare = this.#spare;
     this.#spare = undefined;
-    return spare && !spare.isDead ? spare : new RenderThread(this.#recipe);
+    return spare && !spare.isDead ? spare : new RenderThread(this.#configSource);
   }
 }
