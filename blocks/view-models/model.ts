@@ -1,4 +1,4 @@
-import { getOrCreate } from "../../support/collections.ts";
+import { getOrCreate, type Json } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { Property } from "./property.ts";
@@ -62,7 +62,9 @@ export type PropertyValue<Kind, Target, Rich> = Kind extends "text" | "date"
             ? Record<string, string>
             : Kind extends "allKeywords"
               ? Record<string, Shape<Target, Rich>>
-              : Target;
+              : [unknown, Rich] extends [Target, RichTextJson]
+                ? Json
+                : Target;
 
 /** A model's values, given the type that stands for rich text. A property with no value is absent. */
 export type Shape<Of, Rich> =
@@ -84,11 +86,12 @@ export interface LinkedShape {
   url?: string;
 }
 
-export interface RichTextJson {
+// A type, since an interface never counts as JSON. `isModel` would then narrow to a type that has every key.
+export type RichTextJson = {
   html: string;
   /** Present if it embeds entities: the same HTML, cut where they stand. */
-  fragments?: (string | { id: string; view?: string; model?: { $type: string }; [key: string]: unknown })[];
-}
+  fragments?: (string | { id: string; view?: string; model?: { $type: string }; [key: string]: Json | undefined })[];
+};
 
 /** A model as the published JSON has it: `JsonOf<typeof Article>`. */
 export type JsonOf<Of extends Model> = Shape<Of, RichTextJson>;

@@ -14,12 +14,22 @@ test("a value is of its own model and of those that it extends", () => {
 test("it narrows what the client gives, in both branches", () => {
   const usage = `
 import type { Entity } from "blockpress/client";
-import { core, isModel } from "blockpress/models";
+import { core, defineModel, isModel, type Model, property } from "blockpress/models";
+
+const Menu = defineModel({ name: "Menu", properties: { label: property.text(), child: property.model((): Model => Menu) } });
+
+export function childLabel({ model }: Entity): string | undefined {
+  // @ts-expect-error
+  if (isModel(model, Menu)) model.labl;
+  return isModel(model, Menu) && isModel(model.child, Menu) ? model.child.label : undefined;
+}
 
 export function textOf({ model }: Entity): string | undefined {
   // @ts-expect-error
   model?.headline satisfies string | undefined;
   if (!isModel(model, core.Article)) return isModel(model, core.Place) ? model.address?.html : undefined;
+  // @ts-expect-error
+  model.headlin;
   const media = model.articleBody?.[0]?.media;
   if (isModel(media, core.Image)) return media.alternateText;
   if (isModel(media, core.Download)) return media.description;
