@@ -92,7 +92,7 @@ function tryOpenFile() {
 try {
   console.log("Under Wine");
   startWine();
-  cpSync(join(CHECKOUT, "samples"), project, { recursive: true });
+  cpSync(join(CHECKOUT, "samples"), project, { recursive: true, filter: (path) => !path.endsWith("astro") });
   tryColdPublish();
   tryRenames();
   tryOpenFile();

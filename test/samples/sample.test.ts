@@ -31,7 +31,7 @@ describe("the sample", () => {
 
   test("republishes only the pages with a tea when a price changes", async () => {
     const folder = folderWith();
-    cpSync(SAMPLE, folder, { recursive: true });
+    cpSync(SAMPLE, folder, { recursive: true, filter: (path) => path !== join(SAMPLE, "astro") });
     const prices = {
       "FH-01": { price: 1, stock: 1 },
       "FH-02": { price: 2, stock: 1 },
