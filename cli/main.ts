@@ -1,9 +1,10 @@
-import { closeSync, readFileSync } from "node:fs";
+import { closeSync } from "node:fs";
 import yargs from "yargs";
 import { hideBin } from "yargs/helpers";
 import { throwSite } from "../pipeline/execution.ts";
 import { hangError } from "../pipeline/watchdog/activity.ts";
 import { endProcessOnHang } from "../pipeline/watchdog/watchdog.ts";
+import { ownVersion } from "../support/assets.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { checkCommand } from "./check/command.ts";
 import { devCommand } from "./dev/command.ts";
@@ -14,9 +15,6 @@ import { publishCommand } from "./publish/command.ts";
 import { serveCommand } from "./serve/command.ts";
 import { exitWith, reportFatal } from "./terminal.ts";
 import { workerCommand } from "./worker/command.ts";
-
-// Left to itself, yargs takes the version of the project that it is installed in.
-const { version } = JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8"));
 
 const cli = yargs(hideBin(process.argv))
   .scriptName("blockpress")
@@ -29,7 +27,8 @@ const cli = yargs(hideBin(process.argv))
   .command(initCommand)
   .command(modelsCommand)
   .command(workerCommand)
-  .version(version)
+  // Left to itself, yargs takes the version of the project that it is installed in.
+  .version(ownVersion())
   .demandCommand(1, "Name a command.")
   .recommendCommands()
   .strict()

@@ -2,10 +2,18 @@ import { existsSync, readFileSync } from "node:fs";
 
 /** Reads a file of `assets/`, where the stylesheets, the browser scripts and the starter project are. */
 export function readAsset(path: string): string {
-  // This module's depth differs between the source, dist/ and a bundle, so take the nearest `assets` above it.
+  return readFileSync(new URL(`assets/${path}`, folderHolding("assets")), "utf8");
+}
+
+export function ownVersion(): string {
+  return JSON.parse(readFileSync(new URL("package.json", folderHolding("package.json")), "utf8")).version;
+}
+
+/** This module's depth differs between the source, dist/ and a bundle, so take the nearest such folder above it. */
+function folderHolding(name: string): URL {
   let folder = new URL(".", import.meta.url);
-  while (!existsSync(new URL("assets", folder)) && new URL("..", folder).href !== folder.href) {
+  while (!existsSync(new URL(name, folder)) && new URL("..", folder).href !== folder.href) {
     folder = new URL("..", folder);
   }
-  return readFileSync(new URL(`assets/${path}`, folder), "utf8");
+  return folder;
 }

@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { runCommand } from "../support/command.ts";
 import { folderWith, snapshot, writeFiles } from "../support/files.ts";
 import { component, item, link, page, pageTemplate, publication, schema, tag } from "../support/items.ts";
 import { CORPUS, describeCorpus } from "../support/needs.ts";
-import { runCli } from "../support/publishing.ts";
 
 async function check(cwd, ...args) {
-  const { code, stdout } = await runCli(["check", "content", "--json", ...args], { cwd });
+  const { code, stdout } = await runCommand(["check", "content", "--json", ...args], { cwd });
   const report = JSON.parse(stdout);
   return { code, ...report, codes: report.diagnostics.map((each) => each.code) };
 }
@@ -39,14 +39,14 @@ test("a warning fails only with --strict", async () => {
 test("it writes nothing, and an existing store makes no difference", async () => {
   const cwd = folderWith(WARNED);
   const env = { BLOCKPRESS_CACHE: join(cwd, "cache") };
-  const first = await runCli(["check", "content", "--json"], { cwd, env });
+  const first = await runCommand(["check", "content", "--json"], { cwd, env });
   expect(snapshot(cwd)).toEqual(WARNED);
   expect(existsSync(env.BLOCKPRESS_CACHE)).toBe(false);
 
-  await runCli(["publish", "content"], { cwd, env });
+  await runCommand(["publish", "content"], { cwd, env });
   writeFiles(cwd, { "published/.blockpress": null, "published/pages/index.json": "foreign" });
   const before = snapshot(cwd);
-  expect(await runCli(["check", "content", "--json"], { cwd, env })).toEqual(first);
+  expect(await runCommand(["check", "content", "--json"], { cwd, env })).toEqual(first);
   expect(snapshot(cwd)).toEqual(before);
 });
 
@@ -71,7 +71,7 @@ test("an unported block is listed, and is an error only in the pipeline that nee
   });
   const unported = [{ message: expect.stringContaining("Banner"), templates: ["Standard"], pages: ["/index"] }];
   expect(await check(cwd, "--strict")).toMatchObject({ code: 0, unported });
-  expect((await runCli(["check", "content"], { cwd })).stdout).toMatch(/^Building blocks to port.*\n.*"Banner"/m);
+  expect((await runCommand(["check", "content"], { cwd })).stdout).toMatch(/^Building blocks to port.*\n.*"Banner"/m);
   expect(await check(cwd, "--pipeline", "templates")).toMatchObject({ code: 1, codes: ["UNPORTED_BLOCK"], unported });
 });
 
@@ -98,7 +98,7 @@ test("it says what will be public and what is kept back, even when --strict fail
 
 describeCorpus("on a real export", () => {
   test("it opens with the BluePrint, and takes no prose for a label", async () => {
-    const { code, stdout } = await runCli(["check", join(CORPUS, "test-site")]);
+    const { code, stdout } = await runCommand(["check", join(CORPUS, "test-site")]);
     expect(code).toBe(0);
     expect(stdout).toMatch(/^Publications\n {2}000 Empty .* 0 pages\n {2}└─ 100 Master/);
     expect(stdout).toMatch(/├─ 500 Automated Test Child +tcm:0-7-1 +92 pages · website at \/autotest-child/);

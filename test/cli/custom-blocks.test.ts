@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { runCommand } from "../support/command.ts";
 import { folderWith, readJson } from "../support/files.ts";
 import { page } from "../support/items.ts";
-import { runCli } from "../support/publishing.ts";
 
 const BLOCKS = `const stamp = defineBlock({
   name: "Stamp",
@@ -18,7 +18,7 @@ async function publishWith(config, name = "blockpress.config.ts") {
     "content/index.xml": page(),
     [name]: `import { defineBlock, defineConfig } from "blockpress";\n${BLOCKS}\nexport default defineConfig({ content: "content", ${config} });`,
   });
-  return { cwd, ...(await runCli(["publish", "--json"], { cwd })) };
+  return { cwd, ...(await runCommand(["publish", "--json"], { cwd })) };
 }
 
 const edit = (call) => `chains: { default: (chain) => chain.${call} }`;

@@ -4,32 +4,11 @@ import { buffer } from "node:stream/consumers";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { ZipFile } from "yazl";
 import { describeBrowser, launchBrowser, openTab } from "../support/browser.ts";
-import { folderWith, writeFiles } from "../support/files.ts";
-import { component, page } from "../support/items.ts";
+import { page } from "../support/items.ts";
 import { examplesOf } from "../support/manual.ts";
 import { runCli } from "../support/publishing.ts";
-import { eventually, startServing } from "./serving.ts";
-
-const story = (headline) => component(`<headline>${headline}</headline>`);
-const CONTENT = { "content/index.xml": page({ components: ["story.xml"] }), "content/story.xml": story("First") };
-const CONFIG = `import { defineConfig } from "blockpress";
-import { stamp } from "./blocks/stamp.ts";
-export default defineConfig({ content: "content", chains: { default: (chain) => chain.before("Write Page JSON", stamp) } });`;
-const block = (body) => `import { defineBlock } from "blockpress";
-export const stamp = defineBlock({ name: "Stamp", run(pkg, context) { ${body} } });`;
-const titled = (expression) => block(`pkg.model.title = ${expression};`);
-
-async function startDev(files, args = []) {
-  const cwd = folderWith(files);
-  const dev = await startServing(["dev", ...args], cwd);
-  return {
-    ...dev,
-    cwd,
-    write: (changes) => writeFiles(cwd, changes),
-    shows: (text, path = "/") => eventually(async () => expect(await dev.text(path)).toContain(text)),
-    recovers: () => eventually(async () => expect(await dev.text("/")).not.toContain("blockpress-errors")),
-  };
-}
+import { block, CONFIG, CONTENT, startDev, story, titled } from "./dev/support.ts";
+import { eventually } from "./serving.ts";
 
 test("follows edits, new folders and deletions", async () => {
   const dev = await startDev(CONTENT, ["content"]);
@@ -58,30 +37,6 @@ test.each([
   const dev = await startDev({ ...CONTENT, ...files }, ["content", ...args]);
   expect(await dev.text("/pages/index.json")).toContain("First");
   expect(existsSync(join(dev.cwd, "published/index.html"))).toBe(false);
-});
-
-test("loads changed code, and gets over a broken block, a crash and an endless loop", async () => {
-  const dev = await startDev({ ...CONTENT, "blockpress.config.ts": CONFIG, "blocks/stamp.ts": titled('"Version 1"') });
-  await dev.shows("Version 1");
-  const faults = [
-    ["export const = ;", "BAD_CONFIG"],
-    [block('throw new Error("no <b>luck</b>");'), "no &#x3C;b>luck"],
-    [block("process.exit(3);"), "DEV_CRASHED"],
-    [block('setTimeout(() => { throw new Error("late"); });'), "UNEXPECTED_ERROR"],
-  ];
-  for (const [position, [code, shown]] of faults.entries()) {
-    dev.write({ "blocks/stamp.ts": code });
-    await dev.shows(shown);
-    dev.write({ "blocks/stamp.ts": titled(`"Repair ${position}"`) });
-    await dev.shows(`Repair ${position}`);
-    await dev.recovers();
-  }
-  dev.write({
-    "blocks/stamp.ts": `import { writeSync } from "node:fs";\n${block('writeSync(1, "looping"); for (;;);')}`,
-  });
-  await eventually(() => expect(dev.output.stdout).toContain("looping"));
-  dev.write({ "blocks/stamp.ts": titled('"Out of the loop"') });
-  await dev.shows("Out of the loop");
 });
 
 test("starts with a config whose import is missing", async () => {
@@ -172,15 +127,4 @@ describeBrowser("in a browser", () => {
     await tab.getByText("Resolve Links").first().waitFor();
     expect(problems).toEqual([]);
   });
-});
-
-test("stops a block that loops after an await, and goes on once it is corrected", async () => {
-  const dev = await startDev({
-    ...CONTENT,
-    "blockpress.config.ts": CONFIG.replace("content: ", "timeout: 1000, content: "),
-    "blocks/stamp.ts": block("return Promise.resolve().then(() => { for (;;); });"),
-  });
-  await dev.shows("BLOCK_TIMEOUT");
-  dev.write({ "blocks/stamp.ts": titled('"Calm"') });
-  await dev.shows("Calm");
 });

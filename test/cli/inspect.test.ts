@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
+import { runCommand } from "../support/command.ts";
 import { folderWith, listFiles } from "../support/files.ts";
 import { page } from "../support/items.ts";
-import { runCli } from "../support/publishing.ts";
 
 const FILES = {
   "content/index.xml": page({ title: "Home" }),
@@ -16,11 +16,11 @@ const mine = defineBlock({ name: "Mine", run(pkg, context) {
 export default { content: "content", chains: { default: (chain) => chain.before("Write Page JSON", mine) } };`,
 };
 
-const inspect = (...args) => runCli(["inspect", ...args], { cwd: folderWith(FILES) });
+const inspect = (...args) => runCommand(["inspect", ...args], { cwd: folderWith(FILES) });
 
 test("it shows what a block changed, keeps control characters off the terminal, and writes nothing", async () => {
   const cwd = folderWith(FILES);
-  const { code, stdout } = await runCli(["inspect", "/"], { cwd });
+  const { code, stdout } = await runCommand(["inspect", "/"], { cwd });
   expect(code).toBe(0);
   expect(stdout).toMatch(
     /^Mine .*\n {2}changed +Model \(model\)\n +- "title": "Home",\n +\+ "title": "Changed",\n {2}pushed +Note/m,

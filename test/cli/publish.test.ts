@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { runCommand } from "../support/command.ts";
 import { folderWith, readJson, snapshot, writeFiles } from "../support/files.ts";
 import { component, labelComponent, page } from "../support/items.ts";
 import { runCli } from "../support/publishing.ts";
@@ -13,7 +14,7 @@ const site = {
 
 async function publishIn(files, ...args) {
   const cwd = folderWith(files);
-  return { cwd, ...(await runCli(["publish", ...args], { cwd })) };
+  return { cwd, ...(await runCommand(["publish", ...args], { cwd })) };
 }
 
 describe("blockpress publish", () => {
@@ -79,13 +80,18 @@ describe("blockpress publish", () => {
       "c",
     );
     writeFiles(cwd, labelled("2"));
-    const { stdout } = await runCli(["publish", "c", "--dry-run"], { cwd });
+    const { stdout } = await runCommand(["publish", "c", "--dry-run"], { cwd });
     expect(stdout).toContain("/legal: label client.Phone changed\n");
     expect(stdout).toContain("write labels/1.json\n");
   });
 });
 
 describe("worker threads", () => {
+  async function spawnPublish(files, ...args) {
+    const cwd = folderWith(files);
+    return { cwd, ...(await runCli(["publish", ...args], { cwd })) };
+  }
+
   const project = (body) => ({
     ...Object.fromEntries(Array.from({ length: 60 }, (_, n) => [`c/p${n}.xml`, page({ components: [`t${n}.xml`] })])),
     ...Object.fromEntries(
@@ -104,7 +110,7 @@ describe("worker threads", () => {
     const files = project(
       'if (pkg.model.url === "/p7") throw new Error("no"); pkg.model.title += "!"; if (!isMainThread) context.warn("ELSEWHERE", "In a worker.");',
     );
-    const [one, three] = [await publishIn(files, "--workers", "1"), await publishIn(files, "--workers", "3")];
+    const [one, three] = [await spawnPublish(files, "--workers", "1"), await spawnPublish(files, "--workers", "3")];
     expect([one.stderr.includes("ELSEWHERE"), three.stderr.includes("ELSEWHERE")]).toEqual([false, true]);
     expect(snapshot(join(three.cwd, "published"))).toEqual(snapshot(join(one.cwd, "published")));
     writeFiles(three.cwd, { "c/t1.xml": component("") });
@@ -116,11 +122,11 @@ describe("worker threads", () => {
   });
 
   test("are not started for a small site", async () => {
-    expect((await publishIn(project('if (!isMainThread) throw new Error("in a worker");'))).code).toBe(0);
+    expect((await spawnPublish(project('if (!isMainThread) throw new Error("in a worker");'))).code).toBe(0);
   });
 
   test("that die fail their pages, not the publish", async () => {
-    const { code, stdout } = await publishIn(
+    const { code, stdout } = await spawnPublish(
       project("if (!isMainThread) process.exit(3);"),
       "--workers",
       "2",

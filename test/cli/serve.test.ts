@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { runCommand } from "../support/command.ts";
 import { folderWith } from "../support/files.ts";
-import { runCli } from "../support/publishing.ts";
 import { startServing } from "./serving.ts";
 
 test.each([
@@ -19,5 +19,5 @@ test.each([
   [[".", "--port", "70000"], "BAD_USAGE"],
   [[".", "--port", "eighty"], "BAD_USAGE"],
 ])("serve %j stops with %s", async (args, code) => {
-  expect(await runCli(["serve", ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(code) });
+  expect(await runCommand(["serve", ...args])).toMatchObject({ code: 2, stderr: expect.stringContaining(code) });
 });

@@ -1,16 +1,16 @@
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { entitiesIn } from "../blocks/site/support.ts";
+import { publishedExport } from "../support/corpus.ts";
 import { listFiles } from "../support/files.ts";
-import { CORPUS, describeCorpus } from "../support/needs.ts";
-import { publishSite } from "../support/publishing.ts";
+import { describeCorpus } from "../support/needs.ts";
 
 describeCorpus("site data of the real exports", () => {
   let example;
   let autotest;
   beforeAll(async () => {
-    example = await publishSite(join(CORPUS, "example-site"));
-    autotest = await publishSite(join(CORPUS, "test-site"));
+    example = await publishedExport("example-site");
+    autotest = await publishedExport("test-site");
   });
   const entityWith = (key, url) => entitiesIn(example.page(url)).find((entity) => key in entity);
 

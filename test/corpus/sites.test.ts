@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { publishedExport } from "../support/corpus.ts";
 import { zipOf } from "../support/exports.ts";
 import { folderWith, listFiles, readJson, snapshot } from "../support/files.ts";
 import { CORPUS, describeCorpus } from "../support/needs.ts";
@@ -13,7 +14,7 @@ describeCorpus("the real exports", () => {
   ])("%s", (name, pageCount, siteCount) => {
     let site;
     beforeAll(async () => {
-      site = await publishSite(join(CORPUS, name));
+      site = await publishedExport(name);
     });
 
     test("publishes every page of every website", () => {

@@ -1,10 +1,10 @@
-import { join } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { defineBlock } from "../../../index.ts";
 import { createClient, entitiesOf } from "../../../packages-store/client/node.ts";
+import { publishedExport } from "../../support/corpus.ts";
 import { component, componentTemplate, page } from "../../support/items.ts";
-import { CORPUS, describeCorpus } from "../../support/needs.ts";
+import { describeCorpus } from "../../support/needs.ts";
 import { publishSite } from "../../support/publishing.ts";
 
 const TARGET = "tcm:1-5";
@@ -53,7 +53,7 @@ test("the client links as the publisher does", async () => {
 
 describeCorpus("the real exports", () => {
   test.each(["example-site", "test-site"])("every page of %s can be read, and has the client's links", async (name) => {
-    const site = await publishSite(join(CORPUS, name));
+    const site = await publishedExport(name);
     const client = createClient(site.out, { maxAge: Number.POSITIVE_INFINITY });
     for (const { index } of site.json("index.json").sites) {
       const { pages, binaries } = site.json(index);
@@ -68,7 +68,7 @@ describeCorpus("the real exports", () => {
   });
 
   test("a query gives example-site's news, the latest first", async () => {
-    const client = createClient((await publishSite(join(CORPUS, "example-site"))).out);
+    const client = createClient((await publishedExport("example-site")).out);
     const { items } = await client.query({
       where: { schema: "News Article" },
       sort: [{ key: "dateCreated", descending: true }],

@@ -27,7 +27,7 @@ async function check(tamper) {
   return new JobResultValidator(content, setup.settings).check(JSON.stringify(answer), batch);
 }
 
-const textFile = ({ results }) => results[0].files.find((file) => "text" in file);
+const textFile = ({ results }) => results[0].files.find((file) => "data" in file);
 const binaryFile = ({ results }) => results[0].files.find((file) => "binary" in file);
 
 describe("a result from Redis", () => {
@@ -55,7 +55,7 @@ describe("a result from Redis", () => {
     ["other pages", ({ results }) => results.pop()],
     ["other pages", ({ results }) => results.fill(results[0])],
     ["without a cause", ({ results }) => Object.assign(results[0], { status: "failed" })],
-    ["not that file", (answer) => Object.assign(textFile(answer), { text: "{}" })],
+    ["not that file", (answer) => Object.assign(textFile(answer), { data: "{}" })],
     ["not that file", (answer) => Object.assign(binaryFile(answer).binary, { location: "0 draft.xml" })],
     ["no fact at position", ({ results }) => results[0].reads.push(9999)],
     ["no fact at position", ({ nodes }) => nodes.numbers.push(0, 1, 0, 0, -1, 1, 9999)],
