@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { publishedExport } from "../support/corpus.ts";
 import { listFiles } from "../support/files.ts";
-import { CORPUS, describeCorpus } from "../support/needs.ts";
-import { publishSite } from "../support/publishing.ts";
+import { describeCorpus } from "../support/needs.ts";
 import { crawl, hostStatically, nodesIn } from "../support/static-host.ts";
 
 describeCorpus("the real exports as HTML", () => {
@@ -16,7 +15,7 @@ describeCorpus("the real exports as HTML", () => {
     let site;
     let pages;
     beforeAll(async () => {
-      site = await publishSite(join(CORPUS, name), { html: true, modules, target });
+      site = await publishedExport(name, { html: true, modules, target });
       pages = listFiles(site.out).filter((path) => path.endsWith(".html"));
     });
 
@@ -47,7 +46,7 @@ describeCorpus("the real exports as HTML", () => {
   });
 
   test("example-site's home page has each part of a company site", async () => {
-    const site = await publishSite(join(CORPUS, "example-site"), { html: true, modules: ["core"] });
+    const site = await publishedExport("example-site", { html: true, modules: ["core"], target: "live" });
     const classes = nodesIn(site.text("index.html")).map(({ attributes }) => attributes.class);
     const count = (name) => classes.filter((each) => each === name).length;
     expect(["brand", "menu", "slide", "article", "columns", "card", "legal"].map(count)).toEqual([1, 1, 3, 1, 2, 3, 1]);
