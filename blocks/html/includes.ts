@@ -31,7 +31,7 @@ export function withIncludes(pkg: Package, context: PageContext): ShownPage | Pr
   const includedIn = ({ include, path }: Region): Region[] | undefined => {
     const outline = include && context.page(include.id);
     const other = outline && context.packageOf(outline);
-    if (other instanceof Promise) waiting.push(other);
+    if (other instanceof Promise) waiting.push(other.catch(() => {}));
     if (!other || other instanceof Promise) return undefined;
     const page = getOrCreate(includedPages, other, () => ({ addresses: addressesIn(other), regions: new Map() }));
     addresses.push(page.addresses);
@@ -53,6 +53,7 @@ export function withIncludes(pkg: Package, context: PageContext): ShownPage | Pr
 
   const { model } = pkg;
   const regions = changed(model.regions, filled);
+  // A failure is remembered, so the second try throws it.
   if (waiting.length > 0) return Promise.all(waiting).then(() => withIncludes(pkg, context));
   return { page: regions === model.regions ? model : { ...model, regions }, addresses };
 }

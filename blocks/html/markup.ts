@@ -56,12 +56,14 @@ export function h(selector: string, ...rest: (Attributes | Markup)[]): Element {
   return elementOf(selector, hasAttributes ? (rest.shift() as Attributes) : undefined, rest as Markup);
 }
 
-/** A selector that is only the name of an ordinary element, and so needs no parsing. */
-const PLAIN_SELECTOR = /^(?!template$)[a-z][a-z\d]*$/;
+/** A tag name and its classes, which need no parser. */
+const SIMPLE_SELECTOR = /^(?!template\b)[a-z][a-z\d]*(\.[\w-]+)*$/;
 
 export function elementOf(selector: string, attributes: Attributes | undefined, children: Markup): Element {
-  if (attributes || !PLAIN_SELECTOR.test(selector)) return hastscript(selector, attributes ?? {}, nodesOf(children));
-  return plainElement(selector, {}, nodesOf(children));
+  if (attributes || !SIMPLE_SELECTOR.test(selector)) return hastscript(selector, attributes ?? {}, nodesOf(children));
+  if (!selector.includes(".")) return plainElement(selector, {}, nodesOf(children));
+  const [tagName = "", ...className] = selector.split(".");
+  return plainElement(tagName, { className }, nodesOf(children));
 }
 
 /** Much quicker than `h`, for what a page has by the hundred. The properties must be as hast has them. */

@@ -52,15 +52,17 @@ function locales(locale: string | undefined): string[] {
   return [languageTag(locale) || "en", "en"];
 }
 
-const dateFormats = new Map<string | undefined, Intl.DateTimeFormat>();
+const dateFormats = new Map<string | undefined, { format: Intl.DateTimeFormat; days: Map<string, string> }>();
 
 /** The day of an ISO date, as it is written in a locale. It is never shifted to a time zone. */
 export function formatDate(date: string, locale: string | undefined): string {
-  if (!isDate(date.slice(0, 10))) return date;
-  const day = new Date(`${date.slice(0, 10)}T00:00:00Z`);
-  const create = (): Intl.DateTimeFormat =>
-    new Intl.DateTimeFormat(locales(locale), { dateStyle: "long", timeZone: "UTC" });
-  return getOrCreate(dateFormats, locale, create).format(day);
+  const day = date.slice(0, 10);
+  const { format, days } = getOrCreate(dateFormats, locale, () => ({
+    format: new Intl.DateTimeFormat(locales(locale), { dateStyle: "long", timeZone: "UTC" }),
+    days: new Map<string, string>(),
+  }));
+  if (!days.has(day) && isDate(day)) days.set(day, format.format(new Date(`${day}T00:00:00Z`)));
+  return days.get(day) ?? date;
 }
 
 /** What speakers call the language of a tag: `Nederlands` for `nl`, `Nederlands (België)` for `nl-BE`. */

@@ -58,7 +58,7 @@ export class Mapper {
     const isSubstitute =
       isMedia && !this.#choose(Media, schema) && this.#choose(Media, asStandardMedia(entity)) === model;
     const scope: Scope = {
-      ...this.#metadataScope(entity),
+      inherited: this.#inherited(metadata),
       semantics: this.#semantics(isSubstitute ? asStandardMedia(entity) : schema),
       fields,
       metadata,
@@ -66,13 +66,10 @@ export class Mapper {
       items,
       xpaths: keepsPaths ? { fields: contentXPath(schema), metadata: METADATA_XPATH } : undefined,
     };
-    const file = isMedia && {
-      url: media.url,
-      fileName: media.fileName,
-      fileSize: media.fileSize,
-      mimeType: media.mimeType,
-    };
-    return this.#build(model, entity, { ...known, ...file }, entity.isExpanded ? scope : undefined);
+    const values = isMedia
+      ? { ...known, url: media.url, fileName: media.fileName, fileSize: media.fileSize, mimeType: media.mimeType }
+      : known;
+    return this.#build(model, entity, values, entity.isExpanded ? scope : undefined);
   }
 
   /** Gives a page or a region its model. */
@@ -89,8 +86,12 @@ export class Mapper {
   }
 
   #metadataScope({ schema, metadata }: { schema?: Schema | undefined; metadata: Scope["metadata"] }): Scope {
-    const inherited = inheritedSchemasOf(metadata).map((each) => this.#semantics(each));
+    const inherited = this.#inherited(metadata);
     return { semantics: this.#semantics(schema), fields: NO_FIELDS, metadata, inherited, self: undefined };
+  }
+
+  #inherited(metadata: Scope["metadata"]): SemanticSchema[] {
+    return inheritedSchemasOf(metadata).map((each) => this.#semantics(each));
   }
 
   #build(model: Model, source: ModelSource, known: Values, scope?: Scope): Values {
@@ -206,9 +207,9 @@ export class Mapper {
   #toLinked(target: Entity, declared: Model, via: string): Values {
     const model = this.modelFor(target, declared) ?? declared;
     const own = { id: target.id, title: via === ITEMS ? target.title : undefined, url: urlOf(target) };
-    const known = Object.fromEntries(
-      Object.entries(own).filter(([name, value]) => value !== undefined && !Object.hasOwn(model.properties, name)),
-    );
+    const known: Values = {};
+    for (const name of ["id", "title", "url"] as const)
+      if (own[name] !== undefined && !Object.hasOwn(model.properties, name)) known[name] = own[name];
     if (via === ITEMS && target.model && provenanceOf(target.model)?.model === model)
       return { $type: model.name, ...known, ...target.model };
     // One field may feed several properties, each with a model of its own.
