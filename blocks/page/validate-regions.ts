@@ -22,9 +22,8 @@ export const validateRegions = defineBlock({
     function check(
       container: Container & { path: string; line?: number },
       presentations: readonly Presentation[],
-      schemaId: string | undefined,
     ): void {
-      const schema = schemaId ? context.schema(schemaId) : undefined;
+      const schema = container.regionSchemaId ? context.schema(container.regionSchemaId) : undefined;
       const rules = schema?.region;
       for (const { code, problem, rule } of rules ? violationsOf(rules, container, presentations, context) : []) {
         const subject = container === page ? "The page" : `The region "${container.path}"`;
@@ -33,11 +32,18 @@ export const validateRegions = defineBlock({
       }
       for (const region of container.regions) {
         const own = placement.inRegion(region);
-        const declared = rules?.nested.find(({ name }) => name === region.name);
-        if (own) check(region, own, region.regionSchemaId ?? declared?.schemaId);
+        if (!own) continue;
+        const declaredId = rules?.nested.find(({ name }) => name === region.name)?.schemaId;
+        if (declaredId && declaredId !== region.regionSchemaId) {
+          const [named, declared] = [region.regionSchemaId, declaredId].map((id) => titleOf(id, context));
+          const parent = container === page ? "the page's" : "its parent's";
+          const message = `The region "${region.path}" names the schema "${named}", but ${parent} schema "${schema?.title}" declares "${declared}" for it. Correct the page or the schema.`;
+          context.warn("REGION_SCHEMA", message, { file: page.file, line: region.line });
+        }
+        check(region, own);
       }
     }
-    check(page, placement.own, page.regionSchemaId);
+    check(page, placement.own);
   },
 });
 
@@ -86,9 +92,13 @@ function violationsOf(
 }
 
 function allowedTypes(types: RegionRules["types"], context: PageContext): string {
-  const titleOf = (id: string | undefined): string | undefined =>
-    id && (context.place(id)?.title ?? "(not in the content)");
-  return types.map(({ schemaId, templateId }) => describeType(titleOf(schemaId), titleOf(templateId))).join(", or ");
+  return types
+    .map(({ schemaId, templateId }) => describeType(titleOf(schemaId, context), titleOf(templateId, context)))
+    .join(", or ");
+}
+
+function titleOf(id: string | undefined, context: PageContext): string | undefined {
+  return id && (context.place(id)?.title ?? "(not in the content)");
 }
 
 function describeType(schema: string | undefined, template: string | undefined): string {

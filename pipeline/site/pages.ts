@@ -25,6 +25,7 @@ export interface Presentation {
 
 /** What a page and its regions have in common. */
 export interface Container {
+  /** The schema that it names, or else the one that its parent's schema declares for it. */
   readonly regionSchemaId?: string | undefined;
   readonly metadata?: XmlElement | undefined;
   readonly presentations: readonly Presentation[];
@@ -73,7 +74,7 @@ export const pageFact = defineFact("page", (site, id): PageOutline | undefined =
     ),
   );
   const fileName = childText(page.data, "FileName") || posix.parse(page.path).name;
-  const container = containerOf(page.data, "", page, site);
+  const container = containerOf(page.data, "", page, site, () => template?.pageSchemaId);
   const url = (
     stated.name ? `/${stated.dir}/${stated.name}`.replace(/\/+/g, "/") : `${group.path}/${fileName}`
   ).normalize("NFC");
@@ -95,7 +96,6 @@ export const pageFact = defineFact("page", (site, id): PageOutline | undefined =
     path: page.path,
     file: page.file,
     ...container,
-    regionSchemaId: container.regionSchemaId ?? template?.pageSchemaId,
   };
 });
 
@@ -110,9 +110,19 @@ function listOf(data: XmlElement, wrapperName: string, name: string): XmlElement
   return wrapper ? elements(wrapper) : elements(data, name);
 }
 
-function containerOf(data: XmlElement, path: string, page: Item, site: Site): Container {
+/** Outlines read this and not the schema, so that other changes to a schema leave them as they are. */
+const nestedRegionsFact = defineFact("regions declared by", (site, id) => site.schema(id)?.region?.nested ?? []);
+
+function containerOf(
+  data: XmlElement,
+  path: string,
+  page: Item,
+  site: Site,
+  declaredSchemaId: () => string | undefined,
+): Container {
+  const regionSchemaId = site.resolve(child(data, "RegionSchema"), page) ?? declaredSchemaId();
   return {
-    regionSchemaId: site.resolve(child(data, "RegionSchema"), page),
+    regionSchemaId,
     metadata: metadataOf(data),
     presentations: listOf(data, "ComponentPresentations", "ComponentPresentation").flatMap((each) =>
       presentationOf(each, page, site),
@@ -125,7 +135,9 @@ function containerOf(data: XmlElement, path: string, page: Item, site: Site): Co
           line: region.line,
         });
       const qualified = path ? `${path}\\${name}` : name;
-      return { name, path: qualified, line: region.line, ...containerOf(region, qualified, page, site) };
+      const declared = (): string | undefined =>
+        regionSchemaId && site.get(nestedRegionsFact, regionSchemaId).find((each) => each.name === name)?.schemaId;
+      return { name, path: qualified, line: region.line, ...containerOf(region, qualified, page, site, declared) };
     }),
   };
 }

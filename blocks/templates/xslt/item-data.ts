@@ -25,6 +25,8 @@ export class DataWriter {
   readonly #out: ItemWriter;
   readonly #scope: Scope;
   readonly #fieldTypes = new Map<XmlElement, FieldType>();
+  /** The region schema of the page or region that is being written. */
+  #containerSchemaId: string | undefined;
 
   constructor(item: Item, out: ItemWriter, scope: Scope) {
     this.#item = item;
@@ -42,7 +44,7 @@ export class DataWriter {
     const stated = xml.elements(data).filter(({ name }) => name !== "Context" && name !== "Info");
     if (item.type === "Page") {
       out.valueIfAbsent(data, "FileName", posix.basename(context.page(item.id)?.url ?? ""));
-      this.#writeContainer(stated);
+      this.#writeContainer(stated, context.page(item.id)?.regionSchemaId);
     } else for (const element of stated) this.copy(element);
     if (item.type !== "Component") return;
     const isMultimedia = context.binary(item.id) !== undefined;
@@ -84,13 +86,19 @@ export class DataWriter {
 
   #writeRegion(region: XmlElement): void {
     const { context } = this.#scope;
-    const regionSchemaId = context.tryResolve(xml.child(region, "RegionSchema"), this.#item);
+    const name = xml.childText(region, "RegionName");
+    const declared = this.#containerSchemaId ? context.schema(this.#containerSchemaId)?.region?.nested : undefined;
+    const regionSchemaId =
+      context.tryResolve(xml.child(region, "RegionSchema"), this.#item) ??
+      declared?.find((each) => each.name === name)?.schemaId;
     this.#noteTypes(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, this.#item).metadata);
-    this.#writeContainer(xml.elements(region));
+    this.#writeContainer(xml.elements(region), regionSchemaId);
   }
 
   /** The content of a page or a region, in which a loose file may leave out the elements around the two lists. */
-  #writeContainer(elements: readonly XmlElement[]): void {
+  #writeContainer(elements: readonly XmlElement[], schemaId: string | undefined): void {
+    const outerSchemaId = this.#containerSchemaId;
+    this.#containerSchemaId = schemaId;
     const lists = ["ComponentPresentation", "Region"];
     for (const element of elements) if (!lists.includes(element.name)) this.copy(element);
     for (const entry of lists) {
@@ -99,6 +107,7 @@ export class DataWriter {
         for (const element of elements) if (element.name === entry) this.copy(element);
       });
     }
+    this.#containerSchemaId = outerSchemaId;
   }
 
   #writeRichText(field: XmlElement): void {

@@ -90,3 +90,47 @@ test("a page follows its template's page schema, which also gives its regions th
     'The region "Shelf" has 0 presentations of its own',
   ]);
 });
+
+const layoutWith = (regions) => ({
+  ...ITEMS,
+  "layout.xml": regionSchema("Layout", { nested: [["Main", "main.xml"]] }),
+  "main.xml": regionSchema("Main", { nested: [["Shelf", "shelf.xml"]] }),
+  "shelf.xml": regionSchema("Low Shelf [Grid]", { occurs: [0, 4] }).replace(
+    '<xsd:element name="Metadata"><xsd:complexType><xsd:sequence>',
+    '$&<xsd:element name="columns" type="xsd:decimal"/>',
+  ),
+  "free.xml": regionSchema("Free", {}),
+  "template.xml": pageTemplate({ more: link("PageSchema", "layout.xml") }),
+  "index.xml": page({ template: "template.xml", regions }),
+});
+
+test("a declared schema counts as if the region named it, and follows a change of the declaration", async () => {
+  const inner = { name: "Shelf", metadata: tag("columns", 3), components: ["tea.xml"] };
+  const options = { target: "staging" };
+  const declared = await publishSite(layoutWith([{ name: "Main", regions: [inner] }]), options);
+  const named = await publishSite(
+    layoutWith([{ name: "Main", schema: "main.xml", regions: [{ ...inner, schema: "shelf.xml" }] }]),
+    options,
+  );
+  expect(declared.page("/index").regions[0].regions).toMatchObject([
+    { view: "Grid", metadata: { columns: 3 }, xpmMetadata: { maxOccurs: 4 } },
+  ]);
+  for (const path of ["pages/index.json", "regions/index.json"]) expect(declared.json(path)).toEqual(named.json(path));
+  expect([declared.codes, named.codes]).toEqual([[], []]);
+
+  const later = await declared.again({ "main.xml": regionSchema("Main", { nested: [["Shelf", "free.xml"]] }) });
+  expect(later.page("/index").regions[0].regions[0].view).toBe("Free");
+});
+
+test.each([
+  [{ schema: "free.xml" }, '"Main" names the schema "Free", but the page\'s schema "Layout" declares "Main"'],
+  [
+    { regions: [{ name: "Shelf", schema: "free.xml" }] },
+    '"Main\\Shelf" names the schema "Free", but its parent\'s schema "Main" declares "Low Shelf [Grid]"',
+  ],
+])("a region that contradicts the declaration is reported: %j", async (main, message) => {
+  const site = await publishSite(layoutWith([{ name: "Main", ...main }]));
+  expect(site.diagnostics).toMatchObject([
+    { code: "REGION_SCHEMA", page: "/index", message: expect.stringContaining(message) },
+  ]);
+});
