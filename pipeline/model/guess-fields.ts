@@ -1,43 +1,11 @@
-import { htmlTagNames } from "html-tag-names";
 import { groupBy } from "../../support/collections.ts";
 import type { Origin } from "../content/item.ts";
 import { linkKind } from "../content/references.ts";
 import { parseUri } from "../content/uri.ts";
-import { elements, hrefOf, XHTML_NAMESPACE, type XmlElement } from "../content/xml.ts";
+import { elements, hrefOf, type XmlElement } from "../content/xml.ts";
 import { type FieldDefinition, type FieldType, impliedSchema } from "../site/schemas.ts";
 import type { Site } from "../site/site.ts";
-
-/** Elements of HTML that are just as likely to be the name of a field. */
-const FIELD_LIKE = [
-  "address",
-  "article",
-  "audio",
-  "body",
-  "caption",
-  "cite",
-  "code",
-  "content",
-  "data",
-  "details",
-  "footer",
-  "header",
-  "image",
-  "label",
-  "link",
-  "map",
-  "menu",
-  "meta",
-  "option",
-  "picture",
-  "section",
-  "source",
-  "style",
-  "summary",
-  "time",
-  "title",
-  "video",
-];
-const MARKUP = new Set(htmlTagNames.filter((name) => !FIELD_LIKE.includes(name)));
+import { holdsMarkup } from "./holds-markup.ts";
 
 /** Works out the fields of some elements that no schema describes. Text is never taken for a number or a date. */
 export function guessFields(holders: readonly XmlElement[], from: Origin, site: Site): FieldDefinition[] {
@@ -64,10 +32,6 @@ function guessType(value: XmlElement, from: Origin, site: Site): FieldType {
       ? "keyword"
       : "componentLink";
   }
-  const inner = elements(value);
-  if (inner.length === 0) return "text";
-  const hasBareText = value.children.some((node) => node.type === "text" && node.value.trim());
-  const isMarkup =
-    inner.some(({ namespace }) => namespace === XHTML_NAMESPACE) || inner.every(({ name }) => MARKUP.has(name));
-  return hasBareText || isMarkup ? "richText" : "embedded";
+  if (elements(value).length === 0) return "text";
+  return holdsMarkup(value) ? "richText" : "embedded";
 }
