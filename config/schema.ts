@@ -58,7 +58,7 @@ const schema = options({
   regions: options({ grouping: z.enum(["dxa", "dyndle"]), defaultView: z.string(), inlineIncludes: z.boolean() }),
   labels: options({
     page: z.string(),
-    components: z.record(z.string(), z.string()),
+    components: z.record(z.string(), z.union([z.string(), strings])),
     fallbackToParent: z.boolean(),
     prefixes: strings,
     replacers: list,

@@ -26,10 +26,10 @@ export class SiteContext extends Site {
     this.variant = variant;
   }
 
-  /** Warns, naming the block and the page. */
-  warn(code: string, message: string, location: Location = {}): void {
+  /** Warns, naming the block and the page. With `once`, all pages get one warning between them, which names a few. */
+  warn(code: string, message: string, location: Location = {}, { once = false } = {}): void {
     const { recorder, subject } = this.#execution;
-    recorder.diagnostics.push({ ...warningOf(code, message, location), ...subject });
+    recorder.diagnostics.push({ ...warningOf(code, message, location), ...subject, ...(once && { once }) });
   }
 
   /**

@@ -21,7 +21,11 @@ export interface Settings {
   timeout: number;
   limits: Limits;
   links: { depth: number; keepExtension: boolean; keepIndex: boolean; trailingSlash: boolean };
-  labels: { page: string | undefined; components: Record<string, string>; fallbackToParent: boolean };
+  labels: {
+    page: string | undefined;
+    components: Record<string, string | readonly string[]>;
+    fallbackToParent: boolean;
+  };
   regions: { grouping: "dxa" | "dyndle"; defaultView: string; inlineIncludes: boolean };
   pages: { include: readonly string[] | undefined; exclude: readonly string[] };
   binaries: { exclude: readonly string[] };

@@ -10,13 +10,25 @@ export interface MergedFault extends Diagnostic {
 
 /** The message names this many; the diagnostic lists all. */
 const NAMED_TEMPLATES = 8;
+const NAMED_PAGES = 3;
 
-type PageDiagnostic = Diagnostic & { sharedFaults?: readonly SharedFault[] };
+type PageDiagnostic = Diagnostic & { sharedFaults?: readonly SharedFault[]; once?: true };
 
-/** Replaces the pages' errors for shared faults with one error per fault. */
+/** Replaces the pages' errors for shared faults with one error per fault, and merges warnings that are to be told once. */
 export function mergeSharedFaults(diagnostics: readonly PageDiagnostic[]): Diagnostic[] {
   const met = diagnostics.flatMap(({ sharedFaults = [], page = "" }) => sharedFaults.map((fault) => ({ fault, page })));
-  return [...diagnostics.filter(({ sharedFaults }) => !sharedFaults), ...summarizeFaults(met)];
+  const own = diagnostics.filter(({ sharedFaults, once }) => !sharedFaults && !once);
+  return [...own, ...summarizeFaults(met), ...mergeWarnings(diagnostics.filter(({ once }) => once))];
+}
+
+function mergeWarnings(warnings: readonly Diagnostic[]): Diagnostic[] {
+  return [...groupBy(warnings, ({ code, message }) => `${code} ${message}`).values()].map((group) => {
+    const first = group.reduce((a, b) => (compareText(b.file ?? "", a.file ?? "") < 0 ? b : a));
+    const pages = sortedSet(group.flatMap(({ page }) => page ?? []));
+    const more = pages.length > NAMED_PAGES ? ` and ${pages.length - NAMED_PAGES} more` : "";
+    const where = pages.length > 0 ? ` It is used on ${pages.slice(0, NAMED_PAGES).join(", ")}${more}.` : "";
+    return { code: first.code, severity: first.severity, message: first.message + where, ...locationOf(first) };
+  });
 }
 
 /** One error per fault, which names its templates and counts its pages. */

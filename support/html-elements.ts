@@ -1,5 +1,6 @@
 // How an HTML parser treats elements, by their names in lower case, and helpers for writing markup.
 
+import type { Element } from "hast";
 import { htmlVoidElements } from "html-void-elements";
 
 export const VOID: ReadonlySet<string> = new Set(htmlVoidElements);
@@ -14,6 +15,14 @@ export const TEXT_ONLY: ReadonlySet<string> = new Set([...RAW_TEXT, "textarea", 
  * Elements whose content follows other parsing rules. No entity is embedded there, since its view writes plain HTML.
  */
 export const OWN_SYNTAX: ReadonlySet<string> = new Set([...TEXT_ONLY, "math", "noscript", "select", "svg"]);
+
+const BLOCK =
+  /^(address|article|aside|blockquote|details|div|dl|figure|footer|form|h\d|header|hr|nav|ol|p|pre|section|table|ul)$/;
+
+/** Whether an element holds one at which a browser would end a `p`. */
+export function holdsBlock({ children }: Element): boolean {
+  return children.some((node) => node.type === "element" && (BLOCK.test(node.tagName) || holdsBlock(node)));
+}
 
 const ESCAPES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 

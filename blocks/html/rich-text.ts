@@ -1,9 +1,9 @@
-import type { Element, ElementContent } from "hast";
+import type { ElementContent } from "hast";
 import { type RichText, replaceElements } from "../../pipeline/index.ts";
+import { holdsBlock } from "../../support/html-elements.ts";
 import type { Markup, ViewHelpers } from "../view-models/view.ts";
 import { copyOf, h, nodesOf } from "./markup.ts";
 
-const BLOCK = /^(article|aside|div|dl|figure|h\d|nav|ol|p|section|table|ul)$/;
 const LIST = /^(dl|menu|ol|ul)$/;
 const LIST_ITEM = /^(dd|dt|li)$/;
 
@@ -27,8 +27,4 @@ function holdsStrayItem(nodes: readonly ElementContent[]): boolean {
       !LIST.test(node.tagName) &&
       (LIST_ITEM.test(node.tagName) || holdsStrayItem(node.children)),
   );
-}
-
-function holdsBlock({ children }: Element): boolean {
-  return children.some((node) => node.type === "element" && (BLOCK.test(node.tagName) || holdsBlock(node)));
 }

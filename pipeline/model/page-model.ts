@@ -147,8 +147,8 @@ export interface Visitor {
   link?(link: Link): void;
 }
 
-/** Visits everything on a page or in an entity, at any depth: in metadata, embedded fields, keywords, links, rich text and lists. */
-export function visit(root: PageModel | Entity, visitor: Visitor): void {
+/** Visits everything on a page, in an entity or in rich text, at any depth: in metadata, embedded fields, keywords, links, rich text and lists. */
+export function visit(root: PageModel | Entity | RichText, visitor: Visitor): void {
   function inEntity(entity: Entity, role: "presented" | "linked" | "embedded" | "listed"): void {
     visitor.entity?.(entity, role);
     inFields(entity.fields);
@@ -172,6 +172,10 @@ export function visit(root: PageModel | Entity, visitor: Visitor): void {
       visitor.richText?.(value);
       eachElement(value.tree, ({ data }) => data?.entity && inEntity(data.entity, "embedded"));
     }
+  }
+  if ("tree" in root) {
+    inValue(root);
+    return;
   }
   if ("fields" in root) {
     inEntity(root, "presented");

@@ -1,14 +1,25 @@
-import { formatLabel } from "../../support/format-label.ts";
-import { contentOf, type Item } from "../content/item.ts";
-import { child, elements } from "../content/xml.ts";
+import { formatLabel, unfilledIn } from "../../support/format-label.ts";
+import { contentOf, type Item, type Origin } from "../content/item.ts";
+import { child, elements, type XmlElement } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
+import type { RichText } from "../model/page-model.ts";
 import { pageAt } from "./includes.ts";
-import { dxaModulesFact, looseResourcesFact, moduleComponents, pairsIn, type Setting, settingsOf } from "./modules.ts";
+import {
+  dxaModulesFact,
+  looseResourcesFact,
+  moduleComponents,
+  pairsIn,
+  type WrittenSetting,
+  writtenSettingsOf,
+} from "./modules.ts";
 import { presentationsOf } from "./pages.ts";
+import type { FieldDefinition } from "./schemas.ts";
 import type { Site } from "./site.ts";
 
 export interface Label {
   text: string;
+  /** Set if the value is rich text with markup in it. */
+  markup?: { field: XmlElement; origin: Origin };
   /** The component that defines it, and where. */
   componentId: string;
   componentTitle: string;
@@ -45,10 +56,12 @@ const sourcesFact = defineFact("label components", (site): Source[] => {
   for (const module of site.get(dxaModulesFact)) {
     for (const { id } of moduleComponents(site, module, "resource")) sources.push({ id, prefix: `${module.name}.` });
   }
-  for (const [prefix, name] of Object.entries(components)) {
-    const id = site.item(site.list("Component", name)[0] ?? name)?.id;
-    if (id) sources.push({ id, prefix: prefix && `${prefix}.` });
-    else lacks(`component "${name}"`, "labels.components");
+  for (const [prefix, names] of Object.entries(components)) {
+    for (const name of [names].flat()) {
+      const id = site.item(site.list("Component", name)[0] ?? name)?.id;
+      if (id) sources.push({ id, prefix: prefix && `${prefix}.` });
+      else lacks(`component "${name}"`, "labels.components");
+    }
   }
   for (const id of site.get(looseResourcesFact)) {
     if (!sources.some((source) => source.id === id)) sources.push({ id, prefix: "" });
@@ -87,7 +100,8 @@ export const labelsFact = defineFact(
       // Its version of the same components: a content publication has those, but no page or module that names them.
       const labelPage = ancestor.get(labelPageFact);
       for (const [key, label] of labelsIn(ancestor, [...site.get(sourcesFact), ...(labelPage ? [labelPage] : [])])) {
-        if (!labels.get(key)?.text) labels.set(key, label);
+        const own = labels.get(key);
+        if (!own?.text && !own?.markup) labels.set(key, label);
       }
     }
     return labels;
@@ -98,9 +112,42 @@ export const labelsFact = defineFact(
 /** One label's text. Pages read this, not the map, so that a changed label republishes only the pages that use it. */
 export const labelFact = defineFact("label", (site, key): string | undefined => site.get(labelsFact).get(key)?.text);
 
+/** It has no line, so that a label added above this one republishes no page. */
+const labelMarkupFact = defineFact("markup of the label", (site, key): RichText | undefined => {
+  const markup = site.get(labelsFact).get(key)?.markup;
+  const richText = markup && site.richText(markup.field, markup.origin);
+  return richText && { ...richText, source: { ...richText.source, line: 0 } };
+});
+
+const labelSourceFact = defineFact("source of the label", (site, key) => {
+  const label = site.get(labelsFact).get(key);
+  return label && { title: label.componentTitle, file: label.file };
+});
+
+/** See {@link Site.getLabel}. `owner` is the publication whose label it is. */
+export function shownLabel(site: Site, owner: Site, key: string, values?: readonly (string | number)[]): string {
+  const text = owner.get(labelFact, key);
+  if (text === undefined) {
+    site.warnOnce(
+      "UNKNOWN_LABEL",
+      `"${owner.publication.title}" has no label "${key}", so the key is shown. Add the label.`,
+    );
+    return key;
+  }
+  const unfilled = unfilledIn(text, values);
+  if (unfilled.length > 0) {
+    const source = owner.get(labelSourceFact, key);
+    const message = `The label "${key}" of "${source?.title}" is shown with ${unfilled.join(", ")} unfilled. Give a value for each placeholder where code asks for the label, or take it out of the label.`;
+    site.warnOnce("UNFILLED_LABEL", message, source);
+  }
+  return values ? formatLabel(text, values) : text;
+}
+
 export interface Labels {
   /** A label's text, with `{0}`, `{1}`… filled from `values`. */
   get(key: string, values?: readonly (string | number)[]): string | undefined;
+  /** A copy of a label's markup, as the page model has it before Resolve Rich Text. Nothing if it has only text. */
+  richText(key: string): RichText | undefined;
   /** Every text by its key. Whatever calls this is redone when any label changes. */
   all(): Map<string, string>;
 }
@@ -110,6 +157,10 @@ export function labelsOf(site: Site): Labels {
     get(key, values) {
       const text = site.get(labelFact, key);
       return text !== undefined && values ? formatLabel(text, values) : text;
+    },
+    richText(key) {
+      const markup = site.get(labelMarkupFact, key);
+      return markup && structuredClone(markup);
     },
     all: () => new Map(Array.from(site.get(labelsFact), ([key, { text }]) => [key, text])),
   };
@@ -127,9 +178,15 @@ function labelsIn(
     // A module may list one component twice.
     if (!item || read.has(prefix + item.id)) continue;
     read.add(prefix + item.id);
-    for (const { key: name, value: text, line } of isLabelPage ? labelFields(site, item) : settingsOf(site, item)) {
-      const key = prefix + name;
-      const label = { text, componentId: item.id, componentTitle: item.title, file: item.file, line };
+    let definitions: FieldDefinition[] | undefined;
+    for (const setting of labelFields(site, item, isLabelPage)) {
+      const { value: text, line, field } = setting;
+      const key = prefix + setting.key;
+      const label: Label = { text, componentId: item.id, componentTitle: item.title, file: item.file, line };
+      if (field && elements(field).length > 0) {
+        definitions ??= site.rawFields(item).fields.map(({ definition }) => definition);
+        if (isRichText(setting, definitions)) label.markup = { field, origin: item };
+      }
       const earlier = labels.get(key);
       if (!earlier || isLabelPage) labels.set(key, label);
       if (earlier) onDuplicate?.(key, earlier, label, isLabelPage ? "last" : "first");
@@ -138,8 +195,15 @@ function labelsIn(
   return labels;
 }
 
-/** The `label` values of a label page's component. A General Configuration component will do as well. */
-function labelFields(site: Site, component: Item): Setting[] {
+function isRichText({ field, pairName }: WrittenSetting, definitions: readonly FieldDefinition[]): boolean {
+  const siblings = pairName ? definitions.find(({ name }) => name === pairName)?.embedded?.fields : definitions;
+  return siblings?.find(({ name }) => name === field?.name)?.type === "richText";
+}
+
+/** DD4T's `label` pairs, or else settings. The plain fields of a label page's component are no labels. */
+function labelFields(site: Site, component: Item, isLabelPage = false): WrittenSetting[] {
   const content = contentOf(component);
-  return child(content, "settings") ? settingsOf(site, component) : pairsIn(elements(content, "label"), "key");
+  const pairs = pairsIn(elements(content, "label"), "key");
+  const hasPairs = !child(content, "settings") && (isLabelPage || pairs.length > 0);
+  return hasPairs ? pairs : writtenSettingsOf(site, component);
 }

@@ -23,6 +23,13 @@ export interface Setting {
   line: number;
 }
 
+/** A setting, with the XML of its value. */
+export interface WrittenSetting extends Setting {
+  field: XmlElement | undefined;
+  /** The name of the embedded field that holds it, if it is one of some pairs. */
+  pairName?: string;
+}
+
 /** What a component is to DXA's configuration. */
 type Role = ModuleRole | "resources" | "design";
 
@@ -114,6 +121,10 @@ export function moduleComponents(site: Site, module: Pick<DxaModule, "id">, fiel
 
 /** A component's `settings` pairs or, if it has none, its content fields by name. */
 export function settingsOf(site: Site, item: Item): Setting[] {
+  return writtenSettingsOf(site, item).map(({ key, value, line }) => ({ key, value, line }));
+}
+
+export function writtenSettingsOf(site: Site, item: Item): WrittenSetting[] {
   const content = contentOf(item);
   const pairs = elements(content, "settings");
   if (pairs.length > 0) return pairsIn(pairs, "name");
@@ -124,14 +135,17 @@ export function settingsOf(site: Site, item: Item): Setting[] {
     const href = textOf(field) ? undefined : hrefOf(field);
     const target = href ? site.follow(field, item) : undefined;
     const linked = target && (site.binary(target.id) ? target.title : target.id);
-    return { key, value: linked ?? href ?? textOf(field), line: field?.line ?? 0 };
+    return { key, value: linked ?? href ?? textOf(field), line: field?.line ?? 0, field };
   });
 }
 
 /** Reads embedded pairs of a key, in the field `keyField`, and a `value`. Those with no key are left out. */
-export function pairsIn(pairs: readonly XmlElement[], keyField: string): Setting[] {
+export function pairsIn(pairs: readonly XmlElement[], keyField: string): WrittenSetting[] {
   return pairs
-    .map((pair) => ({ key: childText(pair, keyField), value: textOf(child(pair, "value")), line: pair.line }))
+    .map((pair) => {
+      const field = child(pair, "value");
+      return { key: childText(pair, keyField), value: textOf(field), line: pair.line, field, pairName: pair.name };
+    })
     .filter(({ key }) => key);
 }
 

@@ -25,7 +25,7 @@ import { type Include, includesOf, pageAt, pageByTitles, rootGroupsFact } from "
 import * as inputs from "./inputs.ts";
 import { type KeptPages, keptPagesFact } from "./kept-pages.ts";
 import { categoryByNameFact, keywordOf } from "./keywords.ts";
-import { type Labels, labelsOf } from "./labels.ts";
+import { type Labels, labelsOf, shownLabel } from "./labels.ts";
 import { candidatesFor, isMultimedia, type LinkCandidate, type LinkOptions, linkUrl } from "./links.ts";
 import {
   type DxaModule,
@@ -309,20 +309,14 @@ export class Site {
     return linkUrlOf(page, spelling ? { ...this.settings.links, ...spelling } : this.settings.links);
   }
 
-  /** The publication's labels. Unlike {@link getLabel}, this is silent about an unknown key. */
+  /** The publication's labels. Unlike {@link getLabel}, this never warns. */
   get labels(): Labels {
     return labelsOf(this);
   }
 
   /** A label's text, with `{0}`, `{1}`… filled from `values`. An unknown key gives the key. */
   getLabel(key: string, publication?: number | string, values?: readonly (string | number)[]): string {
-    const text = (publication === undefined ? this : this.in(publication)).labels.get(key, values);
-    if (text !== undefined) return text;
-    this.warnOnce(
-      "UNKNOWN_LABEL",
-      `"${this.publication.title}" has no label "${key}", so the key is shown. Add the label.`,
-    );
-    return key;
+    return shownLabel(this, publication === undefined ? this : this.in(publication), key, values);
   }
 
   /** A setting of an active DXA module, such as `core.mapsApiKey`. It reaches the store only if you put it there. */

@@ -56,6 +56,7 @@ const diagnostics = z.array(
     excerpt: text.optional(),
     page: text.optional(),
     block: text.optional(),
+    once: z.literal(true).optional(),
   }),
 );
 const bytes = z.strictObject({ base64: z.base64() }).transform(({ base64 }) => Buffer.from(base64, "base64"));

@@ -6,6 +6,8 @@ import {
   type Entity,
   eachElement,
   type PageContext,
+  type PageModel,
+  parseUri,
   type RichText,
   type Schema,
   visit,
@@ -39,30 +41,36 @@ export const resolveRichText = defineBlock({
   runsAfter: LOADERS,
   setup: ({ richText }) => loadPlugins(richText?.plugins),
   run(pkg, context, _parameters, plugins) {
-    const { trusted = false, embedSchemas = [] } = context.config.richText ?? {};
-    const embedIn = entityEmbedder(context, embedSchemas);
-    const fields: RichText[] = [];
-    const warn = (dropped: string[], where: string, location: object): void => {
-      const message = `Dropped ${dropped.join(", ")} from ${where}. Set richText.trusted to keep such things.`;
-      if (dropped.length > 0) context.warn("UNSAFE_RICH_TEXT", message, location);
-    };
-    visit(pkg.model, {
-      richText(richText) {
-        if (!trusted) warn(sanitize(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
-        embedIn(richText);
-        fields.push(richText);
-      },
-      link(link) {
-        if (trusted || !isScriptUrl(link.url ?? "")) return;
-        warn(["a script URL"], "a link field", {});
-        delete link.url;
-      },
-    });
+    const fields = prepareRichText(pkg.model, context);
     return (
       plugins && Promise.all(fields.map((field) => transformUnresolved(field, plugins, context))).then(() => undefined)
     );
   },
 });
+
+/** Drops scripts and embeds entities, at any depth. Gives the rich text fields that it met. */
+export function prepareRichText(root: PageModel | RichText, context: PageContext): RichText[] {
+  const { trusted = false, embedSchemas = [] } = context.config.richText ?? {};
+  const embedIn = entityEmbedder(context, embedSchemas);
+  const fields: RichText[] = [];
+  const warn = (dropped: string[], where: string, location: object): void => {
+    const message = `Dropped ${dropped.join(", ")} from ${where}. Set richText.trusted to keep such things.`;
+    if (dropped.length > 0) context.warn("UNSAFE_RICH_TEXT", message, location);
+  };
+  visit(root, {
+    richText(richText) {
+      if (!trusted) warn(sanitize(richText.tree), `the rich text of ${richText.source.path}`, richText.source);
+      embedIn(richText);
+      fields.push(richText);
+    },
+    link(link) {
+      if (trusted || !isScriptUrl(link.url ?? "")) return;
+      warn(["a script URL"], "a link field", {});
+      delete link.url;
+    },
+  });
+  return fields;
+}
 
 /** Whether `schemasToEmbedInRichText` names a schema: by title, by namespace, or as `namespace:root`. */
 export function isListedSchema({ title, namespace, rootElement }: Schema, names: readonly string[]): boolean {
@@ -75,19 +83,27 @@ function entityEmbedder(context: PageContext, configured: readonly string[]): (r
   const enclosingIds = new Map<RichText, string[]>();
   const limit = context.settings.limits.linkExpansion;
   let loaded = 0;
+  let listed: string[] | undefined;
 
-  function embeddedSchemas(): string[] {
-    const parameter = templateOf(context.outline, context)?.parameters.schemasToEmbedInRichText;
-    return [...configured, ...partsOf(parameter ?? "", ";")];
+  function isToBeEmbedded(id: string): boolean {
+    listed ??= [
+      ...configured,
+      ...partsOf(templateOf(context.outline, context)?.parameters.schemasToEmbedInRichText ?? "", ";"),
+    ];
+    // With no list, a page does not depend on what the components that it links to hold.
+    const item = listed.length > 0 && parseUri(id)?.type === "Component" ? context.item(id) : undefined;
+    const schema = item && context.rawFields(item).schema;
+    return schema !== undefined && isListedSchema(schema, listed) && !context.isExcluded(id);
   }
 
   function embed(element: Element, richText: RichText): void {
     const { tagName, properties } = element;
-    const id = String((tagName === "img" ? properties.src : tagName !== "a" && properties.href) || "").split("#")[0];
-    const item = id?.startsWith("tcm:") ? context.item(id) : undefined;
+    const address = tagName === "img" ? properties.src : properties.href;
+    if (typeof address !== "string" || !address.startsWith("tcm:")) return;
+    const [id = address] = address.split(/[#?]/, 1);
+    const item = tagName === "img" || isToBeEmbedded(id) ? context.item(id) : undefined;
     if (item?.type !== "Component") return;
     const entity = context.entity(item);
-    if (tagName !== "img" && !isListedSchema(entity.schema, embeddedSchemas())) return;
 
     const enclosing = enclosingIds.get(richText) ?? [];
     if (enclosing.includes(item.id)) {

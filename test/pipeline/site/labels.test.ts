@@ -108,3 +108,38 @@ describe("in a BluePrint", () => {
     expect([site.page("/nl/texts").texts, site.codes]).toEqual([["Hallo Ada", "Bye", "Bye"], ["UNKNOWN_LABEL"]]);
   });
 });
+
+test("a prefix takes several components: the first wins, and a missing one spares the rest", async () => {
+  const site = await publishSite(
+    {
+      ...HOME,
+      "a.xml": settings("Hours", [["Contact", "desk"]]),
+      "b.xml": settings("Terms", Object.entries({ Contact: "depot", Days: "3" })),
+    },
+    { labels: { components: { shop: ["Gone", "Hours", "Terms"] } } },
+  );
+  expect(labelsOf(site)).toEqual({ "shop.Contact": "desk", "shop.Days": "3" });
+  expect(messagesOf(site, "DUPLICATE_LABEL")).toEqual([expect.stringMatching(/"Hours".*"Terms"/)]);
+  expect(messagesOf(site, "MISSING_LABELS")).toEqual([expect.stringContaining('"Gone"')]);
+});
+
+test("getLabel reports the placeholders that it leaves unfilled", async () => {
+  const asks = defineBlock({
+    name: "Asks",
+    run(_pkg, context) {
+      context.getLabel("Filled", undefined, [0, ""]);
+      context.getLabel("Short", undefined, [1]);
+      context.getLabel("Bare");
+      context.labels.get("Pattern");
+    },
+  });
+  const words = labelComponent({ Filled: "{0}{1}", Short: "{0}{1}", Bare: "{0}", Pattern: "{0}" });
+  const site = await publishSite(
+    { ...HOME, "words.xml": words },
+    { labels: { components: { "": "words" } }, chains: { default: (chain) => chain.before("Write Page JSON", asks) } },
+  );
+  expect(messagesOf(site, "UNFILLED_LABEL")).toEqual([
+    expect.stringContaining('"Bare" of "words" is shown with {0} unfilled'),
+    expect.stringContaining('"Short" of "words" is shown with {1} unfilled'),
+  ]);
+});
