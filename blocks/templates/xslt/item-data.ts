@@ -1,5 +1,7 @@
 import { posix } from "node:path";
+import { htmlTagNames } from "html-tag-names";
 import {
+  type FieldDefinition,
   type FieldType,
   type Item,
   linkKind,
@@ -9,7 +11,7 @@ import {
   xml,
 } from "../../../pipeline/index.ts";
 import { sanitizeXml } from "../../page/rich-text/sanitize-xml.ts";
-import { isScriptUrl } from "../../page/rich-text/scripts.ts";
+import { isScriptUrl, isUnsafeAttribute } from "../../page/rich-text/scripts.ts";
 import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
 import type { Scope } from "../dwt/values.ts";
 import { NO_ITEM } from "./addresses.ts";
@@ -24,7 +26,7 @@ export class DataWriter {
   readonly #item: Item;
   readonly #out: ItemWriter;
   readonly #scope: Scope;
-  readonly #fieldTypes = new Map<XmlElement, FieldType>();
+  readonly #definitions = new Map<XmlElement, FieldDefinition>();
   /** The region schema of the page or region that is being written. */
   #containerSchemaId: string | undefined;
 
@@ -38,7 +40,7 @@ export class DataWriter {
     const [item, out, { context }] = [this.#item, this.#out, this.#scope];
     const { data } = item;
     const { fields, metadata } = context.rawFields(item);
-    this.#noteTypes([...fields, ...metadata]);
+    this.#noteDefinitions([...fields, ...metadata]);
     out.valueIfAbsent(data, "Title", item.title);
     // A loose file may have its data straight in the root, beside these.
     const stated = xml.elements(data).filter(({ name }) => name !== "Context" && name !== "Info");
@@ -55,14 +57,10 @@ export class DataWriter {
 
   copy(element: XmlElement): void {
     const { namespace, name } = element;
-    const type = this.#fieldTypes.get(element);
+    const definition = this.#definitions.get(element);
     const inner = xml.elements(element);
-    // Markup is rich text in whatever field it stands, even against the schema.
-    const isRichText =
-      (type !== undefined && type !== "embedded" && (type === "richText" || inner.length > 0)) ||
-      inner.some((child) => child.namespace === xml.XHTML_NAMESPACE);
-    this.#out.elementIn(namespace, name, this.#attributesOf(element, type), () => {
-      if (isRichText) this.#writeRichText(element);
+    this.#out.elementIn(namespace, name, this.#attributesOf(element, definition?.type), () => {
+      if (isRichText(inner, definition)) this.#writeRichText(element);
       else if (name === "Region" && namespace === TCM_NAMESPACE) this.#writeRegion(element);
       else {
         for (const node of element.children) {
@@ -74,12 +72,12 @@ export class DataWriter {
     });
   }
 
-  #noteTypes(fields: readonly RawField[]): void {
+  #noteDefinitions(fields: readonly RawField[]): void {
     for (const field of fields) {
-      const { type } = field.definition;
+      const { definition } = field;
       for (const value of field.values) {
-        this.#fieldTypes.set(value, type);
-        if (type === "embedded") this.#noteTypes(this.#scope.context.embeddedFields(field, value));
+        this.#definitions.set(value, definition);
+        if (definition.type === "embedded") this.#noteDefinitions(this.#scope.context.embeddedFields(field, value));
       }
     }
   }
@@ -91,7 +89,7 @@ export class DataWriter {
     const regionSchemaId =
       context.tryResolve(xml.child(region, "RegionSchema"), this.#item) ??
       declared?.find((each) => each.name === name)?.schemaId;
-    this.#noteTypes(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, this.#item).metadata);
+    this.#noteDefinitions(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, this.#item).metadata);
     this.#writeContainer(xml.elements(region), regionSchemaId);
   }
 
@@ -165,4 +163,19 @@ export class DataWriter {
     if (isNeeded) context.resolve(target === xml.hrefOf(element) ? element : target, this.#item);
     return NO_ITEM;
   }
+}
+
+/** A stylesheet can copy any element to the page, so markup counts as rich text in whatever field it stands. */
+function isRichText(inner: readonly XmlElement[], definition: FieldDefinition | undefined): boolean {
+  if (inner.some(({ namespace }) => namespace === xml.XHTML_NAMESPACE)) return true;
+  if (!definition) return false;
+  if (definition.type !== "embedded") return definition.type === "richText" || inner.length > 0;
+  // With no schema, markup may have been taken for embedded fields.
+  return !definition.embedded?.id && inner.some(runsScript);
+}
+
+function runsScript({ name, attributes }: XmlElement): boolean {
+  const tagName = name.toLowerCase();
+  const isUnsafe = ([attribute, value]: [string, string]): boolean => isUnsafeAttribute(tagName, attribute, value);
+  return tagName === "script" || (Object.entries(attributes).some(isUnsafe) && htmlTagNames.includes(tagName));
 }

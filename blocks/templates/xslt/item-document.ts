@@ -43,7 +43,8 @@ function writeLocation(item: Item, out: ItemWriter, context: PageContext): void 
   steps.unshift(item.type === "Publication" ? item.title : context.publication.title);
   const binary = item.type === "Component" && context.binary(item.id);
   const extension = binary ? posix.extname(binary.fileName) : (WEBDAV_EXTENSIONS[item.type] ?? "");
-  out.value("WebDAVURL", `/webdav/${steps.map(encodeStep).join("/")}${extension}`);
+  const stated = xml.childText(item.document, "Info", "LocationInfo", "WebDAVURL");
+  out.value("WebDAVURL", stated || `/webdav/${steps.map(encodeStep).join("/")}${extension}`);
   out.value("Path", `\\${steps.slice(0, -1).join("\\")}`);
   const page = context.page(item.id);
   if (page) out.value("PublishLocationUrl", encodePath(`${page.url}.${page.extension}`));
