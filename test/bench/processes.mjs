@@ -8,9 +8,9 @@ import { fileURLToPath } from "node:url";
 
 export const CLI = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const GROW_SITE = fileURLToPath(new URL("grow-site.mjs", import.meta.url));
-const work = mkdtempSync(join(tmpdir(), "blockpress-bench-"));
+export const work = mkdtempSync(join(tmpdir(), "blockpress-bench-"));
 const env = { ...process.env, BLOCKPRESS_CACHE: join(work, "cache") };
-const store = join(work, "store");
+export const store = join(work, "store");
 
 process.on("exit", () => remove(work)).on("SIGINT", () => process.exit(130));
 

@@ -1,12 +1,13 @@
 // Races Blockpress against Hugo, whole processes in turn, and prints the table in docs/architecture.md.
 //
-//   npm run bench -- [website] [json] [countries] [start] [dev] [large] [--rounds 5]
+//   npm run bench -- [website] [json] [countries] [start] [dev] [xslt] [large] [--rounds 5]
 //
 // With no name it runs them all. It exits with 1 if a figure is over its limit.
 import { execSync } from "node:child_process";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
 import { CLI, editHeadline, editUnderDev, grow, hugo, measure, publish, publishCold } from "./processes.mjs";
+import { navigationOf } from "./xslt.mjs";
 
 const ARTICLES = 10_000;
 /** The example site's own. */
@@ -91,6 +92,15 @@ const benchmarks = {
   async dev() {
     const times = await editUnderDev(grow("tridion", ARTICLES), rounds);
     printTime("`dev --no-html`, from saving a component to its new file", medians(times));
+  },
+  async xslt() {
+    const [few, many] = [await navigationOf(10_000), await navigationOf(100_000)];
+    const runs = inTurn(many.xsltproc, many.engine, few.engine, many.publish);
+    const [base, engine, small, whole] = runs.map(({ cpu }) => ({ seconds: cpu }));
+    printTime("XSLT navigation of 100,000 nodes, `xsltproc`, CPU time", base);
+    printTime("The same, our engine", engine, base, 5);
+    printTime("The same, against our engine on 10,000 nodes", engine, small, 12);
+    printTime("The same, as a whole `publish` of one page", whole, base, 5);
   },
   large() {
     const json = (count) => publishCold([grow("tridion", count)], count + OTHER_PAGES);

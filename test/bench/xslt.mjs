@@ -1,28 +1,18 @@
-// Times a navigation stylesheet with keys and sorting, in our engine and in xsltproc. It needs `npm run build`,
-// xsltproc and bash. It exits with 1 if the results differ, if we take over 5 times xsltproc's time on 100,000
-// elements, or over 12 times our own on 10,000.
-//
-//   node test/bench/xslt.mjs [--runs 5]
-//
-// Each run is a new process that reads, compiles, transforms and writes. The figures are CPU time, of all threads.
-// Ours leaves out the start of Node and the loading of modules, which would flatter the ratio of the two sizes.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { cpus, loadavg, tmpdir } from "node:os";
+// A navigation stylesheet with keys and sorting, run three ways. It needs `xsltproc`.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { parseArgs } from "node:util";
-import { compileStylesheet, parseDocument } from "../../dist/blocks/templates/xslt/engine/index.js";
+import { build } from "rolldown";
+import { measure, publishCold, store, work } from "./processes.mjs";
 
-const SIZES = [10_000, 100_000];
-const MOST_AGAINST_XSLTPROC = 5;
-const MOST_GROWTH = 12;
+const NAMESPACES = 'xmlns:tcm="http://www.tridion.com/ContentManager/5.0" xmlns:xlink="http://www.w3.org/1999/xlink"';
 
 const STYLESHEET = `<xsl:stylesheet version="1.0" xmlns:xsl="http://www.w3.org/1999/XSL/Transform">
   <xsl:output method="html" indent="no"/>
   <xsl:key name="children" match="item" use="@parent"/>
   <xsl:key name="topic" match="item" use="@topic"/>
-  <xsl:template match="/site">
+  <xsl:template match="/"><xsl:apply-templates select="//site"/></xsl:template>
+  <xsl:template match="site">
     <nav>
       <ul><xsl:apply-templates select="key('children', 'root')"/></ul>
       <xsl:for-each select="item[generate-id() = generate-id(key('topic', @topic)[1])]">
@@ -65,61 +55,40 @@ function siteOf(size) {
   return `<site>${items.join("")}</site>`;
 }
 
-function transformOnce(stylesheet, input, output) {
-  const read = (path) => ({ id: path, title: path, text: readFileSync(path, "utf8") });
-  const before = process.cpuUsage();
-  writeFileSync(output, compileStylesheet(read(stylesheet)).transform(parseDocument(read(input))).text);
-  const { user, system } = process.cpuUsage(before);
-  console.log((user + system) / 1e6);
+function template(kind, id, type, source) {
+  const content = `<tcm:Content><tcm:PublisherScript><![CDATA[${source}]]></tcm:PublisherScript></tcm:Content>`;
+  return `<tcm:${kind} ID="${id}" ${NAMESPACES}><tcm:Type>${type}</tcm:Type>${content}</tcm:${kind}>`;
 }
 
-function timeOurs(...paths) {
-  return Number(execFileSync(process.execPath, [fileURLToPath(import.meta.url), ...paths], { encoding: "utf8" }));
-}
+/** The measurements for a site of some size. Each must give the result of the first one taken. */
+export async function navigationOf(size) {
+  const folder = join(work, `navigation-${size}`);
+  const layout = '@@RenderComponentPresentation("tcm:1-2", "tcm:1-3-32")@@';
+  const files = {
+    "menu.xsl": STYLESHEET,
+    "content/site.xml": `<tcm:Component ID="tcm:1-2" ${NAMESPACES}><tcm:Content>${siteOf(size)}</tcm:Content></tcm:Component>`,
+    "content/menu.xml": template("ComponentTemplate", "tcm:1-3-32", "XSLT", STYLESHEET),
+    "content/layout.xml": template("PageTemplate", "tcm:1-4-128", "DreamweaverTemplate", layout),
+    "content/index.xml": `<tcm:Page ${NAMESPACES}><tcm:PageTemplate xlink:href="layout.xml"/></tcm:Page>`,
+  };
+  mkdirSync(join(folder, "content"), { recursive: true });
+  for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
+  const input = fileURLToPath(new URL("xslt-transform.mjs", import.meta.url));
+  await build({ input, platform: "node", output: { file: join(folder, "transform.mjs") } });
 
-function timeXsltproc(...paths) {
-  const script = 'TIMEFORMAT="%3U %3S"; { time xsltproc --nonet -o "$3" "$1" "$2"; } 2>&1';
-  const times = execFileSync("bash", ["-c", script, "bash", ...paths], {
-    encoding: "utf8",
-    env: { ...process.env, LC_ALL: "C" },
-  });
-  return times.split(" ").reduce((sum, time) => sum + Number(time), 0);
+  let expected;
+  const checked = (run, result = run.stdout) => {
+    expected ??= result.trimEnd();
+    if (result.trimEnd() !== expected) throw new Error("The results differ.");
+    return run;
+  };
+  const paths = ["menu.xsl", "content/site.xml"];
+  return {
+    xsltproc: () => checked(measure("xsltproc", ["--nonet", ...paths], folder)),
+    engine: () => checked(measure(process.execPath, ["transform.mjs", ...paths], folder)),
+    publish() {
+      const run = publishCold([join(folder, "content"), "--pipeline", "templates"], 1);
+      return checked(run, readFileSync(join(store, "index.html"), "utf8"));
+    },
+  };
 }
-
-function measure(folder, size, runs) {
-  const [stylesheet, input, ourResult, theirResult] = ["menu.xsl", "site.xml", "ours.html", "theirs.html"].map((name) =>
-    join(folder, name),
-  );
-  writeFileSync(stylesheet, STYLESHEET);
-  writeFileSync(input, siteOf(size));
-  const median = (time) => Array.from({ length: runs }, time).sort((a, b) => a - b)[Math.floor(runs / 2)];
-  const ours = median(() => timeOurs(stylesheet, input, ourResult));
-  const theirs = median(() => timeXsltproc(stylesheet, input, theirResult));
-  if (readFileSync(ourResult, "utf8") !== readFileSync(theirResult, "utf8").trimEnd())
-    throw new Error("The results differ.");
-  console.log(
-    `| ${size.toLocaleString("en-US")} | ${ours.toFixed(2)} s | ${theirs.toFixed(2)} s | ${(ours / theirs).toFixed(1)} |`,
-  );
-  return { ours, theirs };
-}
-
-function benchmark(runs) {
-  const folder = mkdtempSync(join(tmpdir(), "blockpress-bench-"));
-  try {
-    console.log(`${cpus()[0].model}, Node ${process.version}, load ${loadavg()[0].toFixed(1)}, median of ${runs}\n`);
-    console.log("| Elements | Ours | xsltproc | Ratio |\n| --- | --- | --- | --- |");
-    const [small, large] = SIZES.map((size) => measure(folder, size, runs));
-    const growth = large.ours / small.ours;
-    console.log(`\nTen times the elements take ${growth.toFixed(1)} times as long.`);
-    if (large.ours / large.theirs > MOST_AGAINST_XSLTPROC || growth > MOST_GROWTH) process.exitCode = 1;
-  } finally {
-    rmSync(folder, { recursive: true, force: true });
-  }
-}
-
-const { values, positionals } = parseArgs({
-  options: { runs: { type: "string", default: "5" } },
-  allowPositionals: true,
-});
-if (positionals.length > 0) transformOnce(...positionals);
-else benchmark(Number(values.runs));
