@@ -1,9 +1,8 @@
 // Stylesheets of the kinds that Tridion sites have, in both engines.
 import { readFileSync } from "node:fs";
-import { parse, serialize } from "parse5";
 import { expect, test } from "vitest";
 import { describeNeeding } from "../../../../support/needs.ts";
-import { canonical, inBothEngines, XSLTPROC } from "./xsltproc.ts";
+import { inBothEngines, MEANING, XSLTPROC } from "./xsltproc.ts";
 
 const NAMESPACES = 'xmlns:tcm="http://www.tridion.com/ContentManager/5.0" xmlns:xlink="http://www.w3.org/1999/xlink"';
 const read = (name) => readFileSync(new URL(`stylesheets/${name}.xsl`, import.meta.url), "utf8");
@@ -66,18 +65,6 @@ const INPUTS = {
     ),
   ),
   prices: component("Prices", "<big>1234567.891</big><half>1.005</half><share>0.256</share>"),
-};
-
-/** What a reader makes of each method's text. Indenting, and the case of the charset, are the writer's choice. */
-const withoutIndent = (text) => text.trim().replace(/>\n\s*</g, "><");
-const MEANING = {
-  text: (text) => text,
-  xml: (text) => canonical(withoutIndent(text)),
-  html: (text) =>
-    serialize(parse(withoutIndent(text).replace("UTF-8", "utf-8"))).replace(
-      /(<[\w-]+)([^>]*)/g,
-      (_, name, rest) => name + (rest.match(/ [^=]+="[^"]*"/g) ?? []).sort().join(""),
-    ),
 };
 
 describeNeeding(XSLTPROC, "xsltproc", "typical stylesheets give what xsltproc gives", () => {

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { parse, serialize } from "parse5";
 import { qualifiedName } from "../../../../../blocks/templates/xslt/engine/tree/names.ts";
 import { attributesOf, walk } from "../../../../../blocks/templates/xslt/engine/tree/node.ts";
 import { folderWith } from "../../../../support/files.ts";
@@ -44,3 +45,15 @@ export function canonical(xml) {
   );
   return lines;
 }
+
+/** What a reader makes of each method's text. Indenting, and the case of the charset, are the writer's choice. */
+const withoutIndent = (text) => text.trim().replace(/>\n\s*</g, "><");
+export const MEANING = {
+  text: (text) => text,
+  xml: (text) => canonical(withoutIndent(text)),
+  html: (text) =>
+    serialize(parse(withoutIndent(text).replace("UTF-8", "utf-8"))).replace(
+      /(<[\w-]+)([^>]*)/g,
+      (_, name, rest) => name + (rest.match(/ [^=]+="[^"]*"/g) ?? []).sort().join(""),
+    ),
+};
