@@ -6,6 +6,5 @@ import { join } from "node:path";
 export default function setUp() {
   const scratch = realpathSync(mkdtempSync(join(tmpdir(), "blockpress-test-")));
   process.env.BLOCKPRESS_TEST_SCRATCH = scratch;
-  process.env.BLOCKPRESS_CACHE = join(scratch, "cache");
   return () => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 });
 }
