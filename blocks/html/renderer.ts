@@ -58,8 +58,9 @@ export class Renderer {
   /** Absent while it renders for all pages at once. */
   readonly #subject: Pick<ViewHelpers, "page" | "address"> | undefined;
   readonly #mainEntity: Entity | undefined;
-  /** The models whose views are running, so that one that shows itself does not do so for ever. */
+  /** The models and regions whose views are running, so that one that shows itself does not do so for ever. */
   readonly #running: [object, unknown][] = [];
+  readonly #ids = new Set<string>();
   #runningUserViews = 0;
 
   constructor(context: PageContext, views: ViewSet, subject?: Pick<ViewHelpers, "page" | "address">) {
@@ -130,6 +131,7 @@ export class Renderer {
       address: this.#subject?.address,
       context: this.#context,
       label: (key, ...values) => this.#context.getLabel(key, undefined, values.length > 0 ? values : undefined),
+      uniqueId: (name) => this.#uniqueId(name),
       entity: (entity, view) => entity && this.#entity(entity, view, scope),
       value: (value) => this.#value(value, scope, html),
       field: (model, name, element) => this.#field(model, name, element as FieldElement, html),
@@ -137,6 +139,15 @@ export class Renderer {
     if (this.#subject) return html;
     const ofPage = { get: () => this.#page, enumerable: true };
     return Object.defineProperties(html, { page: ofPage, address: ofPage });
+  }
+
+  #uniqueId(name: string): string {
+    // The id depends on what else the page shows, so pages cannot share this markup.
+    void this.#page;
+    let id = name;
+    for (let count = 2; this.#ids.has(id); count++) id = `${name}_${count}`;
+    this.#ids.add(id);
+    return id;
   }
 
   #entityHelpers({ entity: self = standIn(this.#page), level }: Scope): EntityHelpers {
@@ -149,7 +160,10 @@ export class Renderer {
 
   #containerHelpers(regions: Region[]): ContainerHelpers {
     const own: Omit<ContainerHelpers, keyof ViewHelpers> = {
-      region: (path, view) => regionsAt(regions, path).map((region) => this.#region(region, view)),
+      region: (given, view) =>
+        typeof given === "string"
+          ? regionsAt(regions, given).map((region) => this.#region(region, view))
+          : given && this.#region(given, view),
       regions: (...except) => regions.filter(({ name }) => !except.includes(name)).map((each) => this.#region(each)),
     };
     return Object.assign(this.#helpers(OUTSIDE), own);
@@ -165,7 +179,9 @@ export class Renderer {
       entities: () => region.entities.map((entity) => this.#shared(entity) ?? this.#entity(entity, undefined, OUTSIDE)),
     });
     const xpm = xpmOf(region);
+    this.#enter(region, render, view ?? region.view, "region");
     const content = render ? this.#call(render, region.model, html) : genericRegion(region.model, html);
+    this.#running.pop();
     const comment = xpm?.title === undefined ? undefined : regionComment(xpm as RegionSettings);
     const shown = marked(content, { attributes: { typeof: "Region", resource: region.name }, comment }, "div");
     if (!xpm || !region.include) return shown;
@@ -184,13 +200,7 @@ export class Renderer {
     const level = outer.entity ? outer.level + 1 : entity && entity === this.#mainEntity ? 1 : 2;
     const html = this.#entityHelpers({ entity: entity ?? outer.entity, level });
 
-    const key = model ?? given;
-    const isRepeat = this.#running.some(([other, otherRender]) => other === key && otherRender === render);
-    if (isRepeat) {
-      const message = `The view "${view ?? ownView}" shows its own entity with itself, without end. Name another view.`;
-      throw new BlockpressError("VIEW_CYCLE", message);
-    }
-    this.#running.push([key, render]);
+    this.#enter(model ?? given, render, view ?? ownView, "entity");
     const content = render
       ? this.#call(render, model, html)
       : entity
@@ -205,6 +215,14 @@ export class Renderer {
       comment: xpm && presentationComment(xpm),
     };
     return marked(content, marks, entity?.isEmbedded ? "span" : "div");
+  }
+
+  #enter(shown: object, render: unknown, view: string | undefined, kind: ViewKind): void {
+    if (this.#running.some(([other, otherRender]) => other === shown && otherRender === render)) {
+      const message = `The view "${view}" shows its own ${kind} with itself, without end. Name another view.`;
+      throw new BlockpressError("VIEW_CYCLE", message);
+    }
+    this.#running.push([shown, render]);
   }
 
   #field(model: object, name: string, element: FieldElement, html: ViewHelpers): Markup {

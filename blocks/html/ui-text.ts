@@ -34,7 +34,11 @@ const ENGLISH = {
 };
 
 export function uiText(site: Site, key: keyof typeof ENGLISH, ...values: (string | number)[]): string {
-  return formatLabel(site.labels.get(`core.${key}`) ?? ENGLISH[key], values);
+  const own = site.labels.get(`core.${key}`);
+  // `getLabel` warns of a placeholder that these values leave unfilled.
+  return own?.includes("{")
+    ? site.getLabel(`core.${key}`, undefined, values)
+    : formatLabel(own ?? ENGLISH[key], values);
 }
 
 const languageTags = new Map<string, string | null>();

@@ -16,6 +16,8 @@ export interface ViewHelpers {
   readonly context: PageContext;
   /** A label's text, with `{0}`, `{1}`… filled in. */
   label(key: string, ...values: (string | number)[]): string;
+  /** `name` the first time that a page asks for it, then `name_2` and so on: for ids, since a component may be shown twice. */
+  uniqueId(name: string): string;
   /** An entity or a model, with its own view or the one named. */
   entity(entity: object | undefined, view?: string): Markup;
   /** A text, number, rich text or entity, shown by its type. */
@@ -42,8 +44,8 @@ export interface EntityHelpers extends ViewHelpers {
 
 /** For pages and regions, which hold regions. */
 export interface ContainerHelpers extends ViewHelpers {
-  /** The region of this name or path (`Main\Aside`), with its own view or the one named. */
-  region(name: string, view?: string): Markup;
+  /** A region, or all of this name or path (`Main\Aside`), with its own view or the one named. */
+  region(region: Region | string | undefined, view?: string): Markup;
   /** All regions, in order, but for those named. */
   regions(...except: string[]): Markup[];
 }

@@ -74,7 +74,8 @@ export function teasers(model: ListModel, html: EntityHelpers): Markup {
 /** Slides that scroll and snap, with links between them, so that it needs no script. */
 export function carousel(model: ListModel, html: EntityHelpers): Markup {
   const items = model.itemListElements ?? [];
-  const idOf = (position: number): string => `slide-${html.self.id.split("-")[1]}-${position + 1}`;
+  const prefix = html.uniqueId(`slide-${html.self.id.split("-")[1]}`);
+  const idOf = (position: number): string => `${prefix}-${position + 1}`;
   const dots = (current: number): Markup =>
     items.map((item, position) => {
       const ariaCurrent = position === current ? "true" : undefined;
@@ -114,7 +115,7 @@ export function accordion(model: ListModel, html: EntityHelpers): Markup {
 
 /** Panels of which one is open at a time. */
 export function tabs(model: ListModel, html: EntityHelpers): Markup {
-  return panels(model, html, `tabs-${html.self.id.split("-")[1]}`);
+  return panels(model, html, html.uniqueId(`tabs-${html.self.id.split("-")[1]}`));
 }
 
 export function shortList(model: ModelOf<typeof ContentList>, html: EntityHelpers): Markup {
