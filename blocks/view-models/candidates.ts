@@ -14,7 +14,7 @@ export interface Candidate {
   types: Term[] | undefined;
 }
 
-function termOf({ name, vocabulary = CORE_VOCABULARY }: SemanticEntity): Term {
+export function termOf({ name, vocabulary = CORE_VOCABULARY }: SemanticEntity): Term {
   return { vocabulary, name };
 }
 

@@ -3,7 +3,10 @@ import { dictionary } from "../../support/collections.ts";
 import { htmlOf } from "../../support/html-writer.ts";
 
 /** A value that a property cannot hold. The message describes the value. */
-export class Mismatch extends Error {}
+export class Mismatch extends Error {
+  /** More sentences on the cause, each after a space. */
+  hint = "";
+}
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;

@@ -30,7 +30,7 @@ export const mapViewModels = defineBlock({
       throw new BlockpressError("BAD_MODEL_BUILDER", 'Each of "modelBuilders" must be made with defineModelBuilder.');
     return (await import("./map-view-models.ts")).pageMapper(await loadViews(config), builders);
   },
-  run: ({ model }, context, _parameters, map) => map(model, context),
+  run: (pkg, context, _parameters, map) => map(pkg, context),
 });
 
 export function hasCore({ modules = [] }: ViewModelOptions): boolean {

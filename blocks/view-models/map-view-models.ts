@@ -2,6 +2,7 @@ import {
   type Entity,
   eachElement,
   type Fields,
+  type Package,
   type PageContext,
   type PageModel,
   type Region,
@@ -10,6 +11,7 @@ import {
   valuesOf,
 } from "../../pipeline/index.ts";
 import { didYouMean } from "../../support/suggest.ts";
+import { replaceTokensIn } from "../page/resolve-labels.ts";
 import { AnyComponent, Media } from "./base-models.ts";
 import { runBuilders } from "./builders.ts";
 import { Mismatch } from "./convert.ts";
@@ -20,6 +22,7 @@ import { isForeignTo } from "./plan.ts";
 import type { Registry } from "./registry.ts";
 import { semanticSchemaOf } from "./semantics.ts";
 import { Subtypes } from "./subtypes.ts";
+import { viewSourceOf } from "./view-source.ts";
 
 interface Setup {
   registry: Registry;
@@ -30,9 +33,9 @@ interface Setup {
 export function pageMapper(
   registry: Registry,
   builders: readonly ModelBuilder[],
-): (page: PageModel, context: PageContext) => void {
+): (pkg: Package, context: PageContext) => void {
   const setup = { registry, builders, subtypes: new Subtypes(registry.models) };
-  return (page, context) => new PageMapping(setup, context).page(page);
+  return (pkg, context) => new PageMapping(setup, pkg, context).page(pkg.model);
 }
 
 class PageMapping {
@@ -41,10 +44,15 @@ class PageMapping {
   readonly #mapper: Mapper;
   readonly #mappedTexts = new Set<RichText>();
 
-  constructor(setup: Setup, context: PageContext) {
+  constructor(setup: Setup, pkg: Package, context: PageContext) {
     this.#setup = setup;
     this.#context = context;
-    this.#mapper = new Mapper({ ...setup, context, onRichText: (richText) => this.#richText(richText) });
+    this.#mapper = new Mapper({
+      ...setup,
+      context,
+      onRichText: (richText) => this.#richText(richText),
+      replaceTokens: (richText) => replaceTokensIn(richText, pkg),
+    });
   }
 
   page(page: PageModel): void {
@@ -77,7 +85,7 @@ class PageMapping {
   }
 
   #container(kind: "page" | "region", part: PageModel | Region): void {
-    const model = this.#modelOfView(kind, part.view);
+    const model = this.#modelOfView(kind, part);
     const name = "path" in part ? `The region "${part.path}"` : `The page ${part.url}`;
     // The JSON has their metadata even beside a model.
     this.#within(part.metadata);
@@ -92,7 +100,7 @@ class PageMapping {
       return true;
     } catch (error) {
       if (!(error instanceof MappingError || error instanceof Mismatch)) throw error;
-      const cause = error instanceof Mismatch ? `It is ${error.message}.` : error.message;
+      const cause = error instanceof Mismatch ? `It is ${error.message}.${error.hint}` : error.message;
       const message = `${name} is published with no model. ${cause} Correct the content or the model.`;
       this.#context.warnOnce("MAPPING_FAILED", message, this.#context.item(id));
       return false;
@@ -121,22 +129,26 @@ class PageMapping {
   }
 
   /** A view may have a Core view's name by chance. An empty model would then hide all its content. */
-  #modelOfPresentation({ view, schema }: Entity): Model | undefined {
-    const model = this.#modelOfView("entity", view);
+  #modelOfPresentation(entity: Entity): Model | undefined {
+    const { view, schema } = entity;
+    const model = this.#modelOfView("entity", entity);
     if (!model || schema.fields.length === 0 || !isForeignTo(model, semanticSchemaOf(schema, this.#context)))
       return model;
-    const message = `The model "${model.name}" of the view "${view}" matches no field of the schema "${schema.title}", so its components keep their fields. Register a model of your own for the view.`;
-    this.#context.warnOnce("MAPPING_FAILED", message, schema.id ? this.#context.item(schema.id) : undefined);
+    const source = viewSourceOf(entity, this.#context);
+    const message = `The model "${model.name}" of the view "${view}" matches no field of the schema "${schema.title}", so its components keep their fields. The view comes from ${source.description}. Register a model of your own for it.`;
+    this.#context.warn("MAPPING_FAILED", message, source.location, { once: true });
     return undefined;
   }
 
-  #modelOfView(kind: ViewKind, name: string | undefined): Model | undefined {
+  #modelOfView(kind: ViewKind, part: Entity | Region | PageModel): Model | undefined {
+    const name = part.view;
     const { registry } = this.#setup;
     const view = name ? registry.view(kind, name) : undefined;
     if (name && !view && this.#shouldExist(kind, name)) {
-      const hint = didYouMean(name, registry.viewNames(kind)) || " Register it, or correct the template.";
-      const message = `No module has the ${kind} view "${name}", so what it shows gets no model.${hint}`;
-      this.#context.warnOnce("UNKNOWN_VIEW", message);
+      const hint = didYouMean(name, registry.viewNames(kind)) || " Register it, or correct the name.";
+      const { description, location } = viewSourceOf(part, this.#context);
+      const message = `No module has the ${kind} view "${name}", which comes from ${description}, so what it shows gets no model.${hint}`;
+      this.#context.warn("UNKNOWN_VIEW", message, location, { once: true });
     }
     return view?.model;
   }

@@ -33,6 +33,8 @@ export interface MapperSetup {
   context: PageContext;
   /** Called for rich text that goes into a model. */
   onRichText(richText: RichText): void;
+  /** Called for rich text that is made of a plain value, and so has not been through Resolve Labels. */
+  replaceTokens(richText: RichText): void;
 }
 
 const NO_SCHEMA = impliedSchema("Metadata");
@@ -96,7 +98,11 @@ export class Mapper {
 
   #build(model: Model, source: ModelSource, known: Values, scope?: Scope): Values {
     const { builders, context } = this.#setup;
-    if (model.isAbstract) throw new Mismatch(`a value for which no single model extends "${model.name}"`);
+    if (model.isAbstract) {
+      const error = new Mismatch(`a value for which no single model extends "${model.name}"`);
+      error.hint = (scope && this.#setup.subtypes.hintFor(model, scope.semantics)) ?? "";
+      throw error;
+    }
     const values: Values = { $type: model.name };
     for (const name in known) if (known[name] !== undefined) values[name] = known[name];
     const entity = "type" in source && source.type === "entity" ? source : undefined;
@@ -157,7 +163,7 @@ export class Mapper {
       if (!(error instanceof Mismatch)) throw error;
       const wanted = property.target?.name ?? property.kind;
       throw new MappingError(
-        `The field "${located.name}" holds ${error.message}, which the property ${described} (${wanted}) cannot take.`,
+        `The field "${located.name}" holds ${error.message}, which the property ${described} (${wanted}) cannot take.${error.hint}`,
       );
     }
   }
@@ -176,7 +182,11 @@ export class Mapper {
     if (kind === "text" || text === undefined) return text;
     const { input, path, file } = this.#setup.context.outline;
     const tree: RichText["tree"] = { type: "root", children: [{ type: "text", value: text }] };
-    return { type: "richText", tree, source: { input, path, file, line: 0 } } satisfies RichText;
+    const made: RichText = { type: "richText", tree, source: { input, path, file, line: 0 } };
+    this.#setup.replaceTokens(made);
+    // A label may have brought embedded entities.
+    this.#setup.onRichText(made);
+    return made;
   }
 
   #toModel(value: FieldValue, declared: Model, scope: Scope, located: Located, index: number): Values {

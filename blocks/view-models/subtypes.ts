@@ -4,6 +4,7 @@ import { AnyComponent, Keyword, Link, Tag } from "./base-models.ts";
 import { ownTypesOf } from "./candidates.ts";
 import { isOrExtends, type Model } from "./model.ts";
 import { hasTerm, type SemanticSchema } from "./semantics.ts";
+import { vocabularyHint } from "./unmatched.ts";
 
 /** Chooses among the registered models by a schema's types. */
 export class Subtypes {
@@ -26,6 +27,12 @@ export class Subtypes {
       const byType = semantics.types.map((type) => family.filter((model) => hasTerm(ownTypesOf(model), type)));
       return { model: byType.find(({ length }) => length === 1)?.[0] };
     }).model;
+  }
+
+  /** Says so if a subtype would be chosen but for its vocabulary. */
+  hintFor(declared: Model, { types }: SemanticSchema): string | undefined {
+    const family = this.#models.filter((model) => isOrExtends(model, declared));
+    return family.map((model) => vocabularyHint(model, ownTypesOf(model), types)).find(Boolean);
   }
 }
 
