@@ -18,24 +18,29 @@ const FAULTS = compile(
 );
 
 describeCorpus("the items of a real export, as XSLT documents", () => {
-  test.each(["example-site", "test-site"])("of %s have TCM URIs, and are found by their WebDAV URLs", async (name) => {
-    const faults = new Map();
-    const seen = new Set();
-    const readAll = defineBlock({
-      name: "Read All",
-      run(pkg, context) {
-        if (seen.has(context.publication.id)) return;
-        seen.add(context.publication.id);
-        const documents = new Documents({ functions: {}, trusted: false, pkg, context });
-        for (const id of TYPES.flatMap((type) => context.list(type))) {
-          const root = documents.ofItem(id);
-          if (root) faults.set(id, FAULTS.transform(root, { document: (address) => documents.at(address) ?? [] }).text);
-        }
-      },
-    });
-    const chains = { templates: () => defineChain("own", [readAll]) };
-    const site = await publishSite(join(CORPUS, name), { pipeline: "templates", chains });
-    expect([site.failed, faults.size > 100]).toEqual([0, true]);
-    expect([...faults].filter(([, fault]) => fault)).toEqual([]);
-  }, 60_000);
+  test.each(["example-site", "test-site"])(
+    "of %s have TCM URIs, and are found by their WebDAV URLs",
+    async (name) => {
+      const faults = new Map();
+      const seen = new Set();
+      const readAll = defineBlock({
+        name: "Read All",
+        run(pkg, context) {
+          if (seen.has(context.publication.id)) return;
+          seen.add(context.publication.id);
+          const documents = new Documents({ functions: {}, trusted: false, pkg, context });
+          for (const id of TYPES.flatMap((type) => context.list(type))) {
+            const root = documents.ofItem(id);
+            if (root)
+              faults.set(id, FAULTS.transform(root, { document: (address) => documents.at(address) ?? [] }).text);
+          }
+        },
+      });
+      const chains = { templates: () => defineChain("own", [readAll]) };
+      const site = await publishSite(join(CORPUS, name), { pipeline: "templates", chains });
+      expect([site.failed, faults.size > 100]).toEqual([0, true]);
+      expect([...faults].filter(([, fault]) => fault)).toEqual([]);
+    },
+    60_000,
+  );
 });

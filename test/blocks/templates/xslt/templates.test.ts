@@ -1,7 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { unportedBlocks } from "../../../../blocks/templates/index.ts";
+import { stylesheetOf } from "../../../../blocks/templates/xslt/stylesheets.ts";
 import { defineBlock, defineSiteBlock } from "../../../../index.ts";
 import { component, item, page } from "../../../support/items.ts";
+import { examplesOf } from "../../../support/manual.ts";
+import { publishSite } from "../../../support/publishing.ts";
 import { design, multimedia, template } from "../builders.ts";
 import { asComponent, asPage, componentTemplate, forRoot, params, showing, textOf, xslt } from "./support.ts";
 
@@ -62,6 +65,13 @@ describe("a template", () => {
     const site = await asComponent("", { "first.xml": design("<p><br></p>"), ...steps });
     expect([site.codes, site.html]).toEqual([[code], expect.stringContaining(`"${InputItem}"`)]);
   });
+});
+
+test("the manual's menu lists the pages beside it", async () => {
+  const template = "design/menu.xml";
+  const pages = { "b.xml": page({ title: "Boats", template }), "a.xml": page({ title: "Tides", template }) };
+  const site = await publishSite({ ...examplesOf("templates.md", "XSLT"), ...pages }, { pipeline: "templates" });
+  expect(site.text("a.html")).toBe('<a href="/b.html">Boats</a><a href="/a.html">Tides</a>');
 });
 
 describe("parameters", () => {
@@ -202,5 +212,19 @@ describe("an edit", () => {
     const later = await (await asPage("", files)).again(changes);
     expect(later.changes.map(({ page: url }) => url).sort()).toEqual(redone);
     for (const url of redone) expect(later.text(`${url}.html`)).toBe("new");
+  });
+
+  test("compiles a stylesheet again only if it changes its source or that of an include", async () => {
+    const compiled = new Set();
+    const Note = ({ context }) => void compiled.add(stylesheetOf(context.item("tcm:1-41-128"), context));
+    const layout = `<xsl:include href="tcm:1-40-2048"/>${showing("ext:Note()", "document('tcm:1-11')")}`;
+    const own = { "includes-template.xml": xslt(layout, { kind: "PageTemplate", id: "tcm:1-41-128" }) };
+    const site = await asPage("", { ...files, ...own }, { templates: { functions: { Note } } });
+    expect((await site.again({ "office.xml": office("new") })).changes).toContainEqual(
+      expect.objectContaining({ page: "/includes" }),
+    );
+    expect(compiled.size).toBe(1);
+    await site.again({ "part.xml": part("new") });
+    expect(compiled.size).toBe(2);
   });
 });
