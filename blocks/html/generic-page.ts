@@ -3,6 +3,7 @@
 import { encodePath } from "../../pipeline/index.ts";
 import { shortTitle } from "../../support/titles.ts";
 import type { Markup, PageHelpers, RegionHelpers, ViewHelpers } from "../view-models/view.ts";
+import { sharedLanguageMenu } from "./languages.ts";
 import { around, h, holdsElement, nodesOf } from "./markup.ts";
 import { homePath, siteName } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
@@ -28,7 +29,7 @@ export function genericPage(_model: unknown, html: PageHelpers): Markup {
 
 /** The site's name, its top menu and its languages. */
 export function plainHeader(html: PageHelpers): Markup {
-  return h("div.bar", brandLink(html), html.navigation("top"), html.navigation("languages"));
+  return h("div.bar", brandLink(html), html.navigation("top"), sharedLanguageMenu(html.context));
 }
 
 export function brandLink({ context: { publication } }: ViewHelpers): Markup {

@@ -103,7 +103,7 @@ export function redirectUrl(
 function localUrl(
   address: string,
   { addresses, file: ownFile, wayTo }: LinkScope,
-  context: SiteContext,
+  context: Site | SiteContext,
 ): string | undefined {
   const trimmed = address.trim();
   if (LEAVES_THE_STORE.test(trimmed)) return address;
@@ -123,7 +123,8 @@ function localUrl(
   const file = isTrusted ? context.get(fileAtFact, path) : fileInStore(path, context);
   if (file || isTrusted) return wayTo(file ? encodePath(file) : target) + rest;
   const message = `Nothing is published at "${address}", so the link to it is left as text. Correct it or, if something else serves it, write it with https:// and the host.`;
-  context.warn("DEAD_LINK", message, location);
+  if ("warn" in context) context.warn("DEAD_LINK", message, location);
+  else context.warnOnce("DEAD_LINK", message, location);
   return undefined;
 }
 
@@ -144,7 +145,7 @@ const redirectFileAtFact = defineFact(
 );
 
 /** What to write in an element's place. This is the one place that knows which attributes hold addresses. */
-export function withLocalUrls(element: Element, scope: LinkScope, context: SiteContext): ElementContent {
+export function withLocalUrls(element: Element, scope: LinkScope, context: Site | SiteContext): ElementContent {
   if (element.tagName === "base") return element;
   let { properties } = element;
   for (const name in element.properties) {

@@ -2,7 +2,6 @@ import {
   defineFact,
   type Entity,
   type EntityNavigation,
-  encodePath,
   type NavigationKind,
   type NavigationLink,
   type NavigationNode,
@@ -12,9 +11,9 @@ import { shortTitle } from "../../support/titles.ts";
 import { navigationOf } from "../site/navigation-tree.ts";
 import { isForVisitors } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
-import { around, h, nodesOf, plainElement } from "./markup.ts";
+import { sharedLanguageMenu } from "./languages.ts";
+import { around, copyOf, h, nodesOf } from "./markup.ts";
 import { linkOrText } from "./parts.ts";
-import { translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 
 /** A longer menu is cut to the links around the current one; otherwise a section of n pages would hold n² links. */
@@ -86,11 +85,5 @@ export function siteTree(root: NavigationNode): Markup {
 }
 
 export function languageMenu(context: PageContext): Markup {
-  const items = translationsOf(context).map(({ publication, language, name, path }) => {
-    const ariaCurrent = publication === context.publication.number ? "true" : undefined;
-    return plainElement("li", {}, [
-      plainElement("a", { href: encodePath(path), hrefLang: language, lang: language, ariaCurrent }, nodesOf(name)),
-    ]);
-  });
-  return items.length > 0 && h("nav.languages", { ariaLabel: uiText(context, "languagesText") }, h("ul", items));
+  return copyOf(nodesOf(sharedLanguageMenu(context)))[0] ?? false;
 }

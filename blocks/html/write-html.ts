@@ -17,11 +17,11 @@ import { xpmOf } from "../xpm/index.ts";
 import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
 import { type ShownPage, withIncludes } from "./includes.ts";
+import { alternateLinks } from "./languages.ts";
 import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { copyOf, h, nodesOf, plainElement } from "./markup.ts";
 import { isPagedView, resultPagePath } from "./pager.ts";
 import { Renderer, type ViewSet } from "./renderer.ts";
-import { type Translation, translationsOf } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
 
@@ -98,20 +98,10 @@ function headOf(page: PageModel, path: string, context: PageContext): Markup {
   });
   if (!isForVisitors(context.outline, context))
     return [meta, page.meta.robots === undefined && h("meta", { name: "robots", content: "noindex" })];
-  // A language can point to only one page, and this page stands for its own.
-  const translations = context.variant === undefined ? translationsOf(context) : [];
-  const candidates = translations.filter(({ language, isSamePage }) => language && isSamePage);
-  const chosen = new Map<string | undefined, Translation>();
-  for (const each of candidates)
-    if (!chosen.has(each.language) || each.publication === context.publication.number) chosen.set(each.language, each);
-  const alternates = candidates.filter((each) => chosen.get(each.language) === each);
   return [
     meta,
     baseUrl && h("link", { rel: "canonical", href: address(path) }),
-    alternates.length > 1 &&
-      alternates.map((each) =>
-        plainElement("link", { rel: ["alternate"], hrefLang: each.language, href: address(each.path) }),
-      ),
+    context.variant === undefined && alternateLinks(context),
   ];
 }
 
