@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test, vi } from "vitest";
 import { lock } from "../../packages-store/lock.ts";
-import { hasLivingOwner, lockName } from "../../packages-store/lock-owner.ts";
+import { isOwnerAlive, lockName } from "../../packages-store/lock-owner.ts";
 import { folderWith } from "../support/files.ts";
 import { page } from "../support/items.ts";
 import { publishSite, startCli } from "../support/publishing.ts";
@@ -23,13 +23,13 @@ test("an owner that is alive on this machine keeps its lock, however long it is 
   const release = await lock(folder);
   const path = join(folder, readdirSync(folder)[0]);
   utimesSync(path, LONG_AGO, LONG_AGO);
-  expect(hasLivingOwner(path)).toBe(true);
+  expect(isOwnerAlive(path)).toBe(true);
   release();
   expect(readdirSync(folder)).toEqual([]);
 });
 
 test("so does one of the first release", () => {
-  expect(hasLivingOwner(lockFile(head, LONG_AGO))).toBe(true);
+  expect(isOwnerAlive(lockFile(head, LONG_AGO))).toBe(true);
 });
 
 test.each([
@@ -45,7 +45,7 @@ test.each([
   ["on another machine", `lock-0123456789abcdef-1-x.${table}.${start}`],
   ["in another container", `${head}.0123456789abcdef.0123456789abcdef`],
 ])("an owner %s is judged by its silence", (_, name) => {
-  expect([hasLivingOwner(lockFile(name)), hasLivingOwner(lockFile(name, LONG_AGO))]).toEqual([true, false]);
+  expect([isOwnerAlive(lockFile(name)), isOwnerAlive(lockFile(name, LONG_AGO))]).toEqual([true, false]);
 });
 
 describe("a lock that a publisher holds", () => {
