@@ -22,7 +22,7 @@ describe("the manual", () => {
       .join("\n");
     const used = source
       .match(/(?<=")[A-Z]{2,}(_[A-Z]+)+(?=")|(?<=BlockpressError\(\s*")[A-Z]+(?=")/g)
-      .filter((code) => !/^ERR_|^PAGE_PATH$/.test(code));
+      .filter((code) => !/^ERR_|^(PAGE_PATH|TEMPLATE_URI)$/.test(code));
     const listed = read("docs/diagnostics.md").match(/(?<=^\| `)\w+(?=` +\| .+ \| .+ \|$)/gm);
     expect(listed.sort()).toEqual([...new Set(used)].sort());
   });

@@ -19,7 +19,7 @@ import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
 import type { Registry } from "./registry.ts";
 import { componentToRender, type Render, renders } from "./render.ts";
-import { resolveTcdl, type TcdlHost } from "./tcdl/resolve.ts";
+import type { TcdlHost } from "./tcdl/resolve.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
 import { warnOfUnresolved } from "./unresolved.ts";
 
@@ -109,7 +109,8 @@ export class TemplateRender implements Render, TcdlHost {
   /** For an output that goes to the store, and not into another. */
   async resolveTcdl(): Promise<void> {
     const output = textItem(this.#pkg, "Output");
-    if (!output || isModel(output) || !/<tcdl:/i.test(output.value)) return;
+    if (!output || isModel(output) || !/<tcdl:/i.test(removeMarkers(output.value))) return;
+    const { resolveTcdl } = await import("./tcdl/resolve.ts");
     output.value = await resolveTcdl(output.value, this, this.#context);
   }
 
