@@ -57,7 +57,7 @@ describe("the manual", () => {
 
 describe("the examples", () => {
   test("of loose items publish, and the README's block changes them", async () => {
-    const cwd = folderWith({ ...examplesOf("content.md"), ...examplesOf("../README.md") });
+    const cwd = folderWith({ ...examplesOf("content.md", "Loose items"), ...examplesOf("../README.md") });
     expect(await runCli(["publish", "content", "--strict"], { cwd })).toMatchObject({ code: 0 });
     expect(readJson(cwd, "published/pages/about/team.json")).toMatchObject({
       meta: { entities: "1" },
@@ -68,7 +68,7 @@ describe("the examples", () => {
   });
 
   test("of a config and a program run", () => {
-    const cwd = folderWith({ ...examplesOf("content.md"), ...examplesOf("configuration.md") });
+    const cwd = folderWith({ ...examplesOf("content.md", "Loose items"), ...examplesOf("configuration.md") });
     mkdirSync(join(cwd, "node_modules"));
     symlinkSync(ROOT, join(cwd, "node_modules/blockpress"), "junction");
     expect(spawnSync(process.execPath, ["publish.mjs"], { cwd, encoding: "utf8" }).stdout).toBe(
