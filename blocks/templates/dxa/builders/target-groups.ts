@@ -1,20 +1,8 @@
-import { type Item, type XmlElement, xml } from "../../../../pipeline/index.ts";
-import { BlockpressError } from "../../../../support/diagnostics.ts";
+import { type Item, xml } from "../../../../pipeline/index.ts";
+import { conditionsOf, type GroupCondition } from "../conditions.ts";
 import { dxaShortTitle } from "../items.ts";
 import type { ModelBuild, ModelBuilder } from "../model/build.ts";
 import type { Condition } from "../model/types.ts";
-
-/** The spellings of each operator, at the position that is its number in DXA. */
-const OPERATORS = [
-  ["="],
-  [">", "greater", "greaterthan"],
-  ["<", "less", "lessthan"],
-  ["<>", "!=", "notequal", "notequals"],
-  ["equals", "stringequals"],
-  ["contains"],
-  ["startswith"],
-  ["endswith"],
-];
 
 /** Spells out the target groups that a presentation is for, or not for. */
 export const targetGroupsBuilder: ModelBuilder = {
@@ -31,41 +19,20 @@ export const targetGroupsBuilder: ModelBuilder = {
 function groupCondition(group: Item | undefined, Negate: boolean, build: ModelBuild): Condition[] {
   if (!group) return [];
   const Conditions = build.within(group, 0, () =>
-    xml.elements(xml.child(group.data, "Conditions")).flatMap((condition) => innerCondition(condition, group, build)),
+    conditionsOf(group, build.context).flatMap((condition) => innerCondition(condition, group, build)),
   );
   const Description = xml.textOf(xml.child(group.data, "Description")) || undefined;
   const TargetGroup = { Id: group.id, Title: group.title, Description, Conditions };
   return [{ $type: "TargetGroupCondition", TargetGroup, Negate }];
 }
 
-function innerCondition(condition: XmlElement, group: Item, build: ModelBuild): Condition | Condition[] {
-  const { context } = build;
-  const Negate = condition.attributes.Type === "Exclude";
-  const refuse = (problem: string): never => {
-    const message = `A condition of the target group "${group.title}" ${problem}. Correct the condition.`;
-    throw new BlockpressError("BAD_ITEM", message, { file: group.file, line: condition.line });
-  };
-  if (condition.name === "TargetGroupCondition")
-    return groupCondition(context.follow(xml.child(condition, "TargetGroup"), group), Negate, build);
-
-  const { Operator: spelling = "" } = condition.attributes;
-  const Operator = OPERATORS.findIndex((all) => all.includes(spelling.toLowerCase().replace(/[\s_-]/g, "")));
-  if (Operator < 0) refuse(`has the unknown operator "${spelling}"`);
-  const Value = xml.textOf(xml.child(condition, "Value"));
-  if (condition.name === "CustomerCharacteristicCondition")
-    return {
-      $type: "CustomerCharacteristicCondition",
-      Name: xml.childText(condition, "Title"),
-      Operator,
-      Value,
-      Negate,
-    };
-
-  if (condition.name !== "KeywordCondition") refuse(`is of the unknown kind ${condition.name}`);
-  if (!Number.isFinite(Number(Value))) refuse(`needs a number, not "${Value}"`);
-  const link = xml.child(condition, "Keyword");
-  const title = context.follow(link, group)?.title ?? link?.attributes["xlink:title"];
-  const TrackingKeyTitle = title && dxaShortTitle(title);
-  // DXA writes true here whatever the condition says.
-  return { $type: "TrackingKeyCondition", TrackingKeyTitle, Operator, Value: Number(Value), Negate: true };
+function innerCondition(condition: GroupCondition, group: Item, build: ModelBuild): Condition | Condition[] {
+  if (condition.kind === "group") return groupCondition(condition.group, condition.Negate, build);
+  if (condition.kind === "characteristic") {
+    const { Name, Operator, Value, Negate } = condition;
+    return { $type: "CustomerCharacteristicCondition", Name, Operator, Value, Negate };
+  }
+  const { link, Operator, Value, Negate } = condition;
+  const title = build.context.follow(link, group)?.title ?? link?.attributes["xlink:title"];
+  return { $type: "TrackingKeyCondition", TrackingKeyTitle: title && dxaShortTitle(title), Operator, Value, Negate };
 }

@@ -1,4 +1,5 @@
-import { type Binary, type Item, xml } from "../../../../pipeline/index.ts";
+import { type Item, xml } from "../../../../pipeline/index.ts";
+import { isEclStub } from "../ecl.ts";
 import { idOf } from "../items.ts";
 import type { EntitySource, ModelBuild } from "./build.ts";
 import { fieldsOf } from "./fields.ts";
@@ -21,11 +22,6 @@ export function referenceTo(componentId: string, templateId: string, build: Mode
   const Id = presentationId(componentId, templateId);
   build.references.set(Id, { componentId, templateId });
   return { Id, Namespace: "tcm" };
-}
-
-/** Whether a multimedia component only stands for an item of an External Content Library. */
-export function isEclStub({ mimeType }: Binary): boolean {
-  return mimeType === "application/externalcontentlibrary";
 }
 
 /** An entity as DXA's default builder makes it. */
