@@ -1,6 +1,7 @@
 import type { Block } from "../../pipeline/index.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../page/extract-components.ts";
+import { dd4tPorts } from "./dd4t/index.ts";
 import { dxaPorts } from "./dxa/index.ts";
 import type { TemplateOptions } from "./options.ts";
 import type { CodeStep } from "./plan.ts";
@@ -38,6 +39,7 @@ export class Registry {
       "Tridion.SiteEdit.Templating.EnableInlineEditingUI": inlineEditingForContent,
       "Tridion.SiteEdit.Templating.EnableUI": inlineEditingForPage,
       ...dxaPorts,
+      ...dd4tPorts,
     };
     for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
     for (const [name, block] of Object.entries(ports)) {

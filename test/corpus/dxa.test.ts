@@ -1,30 +1,9 @@
-import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { listFiles, readJson } from "../support/files.ts";
+import { listFiles } from "../support/files.ts";
 import { CORPUS, describeCorpus } from "../support/needs.ts";
 import { publishSite } from "../support/publishing.ts";
-
-const EXPECTED = join(CORPUS, "expected/dxa-r2.json");
-const cases = existsSync(EXPECTED) ? readJson(EXPECTED) : [];
-
-/** Follows a path such as `Regions[Name=Main].Entities[0].Meta["og:title"]`. */
-function follow(root, path) {
-  return path.match(/\[[^\]]*\]|[^.[]+/g).reduce((value, step) => {
-    const inner = step.replace(/^\["?|"?\]$/g, "");
-    const [key, wanted] = inner.split("=");
-    return wanted === undefined ? value?.[inner] : value?.find((member) => String(member[key]) === wanted);
-  }, root);
-}
-
-const ASSERTIONS = {
-  equals: (found, expected) => expect(found).toStrictEqual(expected),
-  absent: (found) => expect(found).toBeUndefined(),
-  present: (found) => expect(found ?? undefined).toBeDefined(),
-  length: (found, count) => expect(Object.keys(found).filter((key) => key !== "$type")).toHaveLength(count),
-  matches: (found, pattern) => expect(found).toMatch(new RegExp(pattern)),
-  contains: (found, text) => expect(found).toEqual(expect.stringContaining(text)),
-};
+import { testExpectedValues } from "./expected-values.ts";
 
 describeCorpus("DXA R2 on the real exports", () => {
   describe.each([
@@ -57,11 +36,6 @@ describeCorpus("DXA R2 on the real exports", () => {
       expect(text).not.toMatch(/xlink:|xmlns/);
     });
 
-    for (const { file, checks } of cases.filter((each) => each.package === name)) {
-      for (const { path, ...check } of checks) {
-        const [[kind, expected]] = Object.entries(check);
-        test(`${file}: ${path} ${kind}`, () => ASSERTIONS[kind](follow(site.json(file), path), expected));
-      }
-    }
+    testExpectedValues("dxa-r2.json", name, () => site);
   });
 });

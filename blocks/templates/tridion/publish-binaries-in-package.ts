@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { defineBlock, type PackageItem, type PageContext, parseUri } from "../../../pipeline/index.ts";
+import { type Binary, defineBlock, type PackageItem, type PageContext, parseUri } from "../../../pipeline/index.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
 import { publishBinaries } from "../../page/publish-binaries.ts";
 
@@ -10,26 +10,33 @@ export const publishBinariesInPackage = defineBlock({
   run(pkg, context, { sg_TargetStructureGroup: group }) {
     const waiting = pkg.ofType("binary").filter(({ properties }) => !properties.PublishedPath);
     if (waiting.length === 0) return undefined;
-    const folder = folderOf(group.trim(), context);
+    const folder = binaryFolder("sg_TargetStructureGroup", group.trim(), context);
     for (const item of waiting) item.value = { ...item.value, path: `${folder}/${fileNameOf(item, context)}` };
     return publishBinaries.run(pkg, context, {});
   },
 });
 
-function folderOf(group: string, context: PageContext): string {
+/** The path of the structure group that a parameter names or, if it names none, that of the publication's images. */
+export function binaryFolder(parameter: string, group: string, context: PageContext): string {
   if (!group || group === "tcm:0-0-0") return context.publication.mediaPath;
   const id = context.tryResolve(group, context.outline);
   if (id && parseUri(id)?.type === "StructureGroup") return context.structureGroup(id).path;
-  const message = `sg_TargetStructureGroup is "${group}", which is not a structure group of the content. Correct the parameter.`;
+  const message = `${parameter} is "${group}", which is not a structure group of the content. Correct the parameter.`;
   throw new BlockpressError("BAD_PARAMETER", message);
+}
+
+/** The parts of a binary's usual name: `boat`, `_tcm5-70` and `.jpg`. */
+export function fileNameParts({ path }: Binary): { name: string; suffix: string; ext: string } {
+  const { name: whole, ext } = posix.parse(path);
+  const [, name = whole, suffix = ""] = /^(.*)(_tcm\d+-\d+)$/s.exec(whole) ?? [];
+  return { name, suffix, ext };
 }
 
 /** Prefix, name, suffix and extension. The suffix, unless the item has its own, is the one that makes the name unique. */
 function fileNameOf({ value, properties }: PackageItem<"binary">, context: PageContext): string {
-  const standard = posix.parse((context.binary(value.id) ?? value).path);
-  const [, name = standard.name, suffix = ""] = /^(.*)(_tcm\d+-\d+)$/s.exec(standard.name) ?? [];
+  const { name, suffix, ext } = fileNameParts(context.binary(value.id) ?? value);
   const { FileName, FileNamePrefix = "", FileNameSuffix = suffix, FileNameExtension } = properties;
-  const base = FileName && FileName !== value.fileName ? posix.parse(FileName) : { name, ext: standard.ext };
+  const base = FileName && FileName !== value.fileName ? posix.parse(FileName) : { name, ext };
   const extension = FileNameExtension ? FileNameExtension.replace(/^\.?/, ".") : base.ext;
   return FileNamePrefix + base.name + FileNameSuffix + extension;
 }

@@ -99,13 +99,3 @@ describeCorpus("example-site with the vendor's default templates", () => {
     expect(checked).toBeGreaterThan(500);
   });
 });
-
-describeCorpus("test-site's DD4T publications", () => {
-  test("their four .NET blocks are reported once each, and account for every page that fails", async () => {
-    const site = await publishSite(join(CORPUS, "test-site"), { pipeline: "templates", dryRun: true });
-    const errors = site.diagnostics.filter(({ severity }) => severity === "error");
-    const unported = errors.filter(({ code }) => code === "UNPORTED_BLOCK");
-    expect(unported).toHaveLength(4);
-    expect(new Set(errors.flatMap(({ page, pages }) => pages ?? page)).size).toBe(site.failed);
-  }, 120_000);
-});
