@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 // Loads the command only after a look at Node, and explains what keeps it from loading.
 import type { BlockpressError } from "./support/diagnostics.ts";
+import { ownVersion } from "./support/own-files.ts";
 import { openFileLimitIn, unsupportedNode } from "./support/system-limits.ts";
 
 function refuse({ diagnostic }: BlockpressError): void {
@@ -15,6 +16,8 @@ function refuse({ diagnostic }: BlockpressError): void {
 try {
   const unsupported = unsupportedNode(process.versions.node);
   if (unsupported) refuse(unsupported);
+  // Tools ask this often, and it needs nothing else loaded.
+  else if (process.argv.slice(2).join() === "--version") process.stdout.write(`${ownVersion()}\n`);
   else {
     await import("./support/tune-engine.ts");
     await import("./cli/main.ts");

@@ -1,14 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { readFileSync } from "node:fs";
 import { hashOf, RunningHash } from "../support/hash.ts";
+import { ownFiles } from "../support/own-files.ts";
 import { blockConfigOf, type Config } from "./config.ts";
 import { hashOfVariable, labelOfVariable, VARIABLE_LIST } from "./environment.ts";
 import type { ConfigFile } from "./load.ts";
 import { isChangedSinceStart } from "./loaded-code.ts";
 
-const OWN_FOLDERS = ["assets", "blocks", "config", "packages-store", "pipeline", "support", "workers"];
 const PROCESS = "the process that loaded the code";
 const PROCESS_ID = randomUUID();
 
@@ -18,17 +16,10 @@ let isOwnCertain = true;
 /** A hash of Blockpress's own files. The version number would not change between builds of a checkout. */
 export function hashOfBlockpress(): string {
   if (ownHash) return ownHash;
-  const root = fileURLToPath(new URL("..", import.meta.url));
   const hash = new RunningHash();
-  for (const folder of OWN_FOLDERS) {
-    const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map((name) =>
-      name.replaceAll("\\", "/"),
-    );
-    for (const name of names.filter((each) => /(?<!\.d)\.\w+$/.test(each)).sort()) {
-      const path = join(root, folder, name);
-      hash.add(readFileSync(path));
-      isOwnCertain &&= !isChangedSinceStart(path);
-    }
+  for (const path of ownFiles()) {
+    hash.add(readFileSync(path));
+    isOwnCertain &&= !isChangedSinceStart(path);
   }
   ownHash = hash.finish();
   return ownHash;

@@ -1,41 +1,30 @@
-import { createWriteStream, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
-import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
-import { pipeline } from "node:stream/promises";
-import { getOrCreate, unshared } from "../support/collections.ts";
-import { systemCodeOf } from "../support/diagnostics.ts";
-import { folderOf, foldName } from "../support/paths.ts";
+import { foldName } from "../support/paths.ts";
 import { forEachFile } from "./busy-files.ts";
+import { type Copy, StagingWriter, topFolderOf } from "./staging-writer.ts";
 import type { StoredFile, StoreFolder } from "./store-folder.ts";
-import { WORK_FOLDER } from "./store-path.ts";
 
 interface Staged {
   hash: string;
-  location: string;
-  /** Set if it was written in a tree that mirrors the store. */
-  mirroredStamp?: number;
+  /** Absent in a dry run, and once it is in the store. */
+  copy: Copy | undefined;
   /** Another version of the same path, from an earlier round or from another page. */
   other: Staged | undefined;
 }
 
-/**
- * Files that are written aside, to be renamed into the store. Where the store lacks a top folder altogether, as on a
- * first publish, the folder is built aside and takes one rename in all.
- */
+/** The files that any thread has written aside, until they are renamed into the store. */
 export class Staging {
   readonly #folder: StoreFolder;
-  readonly #root: string;
+  readonly #writer: StagingWriter;
   readonly #isDryRun: boolean;
   readonly #byPath = new Map<string, Staged>();
-  readonly #madeFolders = new Set<string>();
-  /** The top folders in the mirror, by their folded names. */
-  readonly #tops = new Map<string, string>();
-  #count = 0;
+  /** The top folders in the mirror. */
+  readonly #tops = new Set<string>();
   #mirroredCount = 0;
 
   constructor(folder: StoreFolder, isDryRun: boolean) {
     this.#folder = folder;
-    this.#root = join(folder.root, WORK_FOLDER, "staging");
+    this.#writer = new StagingWriter(folder);
     this.#isDryRun = isDryRun;
   }
 
@@ -45,37 +34,53 @@ export class Staging {
 
   /** With `isAlone`, the file is never placed along with its folder. */
   add(file: StoredFile, data: string | Uint8Array, isAlone = false): void {
-    if (this.#isDryRun) this.#note(file, "");
-    else if (isAlone || !this.#addMirrored(file, data))
-      writeFileSync(this.#note(file, this.#nextLocation()).location, data);
+    if (this.#isDryRun) this.#note(file, undefined);
+    else this.#note(file, isAlone ? this.#writer.writeAlone(data) : this.#writer.write(file.path, data));
   }
 
   async addStream(file: StoredFile, open: () => Readable): Promise<void> {
-    const location = this.#isDryRun ? "" : this.#nextLocation();
-    if (location) await pipeline(open(), createWriteStream(location));
-    this.#note(file, location);
+    this.#note(file, this.#isDryRun ? undefined : await this.#writer.writeStream(open()));
+  }
+
+  /** Takes note of what another thread has written. Of two copies of one file, that in the mirror counts. */
+  addCopy(file: StoredFile, copy: Copy): void {
+    const known = this.#find(file);
+    if (!known || (isMirrored(copy) && !isMirrored(known.copy))) this.#note(file, copy);
+  }
+
+  /** For when the mirror may hold what nobody has told of. Each file is then placed on its own. */
+  spoilMirror(): void {
+    this.#mirroredCount = Number.POSITIVE_INFINITY;
   }
 
   /** Moves the staged ones among `files` into the store, and sets their stamps. */
   place(files: readonly StoredFile[]): void {
-    const mirrored = new Set(files.map((file) => this.#find(file)).filter((staged) => staged?.mirroredStamp));
-    // If a page failed after all, the mirror holds files that must not be published.
-    const isMirrorWhole = mirrored.size > 0 && mirrored.size === this.#mirroredCount;
-    for (const top of isMirrorWhole ? this.#tops.values() : []) {
-      this.#folder.placeFolder(join(this.#root, "new", top), top);
-    }
-    forEachFile(files, (file) => {
-      const staged = this.#find(file);
-      if (!staged) return;
-      const isPlaced = isMirrorWhole && staged.mirroredStamp !== undefined;
-      if (!isPlaced && staged.location) this.#folder.place(staged.location, file.path);
-      file.stamp = isPlaced ? staged.mirroredStamp : this.#folder.stat(file.path)?.ctimeMs;
-      staged.location = "";
+    const staged = files.map((file) => this.#find(file));
+    const isMirrorPlaced = this.#placeMirror(new Set(staged.filter((each) => isMirrored(each?.copy))).size);
+    forEachFile(files.entries(), ([index, file]) => {
+      const found = staged[index];
+      if (!found) return;
+      const { copy } = found;
+      if (isMirrorPlaced && isMirrored(copy)) file.stamp = copy.mirroredStamp;
+      else {
+        if (copy) this.#folder.place(this.#writer.locationOf(file.path, copy), file.path);
+        file.stamp = this.#folder.stat(file.path)?.ctimeMs;
+      }
+      found.copy = undefined;
     });
   }
 
   clear(): void {
-    rmSync(this.#root, { recursive: true, force: true, maxRetries: 5 });
+    this.#writer.clear();
+  }
+
+  #placeMirror(wantedCount: number): boolean {
+    // If a page failed after all, the mirror holds files that must not be published.
+    if (wantedCount === 0 || wantedCount !== this.#mirroredCount) return false;
+    // Two spellings may be one folder, which can be renamed only once.
+    if (new Set(Array.from(this.#tops, foldName)).size < this.#tops.size) return false;
+    for (const top of this.#tops) this.#folder.placeFolder(this.#writer.inMirror(top), top);
+    return true;
   }
 
   #find({ path, hash }: StoredFile): Staged | undefined {
@@ -84,36 +89,15 @@ export class Staging {
     return staged;
   }
 
-  #note({ path, hash }: StoredFile, location: string): Staged {
-    const staged = { hash, location, other: this.#byPath.get(path) };
-    this.#byPath.set(path, staged);
-    return staged;
+  #note({ path, hash }: StoredFile, copy: Copy | undefined): void {
+    this.#byPath.set(path, { hash, copy, other: this.#byPath.get(path) });
+    if (isMirrored(copy)) {
+      this.#mirroredCount++;
+      this.#tops.add(topFolderOf(path));
+    } else if (copy?.spoilsMirror) this.spoilMirror();
   }
+}
 
-  #nextLocation(): string {
-    if (this.#count === 0) mkdirSync(this.#root, { recursive: true });
-    return this.#root + sep + this.#count++;
-  }
-
-  #addMirrored(file: StoredFile, data: string | Uint8Array): boolean {
-    const top = file.path.slice(0, Math.max(0, file.path.indexOf("/")));
-    if (!top || !this.#folder.lacks(top)) return false;
-    // Two spellings may be one folder, which can be renamed only once.
-    if (getOrCreate(this.#tops, foldName(top), () => top) !== top) return false;
-    const location = `${this.#root}${sep}new${sep}${file.path}`;
-    try {
-      const folder = folderOf(file.path);
-      if (!this.#madeFolders.has(folder)) mkdirSync(join(this.#root, "new", folder), { recursive: true });
-      this.#madeFolders.add(folder);
-      writeFileSync(location, data, { flag: "wx" });
-    } catch (error) {
-      if (!["EEXIST", "ENOTDIR", "EISDIR", "EPERM", "ENOENT"].includes(systemCodeOf(error) ?? "")) throw error;
-      // Two files want one place. Which of them gets it is decided later, so each is placed on its own.
-      this.#mirroredCount = Number.POSITIVE_INFINITY;
-      return false;
-    }
-    this.#note(file, unshared(location)).mirroredStamp = lstatSync(location).ctimeMs;
-    this.#mirroredCount++;
-    return true;
-  }
+function isMirrored(copy: Copy | undefined): copy is { mirroredStamp: number } {
+  return copy !== undefined && "mirroredStamp" in copy;
 }

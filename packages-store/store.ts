@@ -11,6 +11,7 @@ import { lock } from "./lock.ts";
 import { Staging } from "./staging.ts";
 import { removeIfEmpty, type StoredFile, StoreFolder } from "./store-folder.ts";
 import { WORK_FOLDER } from "./store-path.ts";
+import type { StagedFile } from "./thread-staging.ts";
 
 /**
  * One publish's access to a store. Files are staged while pages run, and nothing is visible before {@link commit}.
@@ -107,6 +108,23 @@ export class Store {
   /** Gets a file ready for the commit, unless the store has it already. */
   stage(file: StoredFile, data: string | Uint8Array): void {
     if (!this.#staging.has(file) && !this.holds(file)) this.#staging.add(file, data);
+  }
+
+  /** Where worker threads may stage files. Absent in a dry run. */
+  get writableRoot(): string | undefined {
+    return this.#release && this.#folder.root;
+  }
+
+  /** Takes note of a file that a worker thread has staged or found in the store. */
+  noteStaged({ path, hash, stamp, copy }: StagedFile): StoredFile {
+    const file = { path, hash, stamp };
+    if (copy) this.#staging.addCopy(file, copy);
+    return file;
+  }
+
+  /** A thread that has failed may have staged files without telling. */
+  expectUntoldFiles(): void {
+    this.#staging.spoilMirror();
   }
 
   async stageStream(file: StoredFile, open: () => Readable): Promise<void> {

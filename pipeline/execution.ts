@@ -1,6 +1,7 @@
-import { isAbsolute, relative } from "node:path";
+import { isAbsolute } from "node:path";
 import { fileURLToPath } from "node:url";
 import { BlockpressError, type Diagnostic, type Location, messageOf } from "../support/diagnostics.ts";
+import { isOwnCode } from "../support/own-files.ts";
 import { openFileLimitIn } from "../support/system-limits.ts";
 import type { Block, SiteBlock } from "./block.ts";
 import type { BoundBlock } from "./chain.ts";
@@ -155,15 +156,12 @@ export class Execution {
   }
 }
 
-const OWN_ROOT = fileURLToPath(new URL("..", import.meta.url));
-const OWN_FILE = /^((blocks|cli|config|packages-store|pipeline|support|testing|workers)[/\\]|publish\.[jt]s$)/;
-
 /** The line of users' code that threw, in place of a stack trace. */
 export function throwSite(error: unknown): Location {
   const stack = error instanceof Error ? (error.stack ?? "") : "";
   for (const [, place = "", line, column] of stack.matchAll(/^\s+at (?:.*? \()?(?:async )?(.+?):(\d+):(\d+)\)?$/gm)) {
     const file = place.startsWith("file:") ? fileURLToPath(place) : place;
-    if (isAbsolute(file) && !/[/\\]node_modules[/\\]/.test(file) && !OWN_FILE.test(relative(OWN_ROOT, file)))
+    if (isAbsolute(file) && !/[/\\]node_modules[/\\]/.test(file) && !isOwnCode(file))
       return { file, line: Number(line), column: Number(column) };
   }
   return {};

@@ -17,7 +17,8 @@ import { join, relative } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
 const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
-const WANTED = /^(package\.json|README\.md|LICENSE|dist\/.+\.(js|d\.ts)|docs\/.+\.(md|png)|schemas\/.+\.json)$/;
+const WANTED =
+  /^(package\.json|README\.md|LICENSE|dist\/.+\.(js|d\.ts|txt)|dist\/assets\/.+|docs\/.+\.(md|png)|schemas\/.+\.json)$/;
 const UNWANTED = /^dist\/(test|samples|scripts|docs)\/|\.(test|config)\./;
 const WORKER_PAGES = 200;
 

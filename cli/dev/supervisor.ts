@@ -4,6 +4,7 @@ import { dirname, extname, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import type { ConfigSource } from "../../config/project.ts";
 import { type Diagnostic, messageOf } from "../../support/diagnostics.ts";
+import { entryFile } from "../../support/own-files.ts";
 import type { Inspection, Layout, Order, Outcome, Report } from "./messages.ts";
 import { Watcher } from "./watcher.ts";
 
@@ -61,7 +62,7 @@ export class Supervisor {
 
   #restart(): void {
     this.#stop();
-    const child = fork(new URL("publishing-process.js", import.meta.url), [JSON.stringify(this.#configSource)]);
+    const child = fork(entryFile("dev-process"), [JSON.stringify(this.#configSource)]);
     const lose = (cause: string): void => {
       if (child !== this.#process) return;
       const message = `The publishing process stopped (${cause}). Look for a block that exits or runs out of memory, then save a file to try again.`;

@@ -5,7 +5,7 @@ import { type BuildInputs, definitionNamed, type Fact, type Input, repeatedFact 
 import { DependencyRecorder, type FactNode, Failure, NO_VALUE, newNode } from "./node.ts";
 
 /** Marks the fingerprint of a fact that threw. No JSON starts with it. */
-const FAILED = "!";
+export const FAILED = "!";
 
 /** All that has been asked of one input or fact. */
 class NodeTable {
@@ -69,6 +69,10 @@ export class FactGraph {
   /** Finds or makes a node, without checking it. */
   node(name: string, publication: number, argument: string): FactNode {
     return this.#table(name).node(publication, argument, true);
+  }
+
+  get nodes(): FactNode[] {
+    return [...this.#tables.values()].flatMap(({ all }) => all);
   }
 
   /** All that has been asked of an input or a fact, in any publication. */

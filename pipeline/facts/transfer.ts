@@ -1,7 +1,7 @@
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import { definitionNamed, type Fact } from "./fact.ts";
-import type { FactGraph } from "./graph.ts";
-import { type FactNode, Failure, NO_VALUE, reachable } from "./node.ts";
+import { definitionNamed } from "./fact.ts";
+import { FAILED, type FactGraph } from "./graph.ts";
+import { type FactNode, NO_VALUE, reachable } from "./node.ts";
 
 /**
  * Nodes as plain data. A large site has a million of them, so they are packed into one list of numbers and one text,
@@ -30,8 +30,11 @@ export function numberNodes(nodes: FactNode[]): FactNode[] {
   return nodes;
 }
 
-/** Packs a list of numbered nodes, or a chunk of it. Those that `isWhole` turns down go by name alone. */
-export function packNodes(nodes: readonly FactNode[], isWhole?: (node: FactNode) => boolean): PackedNodes {
+/** How much of a node is packed. */
+type Extent = "name" | "value" | "whole";
+
+/** Packs a list of numbered nodes, or a chunk of it. */
+export function packNodes(nodes: readonly FactNode[], extentOf = (_node: FactNode): Extent => "whole"): PackedNodes {
   const names: string[] = [];
   const numbers: number[] = [];
   const texts: string[] = [];
@@ -44,11 +47,13 @@ export function packNodes(nodes: readonly FactNode[], isWhole?: (node: FactNode)
     return isWide ? WIDE : text.length;
   };
   for (const node of nodes) {
-    const whole = !isWhole || isWhole(node) ? node : undefined;
+    const extent = extentOf(node);
+    const whole = extent === "whole" ? node : undefined;
+    const fingerprint = extent === "name" ? undefined : node.fingerprint;
     let name = names.indexOf(node.name);
     if (name < 0) name = names.push(node.name) - 1;
     const readCount = whole?.reads?.length ?? NONE;
-    numbers.push(name, node.publication, add(node.argument), add(whole?.fingerprint), add(whole?.stamp), readCount);
+    numbers.push(name, node.publication, add(node.argument), add(fingerprint), add(whole?.stamp), readCount);
     if (whole?.reads) for (const read of whole.reads) numbers.push(read.position);
     if (whole?.diagnostics) diagnostics.push([node.position, whole.diagnostics]);
   }
@@ -62,7 +67,7 @@ export function packNodes(nodes: readonly FactNode[], isWhole?: (node: FactNode)
 export function packReads(readers: readonly { reads: readonly FactNode[] }[], isSureToArrive: boolean): PackedNodes {
   const isNews = (node: FactNode): boolean => !node.isSaved && !isTransient(node);
   const nodes = numberNodes(reachable(readers, isNews));
-  const packed = packNodes(nodes, isNews);
+  const packed = packNodes(nodes, (node) => (isNews(node) ? "whole" : "name"));
   if (isSureToArrive) for (const node of nodes) node.isSaved = true;
   return packed;
 }
@@ -125,14 +130,17 @@ function unpack(
   return nodes;
 }
 
-/** Packs the values of a kept fact that are up to date, without what they were worked out from. */
-export function packValues(graph: FactGraph, fact: Fact<unknown>): PackedNodes {
-  const current = graph
-    .nodesOf(fact)
-    .filter(
-      ({ checkedAt, value }) => checkedAt === graph.revision && value !== NO_VALUE && !(value instanceof Failure),
-    );
-  return packNodes(current.map((node) => ({ ...node, reads: [], diagnostics: undefined })));
+/** Packs the kept facts that are up to date, without their reads. It adds them to `shared`, and skips those that are in it. */
+export function packValues(graph: FactGraph, shared: Set<FactNode>): PackedNodes {
+  const isWanted = (node: FactNode): boolean =>
+    node.reads !== undefined &&
+    node.checkedAt === graph.revision &&
+    !shared.has(node) &&
+    !isTransient(node) &&
+    !node.fingerprint?.startsWith(FAILED);
+  const nodes = graph.nodes.filter(isWanted);
+  for (const node of nodes) shared.add(node);
+  return packNodes(nodes, () => "value");
 }
 
 /** Spares a worker's graph from working out what the publishing thread already has. */

@@ -33,6 +33,8 @@ export class PublishCache {
   readonly whyUnknown: string = "not published before";
   /** The survey of input files that it was last brought up to date with. */
   snapshotId: string | undefined;
+  /** Set if a worker saw other content than this thread did. It is then neither saved nor used again. */
+  isInDoubt = false;
   readonly #sites = new Map<number, SiteCache>();
   readonly #out: string;
   readonly #fingerprints: Fingerprints | undefined;
@@ -76,7 +78,7 @@ export class PublishCache {
   }
 
   save(snapshotId: string | undefined): void {
-    if (!this.#fingerprints || (!this.graph.isModified && snapshotId === this.snapshotId)) return;
+    if (!this.#fingerprints || this.isInDoubt || (!this.graph.isModified && snapshotId === this.snapshotId)) return;
     this.snapshotId = snapshotId;
     const records = [...this.#sites.values()].flatMap(({ tasks }) => [...tasks.values()]);
     if (!this.#saveChanges(records)) this.#saveWhole(records);

@@ -1,11 +1,10 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
-import { BlockpressError, type Diagnostic, messageOf } from "../../support/diagnostics.ts";
+import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/node.ts";
-import { adoptNodes, nodesAt, packNodes, packValues } from "../facts/transfer.ts";
-import { pageFact } from "../site/pages.ts";
 import type { Renderer } from "./renderer.ts";
 import type { SiteRun } from "./site-run.ts";
-import type { Batch, Runner, Task, TaskResult } from "./work.ts";
+import { type Batch, stateOf, type Task, type TaskResult } from "./work.ts";
+import type { Workers } from "./workers.ts";
 
 export interface Work {
   run: SiteRun;
@@ -14,7 +13,7 @@ export interface Work {
 
 export interface DispatchOptions {
   renderer: Renderer;
-  runner: Runner | undefined;
+  workers: Workers | undefined;
   mayDefer: boolean;
   isProfiled: boolean;
   onResult(run: SiteRun, result: TaskResult<FactNode>): void;
@@ -35,13 +34,13 @@ export function countOf(work: readonly Work[]): number {
 
 /** Runs tasks in batches, each wherever there is room first, and gives the tasks that were put off. */
 export async function dispatch(work: readonly Work[], options: DispatchOptions): Promise<Work[]> {
-  const { renderer, runner, mayDefer, isProfiled } = options;
+  const { renderer, workers, mayDefer, isProfiled } = options;
+  const runner = workers?.runner;
   const count = countOf(work);
-  const graph = work[0]?.run.graph;
-  if (!graph || count === 0) return [];
+  if (count === 0) return [];
   const waiting = new Backlog(work, { mayDefer, isProfiled });
   const evenShare = runner?.capacityFor(count) ? Math.ceil(count / MIN_BATCH_COUNT) : MAX_BATCH_SIZE;
-  runner?.share?.(() => packValues(graph, pageFact));
+  workers?.shareFacts();
   const nextSize = (capacity: number): number => {
     const size = Math.min(MAX_BATCH_SIZE, evenShare);
     // Batches shrink towards the end, so that all machines finish together.
@@ -50,38 +49,22 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
 
   const deferred = work.map(({ run }): Work => ({ run, tasks: [] }));
   let isStopped = false;
-  const take = (run: SiteRun, results: TaskResult<FactNode>[], isSettled: boolean): void => {
-    for (const result of isStopped ? [] : results) {
-      if (result.status === "deferred") deferred.find((each) => each.run === run)?.tasks.push(result.task);
-      else {
-        run.accept(result, isSettled);
-        options.onResult(run, result);
-      }
+  const take = (run: SiteRun, result: TaskResult<FactNode>): void => {
+    if (isStopped) return;
+    if (result.status === "deferred") deferred.find((each) => each.run === run)?.tasks.push(result.task);
+    else {
+      run.accept(result);
+      options.onResult(run, result);
     }
   };
   async function runHere(run: SiteRun, batch: Batch): Promise<void> {
     // Lets messages to and from the runner through between batches.
     await nextTurn();
-    take(run, await renderer.runBatch(batch, run.graph), true);
+    await renderer.runBatch(batch, run.graph, (result) => take(run, result));
   }
-  async function runThere(run: SiteRun, batch: Batch, elsewhere: Runner): Promise<void> {
-    const answer = await elsewhere.run(batch).catch((error: unknown) => {
-      if (error instanceof BlockpressError) throw error;
-      return {
-        nodes: packNodes([]),
-        results: batch.tasks.map((task) => lostWith(task, error)),
-      };
-    });
-    const { nodes, agrees } = adoptNodes(run.graph, answer.nodes);
-    take(
-      run,
-      answer.results.map((result) => ({
-        ...result,
-        reads: nodesAt(nodes, result.reads),
-        diagnostics: result.status === "failed" ? namingPage(run, result) : result.diagnostics,
-      })),
-      agrees,
-    );
+  async function runThere(run: SiteRun, batch: Batch, elsewhere: Workers): Promise<void> {
+    for (const result of await elsewhere.run(batch))
+      take(run, result.status === "failed" ? { ...result, diagnostics: namingPage(run, result) } : result);
   }
 
   const [here, there] = [new Set<Promise<void>>(), new Set<Promise<void>>()];
@@ -99,7 +82,7 @@ export async function dispatch(work: readonly Work[], options: DispatchOptions):
   };
   try {
     do {
-      if (runner) fill(there, runner.capacityFor(count), (run, batch) => runThere(run, batch, runner));
+      if (workers) fill(there, workers.runner.capacityFor(count), (run, batch) => runThere(run, batch, workers));
       if (!runner?.isExclusive) fill(here, LOCAL_CAPACITY, runHere);
       const mayGrow = runner?.isExclusive && waiting.size > 0;
       await Promise.race([...here, ...there, ...(mayGrow ? [sleep(RECOUNT_MS)] : [])]);
@@ -121,15 +104,7 @@ class Backlog {
     this.#sites = work
       .filter(({ tasks }) => tasks.length > 0)
       .map(({ run, tasks }) => {
-        const { absentPages, keptPages, cacheKeys, chosenSites } = run.graph.world;
-        const common = {
-          publication: run.publication.number,
-          absentPages: [...absentPages].sort(),
-          keptPages,
-          cacheKeys,
-          chosenSites,
-          ...flags,
-        };
+        const common = { publication: run.publication.number, ...stateOf(run.graph.world), ...flags };
         return { run, tasks, common, taken: 0 };
       })
       .reverse();
@@ -147,13 +122,7 @@ class Backlog {
 }
 
 /** A runner that fails a page knows only its id. */
-function namingPage(run: SiteRun, { task, diagnostics }: TaskResult<number>): Diagnostic[] {
+function namingPage(run: SiteRun, { task, diagnostics }: TaskResult<FactNode>): Diagnostic[] {
   const page = run.site.page(task.subject)?.url ?? task.subject;
   return diagnostics.map((each) => (each.severity === "error" ? { ...each, page: each.page ?? page } : each));
-}
-
-function lostWith(task: Task, error: unknown): TaskResult<number> {
-  const message = `The worker that had this page failed: ${messageOf(error)}`;
-  const diagnostic: Diagnostic = { code: "WORKER_FAILED", severity: "error", message };
-  return { task, status: "failed", files: [], missingFiles: [], variants: [], diagnostics: [diagnostic], reads: [] };
 }

@@ -30,7 +30,7 @@ export async function publishEarly(
   if (readers.length > MAX_PAGES) return false;
 
   const before = readers.map(({ subject }) => pathsOf(records.get(subject)));
-  const options = { renderer, runner: undefined, mayDefer: false, isProfiled: false, onResult: () => {} };
+  const options = { renderer, workers: undefined, mayDefer: false, isProfiled: false, onResult: () => {} };
   await dispatch([{ run, tasks: run.outdated(readers) }], options);
   const files = readers.flatMap(({ subject }, position) => {
     const record = records.get(subject);

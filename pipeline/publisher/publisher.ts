@@ -25,6 +25,7 @@ import type { SiteOutcome } from "./site-outcome.ts";
 import { SiteRun } from "./site-run.ts";
 import { checkTemplateTitles, namedPublications, whyNoPages } from "./websites.ts";
 import type { ResolvedConfig, Runner, Task } from "./work.ts";
+import { Workers } from "./workers.ts";
 
 export interface RunOptions {
   /** By title, TCM URI or number. With none, the store is made to hold exactly the content's websites. */
@@ -105,9 +106,9 @@ export class Publisher {
       throw asStoreError(error, this.#out);
     } finally {
       // What is in memory must describe the store.
-      if (!result?.isWritten) this.#cache = undefined;
-      store?.close();
-      await runner?.close();
+      if (!result?.isWritten || this.#cache?.isInDoubt) this.#cache = undefined;
+      // Threads may still be writing to the store.
+      await Promise.resolve(runner?.close()).finally(() => store?.close());
     }
   }
 
@@ -147,7 +148,12 @@ export class Publisher {
     checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
     const cache = this.#openCache({ ...run, world: { ...run.world, chosenSites } });
-    const planned = this.#plan(run, cache, named);
+    const workers = runner && new Workers(runner, cache, store);
+    const publications = named ?? possibleWebsites(content.publications);
+    await workers?.outlinePages(
+      publications.map(({ number }) => number).filter((each) => !cache.site(each).tasks.size),
+    );
+    const planned = this.#plan(run, cache, publications);
     const { sites, heldPages, warnings } = holdDoubtfulSites(planned, content, store, !named);
     // A watcher names changed files only while the store is as it left it.
     if (!run.force && !run.changedFiles) checkSameProject(content, store, this.#out, named);
@@ -162,7 +168,7 @@ export class Publisher {
     }
     const { outcomes, deadLinks } = await runRounds(sites, {
       renderer,
-      runner,
+      workers,
       store,
       bystanders,
       keepsVanished,
@@ -211,13 +217,11 @@ export class Publisher {
     return cache;
   }
 
-  #plan({ store, world, runner, changedFiles }: Run, cache: PublishCache, named: Repository[] | undefined): SiteRun[] {
-    const { content } = world;
-    const publications = named ?? possibleWebsites(content.publications);
+  #plan(run: Run, cache: PublishCache, publications: Repository[]): SiteRun[] {
+    const { store, changedFiles } = run;
+    const { content } = run.world;
+    const named = run.publications?.length ? publications : undefined;
     const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
-    const unknown = publications.filter(({ number }) => cache.site(number).tasks.size === 0);
-    // Workers can start up while this thread reads the pages.
-    runner?.capacityFor(unknown.flatMap(({ number }) => content.view(number).list("Page")).length);
     const sites = publications.map((each) => new SiteRun(each, cache, siteTasks, store, changedFiles !== undefined));
     const withPages = sites.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
     if (withPages.length > 0) return named ? sites : withPages;
@@ -234,11 +238,11 @@ export class Publisher {
     result: PublishResult,
     snapshot: InputSnapshot | undefined,
   ): Diagnostic[] {
-    const isSettled = outcomes.every(({ run }) => run.isSettled);
+    const isSettled = !this.#cache?.isInDoubt;
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
     return orWarning(() => {
-      this.#cache?.save(isSettled ? snapshot?.id : undefined);
+      this.#cache?.save(snapshot?.id);
       snapshot?.save(isSettled ? result : undefined, files, this.#ownFiles());
     });
   }

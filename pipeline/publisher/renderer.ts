@@ -1,17 +1,15 @@
 import PQueue from "p-queue";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
-import type { Content } from "../content/content.ts";
 import { PageContext, SiteContext } from "../context.ts";
 import { type BlockObserver, Execution } from "../execution.ts";
-import { FactGraph } from "../facts/graph.ts";
+import type { FactGraph } from "../facts/graph.ts";
 import type { FactNode } from "../facts/node.ts";
-import { giveValues, type PackedNodes, packReads, positionsOf } from "../facts/transfer.ts";
 import { Package } from "../package.ts";
 import { Site } from "../site/site.ts";
 import { templateFact } from "../site/templates.ts";
 import { unlessStopped } from "../watchdog/watchdog.ts";
-import type { Batch, BatchResult, ProducedFile, ResolvedConfig, Task, TaskResult } from "./work.ts";
+import type { Batch, ProducedFile, ResolvedConfig, Task, TaskResult } from "./work.ts";
 
 /** Runs tasks in this thread, a bounded number at a time, so that blocks that wait on I/O overlap. */
 export class Renderer {
@@ -23,12 +21,13 @@ export class Renderer {
     this.#queue = new PQueue({ concurrency: setup.settings.concurrency });
   }
 
-  runBatch(batch: Batch, graph: FactGraph): Promise<TaskResult<FactNode>[]> {
+  /** `take` gets each result as soon as it is there, so that its files can be written and freed. */
+  runBatch<Taken>(batch: Batch, graph: FactGraph, take: (result: TaskResult<FactNode>) => Taken): Promise<Taken[]> {
     const results = this.#queue.addAll(
       batch.tasks.map((task) => async () => {
         const timings: TaskResult<FactNode>["timings"] = batch.isProfiled ? [] : undefined;
         const result = await this.run(task, graph, batch, timings && timer(timings));
-        return timings ? { ...result, timings } : result;
+        return take(timings ? { ...result, timings } : result);
       }),
     );
     return unlessStopped(results).catch((error: unknown) => {
@@ -57,11 +56,11 @@ export class Renderer {
     if (recorder.deferral === "requested") {
       return { task, status: "deferred", files: [], missingFiles: [], variants: [], diagnostics: [], reads: [] };
     }
-    const files = Array.from(status === "done" ? execution.output : [], ([path, output]): ProducedFile => {
-      return "data" in output
-        ? { path, hash: hashOf(output.data), data: output.data }
-        : { path, binary: output.binary };
-    });
+    const files: ProducedFile[] = [];
+    for (const [path, output] of status === "done" ? execution.output : []) {
+      if ("binary" in output) files.push({ path, binary: output.binary });
+      else if (!task.takenPaths?.includes(path)) files.push({ path, hash: hashOf(output.data), data: output.data });
+    }
     const { missingFiles, variants } = execution;
     return {
       task,
@@ -106,45 +105,4 @@ function timer(timings: [string, number][]): BlockObserver {
       timings.push([name, own]);
     };
   };
-}
-
-/** The far end of a `Runner`: it has its own copy of the content, and answers each batch with plain data. */
-export class BatchWorker {
-  readonly #setup: ResolvedConfig;
-  readonly #content: Content;
-  readonly #renderer: Renderer;
-  #known: { state: string; graph: FactGraph } | undefined;
-
-  constructor(setup: ResolvedConfig, content: Content) {
-    this.#setup = setup;
-    this.#content = content;
-    this.#renderer = new Renderer(setup);
-  }
-
-  async run(batch: Batch, outlines?: () => PackedNodes): Promise<BatchResult> {
-    const results = await this.#renderer.runBatch(batch, this.#graphFor(batch, outlines));
-    const nodes = packReads(results, false);
-    return { nodes, results: results.map((result) => ({ ...result, reads: positionsOf(result.reads) })) };
-  }
-
-  /** A batch that sees another world gets a new graph, since batches of the old one may still be running. */
-  #graphFor({ absentPages, keptPages, cacheKeys, chosenSites }: Batch, outlines?: () => PackedNodes): FactGraph {
-    const state = JSON.stringify([absentPages, keptPages, cacheKeys, chosenSites]);
-    let known = this.#known;
-    if (known?.state !== state) {
-      const world = {
-        content: this.#content,
-        settings: this.#setup.settings,
-        config: this.#setup.config,
-        absentPages: new Set(absentPages),
-        keptPages,
-        cacheKeys,
-        chosenSites,
-      };
-      known = { state, graph: new FactGraph(world) };
-      if (outlines) giveValues(known.graph, outlines());
-      this.#known = known;
-    }
-    return known.graph;
-  }
 }

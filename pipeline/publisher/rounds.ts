@@ -10,11 +10,12 @@ import type { Renderer } from "./renderer.ts";
 import type { Timing } from "./report.ts";
 import { SiteOutcome } from "./site-outcome.ts";
 import type { SiteRun } from "./site-run.ts";
-import type { Runner, Task, TaskResult } from "./work.ts";
+import type { Task, TaskResult } from "./work.ts";
+import type { Workers } from "./workers.ts";
 
 export interface RoundOptions {
   renderer: Renderer;
-  runner: Runner | undefined;
+  workers: Workers | undefined;
   store: Store;
   /** The numbers of the publications that are in the store and stay as they are. */
   bystanders: readonly number[];
@@ -39,9 +40,9 @@ export async function runRounds(
 ): Promise<{ outcomes: SiteOutcome[]; deadLinks: Diagnostic[] }> {
   const { store, keepsVanished, failedPages } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
-  const runAll = roundRunner(runs, options);
+  const runRound = roundRunner(runs, options);
   for (;;) {
-    await runAll();
+    await runRound();
     const claims = new PathOwners(store);
     for (const index of bystanders) claimAll(index, claims);
     const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
@@ -56,7 +57,7 @@ export async function runRounds(
 
 function roundRunner(
   runs: readonly SiteRun[],
-  { renderer, runner, timings, onProgress }: RoundOptions,
+  { renderer, workers, timings, onProgress }: RoundOptions,
 ): () => Promise<void> {
   const progress = { done: 0, total: 0 };
   const onResult = (run: SiteRun, { task, timings: own = [] }: TaskResult<FactNode>): void => {
@@ -71,26 +72,21 @@ function roundRunner(
     return work;
   };
 
+  const isExclusive = workers?.runner.isExclusive;
+  const runAll = (work: readonly Work[], elsewhere?: Workers, mayDefer = false): Promise<Work[]> =>
+    dispatch(work, { ...common, workers: elsewhere, mayDefer });
+  // These tasks read the whole site, which this thread knows best. Only many of them are worth telling it to others.
+  const runLate = (work: readonly Work[]): Promise<Work[]> =>
+    runAll(work, countOf(work) >= LARGE && !isExclusive ? workers : undefined);
+
   return async () => {
     const pages = outdated((run) => run.pageTasks);
-    const deferred = await dispatch(pages, {
-      ...common,
-      runner,
-      mayDefer: countOf(pages) >= LARGE && !runner?.isExclusive,
-    });
-    // What follows reads the whole site, which this thread by now knows best.
-    await dispatch(deferred, { ...common, runner: countOf(deferred) >= LARGE ? runner : undefined, mayDefer: false });
-    // The rest is the peak of this thread's memory, so the others give theirs back.
-    if (!runner?.isExclusive) await runner?.close();
-    const here = { ...common, runner: undefined, mayDefer: false };
-    await dispatch(
-      outdated((run) => run.siteTasks),
-      here,
-    );
-    await dispatch(
-      outdated((run) => run.variantsOf([...run.pageTasks, ...run.siteTasks])),
-      here,
-    );
+    await runLate(await runAll(pages, workers, countOf(pages) >= LARGE && !isExclusive));
+    await runLate(outdated((run) => run.variantsOf(run.pageTasks)));
+    // The rest is the peak of this thread's memory.
+    await workers?.endRound();
+    await runAll(outdated((run) => run.siteTasks));
+    await runAll(outdated((run) => run.variantsOf(run.siteTasks)));
     for (const run of runs) await run.stageBinaries();
   };
 }

@@ -1,6 +1,5 @@
 import type { Store } from "../../packages-store/store.ts";
 import type { StoredFile } from "../../packages-store/store-folder.ts";
-import { checkStorePath } from "../../packages-store/store-path.ts";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
@@ -36,8 +35,6 @@ export class SiteRun {
   readonly #trustsStore: boolean;
   readonly #firstRevision: number;
   readonly #recorder = new DependencyRecorder();
-  /** Tasks whose record is good for this run but must not be remembered. */
-  readonly #unsettled = new Set<string>();
   readonly #checkedBinaries = new Set<string>();
 
   /** With `trustsStore`, files that this process published are taken to be still there. */
@@ -62,18 +59,15 @@ export class SiteRun {
     this.siteTasks = this.pageTasks.length === 0 && this.pages.unreadable.length > 0 ? [] : siteTasks;
   }
 
-  /** False if a worker saw other content than this thread did. */
-  get isSettled(): boolean {
-    return this.#unsettled.size === 0;
-  }
-
   /** The further tasks that some tasks asked for when they last ran. */
   variantsOf(parents: readonly Task[]): Task[] {
     const tasks: Task[] = [];
     for (const parent of parents) {
       const key = keyOf(parent);
-      const variants = this.cache.tasks.get(key)?.variants;
-      if (variants && !this.failed.has(key)) for (const variant of variants) tasks.push({ ...parent, variant });
+      const record = this.cache.tasks.get(key);
+      if (!record?.variants || this.failed.has(key)) continue;
+      const takenPaths = record.files.map(({ path }) => path);
+      for (const variant of record.variants) tasks.push({ ...parent, variant, takenPaths });
     }
     return tasks;
   }
@@ -93,23 +87,18 @@ export class SiteRun {
   }
 
   /** Takes in a result: its files are staged, and the rest is remembered. */
-  accept(result: TaskResult<FactNode>, isSettled: boolean): void {
+  accept(result: TaskResult<FactNode>): void {
     const { task, reads, missingFiles, variants, diagnostics } = result;
     const key = keyOf(task);
     const { tasks } = this.cache;
-    const files: StoredFile[] = [];
+    const files: StoredFile[] = result.staged?.map((file) => this.#store.noteStaged(file)) ?? [];
     const binaries: WantedBinary[] = [];
-    const filesOf = (owner: string): Map<string, StoredFile> =>
-      new Map(tasks.get(owner)?.files.map((file) => [file.path, file]));
-    const parentFiles =
-      task.variant === undefined ? undefined : filesOf(keyOf({ kind: task.kind, subject: task.subject }));
-    const earlierFiles = tasks.has(key) ? filesOf(key) : undefined;
+    const earlierFiles = tasks.has(key) ? new Map(tasks.get(key)?.files.map((file) => [file.path, file])) : undefined;
     for (const produced of result.files) {
-      // Results may come from another machine.
-      const path = checkStorePath(produced.path);
+      const { path } = produced;
       if ("binary" in produced) {
         binaries.push({ path, ...produced.binary });
-      } else if (!parentFiles?.has(path)) {
+      } else {
         const earlier = earlierFiles?.get(path);
         const file = earlier?.hash === produced.hash ? earlier : { path, hash: produced.hash };
         this.#store.stage(file, produced.data);
@@ -130,7 +119,6 @@ export class SiteRun {
     this.graph.isModified = true;
     if (result.status === "failed") this.failed.add(key);
     else this.failed.delete(key);
-    if (!isSettled) this.#unsettled.add(key);
   }
 
   /** Stages the binaries that the tasks want, unless the store has their current bytes. */
@@ -161,8 +149,7 @@ export class SiteRun {
   /** Forgets all but the tasks whose files are now in the store. */
   remember(keys: ReadonlySet<string>): void {
     const { tasks, binaries } = this.cache;
-    for (const key of tasks.keys())
-      if (!keys.has(key) || this.#unsettled.has(key)) this.#wholeCache.forgetTask(this.cache, key);
+    for (const key of tasks.keys()) if (!keys.has(key)) this.#wholeCache.forgetTask(this.cache, key);
     this.cache.isVerified = true;
     for (const path of binaries.keys()) if (!this.#checkedBinaries.has(path)) binaries.delete(path);
   }

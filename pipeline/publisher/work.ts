@@ -1,4 +1,5 @@
 import type { BlockConfig } from "../../config/config.ts";
+import type { StagedFile } from "../../packages-store/thread-staging.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { Block, SiteBlock } from "../block.ts";
 import type { BoundChain } from "../chain.ts";
@@ -29,6 +30,8 @@ export interface Task {
   subject: string;
   kind: "page" | "site";
   variant?: string;
+  /** For a variant: the paths that the first run published, which it must leave alone. */
+  takenPaths?: readonly string[];
 }
 
 export function keyOf({ kind, subject, variant }: Task): string {
@@ -36,14 +39,24 @@ export function keyOf({ kind, subject, variant }: Task): string {
   return variant === undefined ? key : `${key}\n${variant}`;
 }
 
+/** What a worker must know of the run, beyond the config and the content. */
+export interface RunState extends Pick<BuildInputs, "keptPages" | "cacheKeys" | "chosenSites"> {
+  absentPages: string[];
+}
+
+export function stateOf({ absentPages, keptPages, cacheKeys, chosenSites }: BuildInputs): RunState {
+  return { absentPages: [...absentPages].sort(), keptPages, cacheKeys, chosenSites };
+}
+
+export interface OutlineBatch extends RunState {
+  publication: number;
+  pageIds: string[];
+}
+
 /** Some tasks of one publication. This and its result are plain data, so they can go to any thread or machine. */
-export interface Batch {
+export interface Batch extends RunState {
   publication: number;
   tasks: Task[];
-  absentPages: string[];
-  keptPages?: BuildInputs["keptPages"];
-  cacheKeys: Record<string, string>;
-  chosenSites?: readonly number[] | undefined;
   /** Whether a page that needs a whole-site fact may be put off. */
   mayDefer: boolean;
   isProfiled: boolean;
@@ -56,6 +69,8 @@ export interface TaskResult<Read> {
   task: Task;
   status: "done" | "failed" | "deferred";
   files: ProducedFile[];
+  /** The files that a worker thread has written itself. */
+  staged?: StagedFile[];
   missingFiles: string[];
   variants: string[];
   diagnostics: Diagnostic[];
@@ -78,10 +93,15 @@ export interface Runner {
    * are not worth it. It is asked again before each batch, so the answer may change.
    */
   capacityFor(pageCount: number): number;
-  /** Offers the page outlines before the first batch. Workers that have them need not read every page. */
-  share?(outlines: () => PackedNodes): void;
-  /** Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone. */
-  run(batch: Batch): Promise<BatchResult>;
+  /** Gives the pages' outlines as facts. */
+  outline?: (batch: OutlineBatch) => Promise<PackedNodes>;
+  /** Offers facts that hold for the batches that follow, until it is closed. */
+  share?(values: () => PackedNodes): void;
+  /**
+   * Rejects with a BlockpressError to stop the publish. Any other rejection fails the batch's pages alone.
+   * Workers that can reach `store` may stage their files there.
+   */
+  run(batch: Batch, store: string | undefined): Promise<BatchResult>;
   /** One that is not exclusive may be used again afterwards. */
   close(): Promise<void>;
 }

@@ -3,6 +3,7 @@
 import { promiseHooks } from "node:v8";
 import { isMainThread, Worker } from "node:worker_threads";
 import type { BlockpressError } from "../../support/diagnostics.ts";
+import { entryFile } from "../../support/own-files.ts";
 import { Activity, type Hang, hangError, type Subject, TICK_MS } from "./activity.ts";
 
 /** What this thread is running. */
@@ -103,7 +104,7 @@ function startWatchdog(): void {
   const hook = `hang in ${import.meta.url}`;
   Object.assign(globalThis, { [Symbol.for(hook)]: endProcess });
   const workerData = { memory: activity.memory, hook, ownsProcess: endProcess !== undefined };
-  new Worker(new URL("thread.js", import.meta.url), { workerData, execArgv: [], env: {} })
+  new Worker(entryFile("watchdog-thread"), { workerData, execArgv: [], env: {} })
     .on("message", (hang: Hang) => {
       for (const run of runs) run.end();
       for (const stop of stoppers) stop(hangError(hang));

@@ -26,8 +26,10 @@ test("--version is that of Blockpress, wherever its dependencies are", async () 
 });
 
 test.skipIf(process.platform === "win32")("a low limit on open files is named", () => {
-  const command = ["-c", 'ulimit -n 32 && exec "$@"', "sh", process.execPath, CLI, "publish", ".", "--html"];
-  const { status, stderr } = spawnSync("sh", command, { cwd: folderWith({ "index.xml": page() }), encoding: "utf8" });
+  const command = ["-c", 'ulimit -n 100 && exec "$@"', "sh", process.execPath, CLI, "publish", ".", "--html"];
+  const config = 'import { openSync } from "node:fs"; for (;;) openSync("index.xml");';
+  const cwd = folderWith({ "index.xml": page(), "blockpress.config.mjs": config });
+  const { status, stderr } = spawnSync("sh", command, { cwd, encoding: "utf8" });
   expect(status).toBe(2);
   expect(stderr).toMatch(/^error OPEN_FILE_LIMIT\n.*ulimit.*\n+$/);
 });

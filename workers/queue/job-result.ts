@@ -128,7 +128,7 @@ export class JobResultValidator {
       throw new Error("It fails a page without a cause.");
     try {
       for (const produced of given.files) {
-        checkStorePath(produced.path);
+        produced.path = checkStorePath(produced.path);
         const isSound = "binary" in produced ? this.#holds(produced.binary) : hashOf(produced.data) === produced.hash;
         if (!isSound) throw new Error(`What it gives for ${JSON.stringify(produced.path)} is not that file.`);
       }

@@ -3,6 +3,7 @@ import type { ConfigSource } from "../../config/project.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { Activity, hangError } from "../../pipeline/watchdog/activity.ts";
 import { messageOf } from "../../support/diagnostics.ts";
+import { entryFile } from "../../support/own-files.ts";
 import type { PublishManifest } from "./protocol.ts";
 import type { Prepared, Rendered, Reply, Request } from "./thread.ts";
 
@@ -18,7 +19,7 @@ export class RenderThread {
   #stopReason: string | undefined;
 
   constructor(configSource: ConfigSource) {
-    this.#thread = new Worker(new URL("thread.js", import.meta.url), { workerData: configSource })
+    this.#thread = new Worker(entryFile("queue-thread"), { workerData: configSource })
       .on("message", (message: Reply | SharedArrayBuffer) => {
         if (message instanceof SharedArrayBuffer) this.#watchFor(message);
         else this.#waiting.get(message.id)?.(message);

@@ -7,7 +7,7 @@ import { type ConfigSource, openProject, type Project } from "../../config/proje
 import { checkConfig } from "../../config/schema.ts";
 import { Content } from "../../pipeline/content/content.ts";
 import { exportFolder, inputOf, openSource } from "../../pipeline/content/inputs.ts";
-import { BatchWorker } from "../../pipeline/publisher/renderer.ts";
+import { BatchWorker } from "../../pipeline/publisher/batch-worker.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { activity } from "../../pipeline/watchdog/watchdog.ts";
 import { messageOf } from "../../support/diagnostics.ts";

@@ -1,29 +1,34 @@
 // The entry of a worker thread.
-import { deserialize } from "node:v8";
-import { parentPort } from "node:worker_threads";
-import { workerData } from "piscina";
+import { parentPort, workerData } from "node:worker_threads";
 import { codeHashesOf } from "../../config/fingerprints.ts";
 import { openProject } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
-import { BatchWorker } from "../../pipeline/publisher/renderer.ts";
-import type { Batch, BatchResult } from "../../pipeline/publisher/work.ts";
+import { BatchWorker } from "../../pipeline/publisher/batch-worker.ts";
 import { activity } from "../../pipeline/watchdog/watchdog.ts";
-import type { ThreadData } from "./runner.ts";
+import { BlockpressError } from "../../support/diagnostics.ts";
+import type { Answer, Message, Request, ThreadData } from "./protocol.ts";
+
+function send(message: Message): void {
+  parentPort?.postMessage(message);
+}
 
 const { recipe, files }: ThreadData = workerData;
 const { setup, file } = await openProject(recipe);
 const own = codeHashesOf(file);
 const changed = Object.keys(files).find((name) => files[name] !== own[name]);
-if (setup.hasUserCode) parentPort?.postMessage(activity.memory);
-const worker = new BatchWorker(setup, await Content.open(setup.inputs, setup.settings.limits));
+if (setup.hasUserCode) send(activity.memory);
+const worker = new BatchWorker(setup, await Content.open(setup.inputs, setup.settings.limits), true);
 
-export default function runBatch({
-  batch,
-  outlines,
-}: {
-  batch: Batch;
-  outlines: Uint8Array | undefined;
-}): Promise<BatchResult> {
-  if (changed) throw new Error(`${changed} changed during the publish. Publish again.`);
-  return worker.run(batch, outlines && (() => deserialize(outlines)));
+async function answer(request: Request): Promise<Answer> {
+  if (changed) return { error: `${changed} changed during the publish. Publish again.` };
+  try {
+    if ("outline" in request) return { result: worker.outline(request.outline) };
+    return { result: await worker.run(request.batch, request.values, request.store) };
+  } catch (error) {
+    if (error instanceof BlockpressError) return { fault: error.diagnostic };
+    // Later answers would build on this one, so the thread ends.
+    throw error;
+  }
 }
+
+parentPort?.on("message", async ([ticket, request]: [number, Request]) => send([ticket, await answer(request)]));

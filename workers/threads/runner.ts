@@ -1,18 +1,9 @@
-import { createRequire } from "node:module";
 import { availableParallelism } from "node:os";
-import { serialize } from "node:v8";
-import type { Piscina } from "piscina";
 import { codeHashesOf } from "../../config/fingerprints.ts";
-import type { ConfigSource, Project } from "../../config/project.ts";
+import type { Project } from "../../config/project.ts";
+import type { PackedNodes } from "../../pipeline/facts/transfer.ts";
 import type { Runner } from "../../pipeline/publisher/work.ts";
-import { Activity, hangError } from "../../pipeline/watchdog/activity.ts";
-
-/** What a worker thread starts with. */
-export interface ThreadData {
-  recipe: ConfigSource;
-  /** Of the code that the publishing thread loaded. */
-  files: Record<string, string>;
-}
+import { Thread } from "./thread.ts";
 
 /** A thread takes as long to start as about this many pages take to publish. */
 const PAGES_PER_THREAD = 1500;
@@ -23,60 +14,39 @@ const BATCHES_PER_THREAD = 3;
 
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
 export function threadRunner({ recipe, config, file }: Project): Runner {
-  let pool: Piscina | undefined;
-  let outlines: Uint8Array | undefined;
-  const watches: NodeJS.Timeout[] = [];
-  /** Reject the batches in progress. */
-  const stoppers = new Set<(error: Error) => void>();
-  const watch = (memory: unknown): void => {
-    if (!pool || !(memory instanceof SharedArrayBuffer)) return;
-    watches.push(
-      new Activity(memory).watch((hang) => {
-        for (const stop of stoppers) stop(hangError(hang));
-      }),
-    );
+  let threads: Thread[] = [];
+  let shared: PackedNodes[] = [];
+  const started: Thread[] = [];
+  const start = (): Thread => {
+    const thread = new Thread({ recipe, files: codeHashesOf(file) });
+    started.push(thread);
+    return thread;
+  };
+  const leastBusy = (): Thread => {
+    threads = threads.map((thread) => (thread.hasEnded ? start() : thread));
+    return threads.reduce((least, thread) => (thread.load < least.load ? thread : least));
   };
   return {
     isExclusive: false,
     capacityFor(pageCount) {
-      const threads =
+      const wanted =
         config.workers ?? Math.min(availableParallelism(), MAX_THREADS, Math.floor(pageCount / PAGES_PER_THREAD));
-      if (!pool && threads > 1 && pageCount > 0) {
-        // Loaded here, so that a small site does not pay for it.
-        const Pool: typeof Piscina = createRequire(import.meta.url)("piscina");
-        pool = new Pool({
-          filename: new URL("entry.js", import.meta.url).href,
-          workerData: { recipe, files: codeHashesOf(file) } satisfies ThreadData,
-          minThreads: threads - 1,
-          maxThreads: threads - 1,
-          concurrentTasksPerWorker: BATCHES_PER_THREAD,
-          // Waiting on atomics would stop the timers and I/O of a worker's other batches.
-          atomics: "disabled",
-        });
-        pool.on("message", watch);
-      }
-      return (pool?.maxThreads ?? 0) * BATCHES_PER_THREAD;
+      if (threads.length === 0 && pageCount > 0) threads = Array.from({ length: wanted - 1 }, start);
+      return threads.length * BATCHES_PER_THREAD;
     },
+    outline: async (outline) => leastBusy().ask({ outline }),
     share(values) {
-      if (!pool || outlines) return;
-      // Shared memory can go with every batch for free, and we cannot choose which thread gets a batch.
-      const bytes = serialize(values());
-      outlines = new Uint8Array(new SharedArrayBuffer(bytes.length));
-      outlines.set(bytes);
+      if (threads.length > 0) shared.push(values());
     },
-    run: (batch) =>
-      new Promise((done, fail) => {
-        if (!pool) throw new Error("no thread was started");
-        stoppers.add(fail);
-        const running = pool.run({ batch, outlines });
-        running.then(done, fail).finally(() => stoppers.delete(fail));
-      }),
+    async run(batch, store) {
+      const thread = leastBusy();
+      const values = shared.slice(thread.sharedCount);
+      thread.sharedCount = shared.length;
+      return thread.ask({ batch, values, store });
+    },
     async close() {
-      const closing = pool;
-      pool = undefined;
-      outlines = undefined;
-      for (const timer of watches.splice(0)) clearInterval(timer);
-      await closing?.destroy();
+      [threads, shared] = [[], []];
+      await Promise.all(started.splice(0).map((thread) => thread.close()));
     },
   };
 }

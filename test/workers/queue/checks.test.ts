@@ -2,7 +2,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { openProject } from "../../../config/project.ts";
 import { Content } from "../../../pipeline/content/content.ts";
-import { BatchWorker } from "../../../pipeline/publisher/renderer.ts";
+import { BatchWorker } from "../../../pipeline/publisher/batch-worker.ts";
 import { hashOf } from "../../../support/hash.ts";
 import { parseAddress } from "../../../workers/queue/address.ts";
 import { JobResultValidator } from "../../../workers/queue/job-result.ts";

@@ -22,7 +22,7 @@ describeQueue("a worker that differs", () => {
   test("refuses, and both sides say in what", async () => {
     const home = project();
     const newer = installedCopy();
-    appendFileSync(join(newer, "dist/support/hash.js"), "\n");
+    appendFileSync(join(newer, "dist/index.js"), "\n");
     const config = `${projectFiles()["blockpress.config.mjs"]}// Edited`;
     const cases = [
       [/its content differs \(it has "content" \(120 files/, project({ "content/a3.xml": article(3, "Txet") })],
