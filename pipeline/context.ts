@@ -68,7 +68,7 @@ export class SiteContext extends Site {
       this.#execution.missingFiles.push(path);
       this.warnOnce(
         "MISSING_BINARY",
-        `The file ${binary.fileName} of ${name} is not in the content, so it gets no URL. Restore the file.`,
+        `The file ${binary.fileName} of ${name} is not in the content, so it is not published. Restore the file.`,
         item,
       );
     }
