@@ -1,10 +1,11 @@
 import type { Element } from "hast";
 import { encodePath, type PageOutline, type Site } from "../../pipeline/index.ts";
+import { isWebPage } from "../../support/page-kinds.ts";
 import { h } from "./markup.ts";
 
 /** Whether a page is for people, rather than data for programs. */
 export function hasHtml({ extension }: Pick<PageOutline, "extension">): boolean {
-  return extension.toLowerCase() !== "json";
+  return isWebPage(extension);
 }
 
 /** Where the HTML of a page URL goes, whatever its template's extension: a static host would not run `.aspx`. */

@@ -1,8 +1,6 @@
 import type { SiteContext } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
-import { ifReadable } from "../../support/diagnostics.ts";
-import { redirectTarget } from "../site/redirects.ts";
-import { isForVisitors } from "../site/visitors.ts";
+import { isIndexable } from "../site/visitors.ts";
 import { absoluteUrl, htmlPathOf } from "./addresses.ts";
 import { keepsRoot } from "./site-files.ts";
 
@@ -16,7 +14,7 @@ export function writeSitemap(context: SiteContext): void {
     const site = context.in(number);
     return site
       .pages()
-      .filter((page) => isForVisitors(page, site) && !ifReadable(() => redirectTarget(site, page)))
+      .filter((page) => isIndexable(page, site))
       .map(({ url }) => absoluteUrl(baseUrl, htmlPathOf(url)));
   });
   for (const [path, xml] of sitemapFiles(urls.sort(compareText), baseUrl)) context.emit(path, xml);

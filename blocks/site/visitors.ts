@@ -1,9 +1,11 @@
 // Which pages are for visitors, and which are parts of other pages or data for programs.
 
-import { defineFact, type PageOutline, type Site } from "../../pipeline/index.ts";
+import { defineFact, type PageOutline, type Site, type XmlElement, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
+import { isWebPage } from "../../support/page-kinds.ts";
+import { redirectTarget } from "./redirects.ts";
 
-const DATA_EXTENSIONS = /^(css|csv|js|json|rss|txt|xml)$/i;
+const NO_INDEX = /\bnoindex\b|(^|,)\s*none\s*(,|$)/i;
 const USUAL_DATA_PAGES = ["system/labels", "system/redirects"];
 
 /** The ids of the pages that are parts of other pages. */
@@ -22,11 +24,29 @@ export function isForVisitors(page: PageOutline, site: Site): boolean {
   return !isDataPage(page, site) && !isNotFoundPage(page, site) && !site.get(includedPagesFact).includes(page.id);
 }
 
+/** Whether a search may list a page: it is for visitors, is no redirect, and its `robots` metadata allows it. */
+export function isIndexable(page: PageOutline, site: Site): boolean {
+  if (!isForVisitors(page, site) || ifReadable(() => redirectTarget(site, page))) return false;
+  const kept = page.lastPublished?.catalogItem?.metadata?.robots;
+  return !(kept ?? robotsIn(page.metadata, page, site)).some((rule) => NO_INDEX.test(String(rule)));
+}
+
+/** The values of the fields named `robots`, at any depth. A keyword's description comes first, as in the page's `meta`. */
+function robotsIn(fields: XmlElement | undefined, page: PageOutline, site: Site): string[] {
+  return xml.elements(fields).flatMap((field) => {
+    if (field.name.toLowerCase() !== "robots") return robotsIn(field, page, site);
+    const id = site.tryResolve(field, page);
+    const keyword = id ? ifReadable(() => site.item(id)) : undefined;
+    const written = xml.textOf(field) || (field.attributes["xlink:title"] ?? "");
+    return xml.childText(keyword?.data, "Description") || keyword?.title || written;
+  });
+}
+
 function isDataPage({ url, extension, groupId }: PageOutline, site: Site): boolean {
   const path = url.slice(site.publication.path.length + 1).toLowerCase();
   const configured = [site.settings.labels.page, site.config.redirects?.page];
   return (
-    DATA_EXTENSIONS.test(extension) ||
+    !isWebPage(extension) ||
     [...USUAL_DATA_PAGES, ...configured].some((each) => each?.replace(/^\/|\.\w+$/g, "").toLowerCase() === path) ||
     (path.startsWith("system/") && isInSystemGroup(site, groupId))
   );
