@@ -3,8 +3,11 @@
 //
 // They also keep clear of these faults of libxslt 1.1.35, for which xpath.test.ts and templates.test.ts hold the
 // standard's answers: key() of several values is not in document order; number('-') is 0; the pattern `*//a` takes the
-// root for an element; the following axis of an attribute misses its element's content; text and comments that
-// follow nested elements come out of order; `.//.` misses the context node; and the context node is lost after xsl:apply-imports has run a built-in rule.
+// root for an element; text and comments that follow nested elements come out of order; `.//.` misses the context node;
+// and the context node is lost after xsl:apply-imports has run a built-in rule.
+//
+// Seeds beyond the usual ones can meet two more: the following axis of an attribute misses its element's content, and a
+// rule that a built-in rule applies does not become the current one for xsl:apply-imports.
 import { escapeAttribute, stylesheet } from "./support.ts";
 
 export const NAMESPACES = 'xmlns:p="urn:p" xmlns:exsl="http://exslt.org/common" exclude-result-prefixes="exsl"';

@@ -183,3 +183,13 @@ describe("a later version", () => {
     expect(faultOf(() => run(element(""))).kind).toBe("unsupported");
   });
 });
+
+test("a rule that a built-in rule applies is the one that xsl:apply-imports overrides", () => {
+  const base = stylesheet(
+    '<xsl:template match="a"><xsl:apply-templates/></xsl:template><xsl:template match="text()">base</xsl:template>',
+  );
+  const main = stylesheet(
+    '<xsl:import href="base"/><xsl:output method="text"/><xsl:template match="text()">[<xsl:apply-imports/>]</xsl:template>',
+  );
+  expect(compile(main, { base }).transform(documentOf("<a><b>text</b></a>")).text).toBe("[base]");
+});
