@@ -18,7 +18,6 @@ const SETUPS = {
 
 const content = grow("tridion", 10_000);
 const blocks = ["2-71-2048.xml", "2-93-2048.xml"].map((name) => join(content, "TemplateBuildingBlocks", name));
-if (!readFileSync(blocks[0], "utf8").includes("GeneratePageModel")) blocks.reverse();
 
 function cpuOf(name) {
   for (const [index, file] of blocks.entries())

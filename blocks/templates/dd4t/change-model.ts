@@ -55,8 +55,9 @@ export function componentBlock(
   });
 }
 
+/** It has a build of its own, so that no link to it shares the object that later blocks change. */
 export function renderedComponent(build: ModelBuild): Component {
-  return componentOf(build.pkg.value("Component", "component"), build.options.level, build, true);
+  return componentOf(build.pkg.value("Component", "component"), build.options.level, build.fresh(), true);
 }
 
 /** XML without fields looks the same in both generations, so the block that wrote it has noted which it is. */

@@ -50,10 +50,13 @@ export function publishFile(id: string, build: ModelBuild): { url?: string | und
 
 function pathOf(binary: Binary, { pkg, context, options }: ModelBuild): string {
   const { binaryGroup, hasBareFileNames } = options;
-  if (!binaryGroup && !hasBareFileNames) return binary.path;
-  const folder = binaryFolder("sg_PublishBinariesTargetStructureGroup", binaryGroup, context);
+  const { template } = renderOf(pkg);
+  // An export need not hold a group that only a parameter names. Its files then go to the usual place.
+  const groupId = binaryGroup ? context.resolve(binaryGroup, template ?? context.outline) : undefined;
+  if (!groupId && !hasBareFileNames) return binary.path;
+  const folder = binaryFolder("sg_PublishBinariesTargetStructureGroup", groupId ?? "", context);
   const { name, suffix, ext } = fileNameParts(binary);
-  const variant = renderOf(pkg).template?.id.replace("tcm:", "_tcm") ?? "";
+  const variant = template?.id.replace("tcm:", "_tcm") ?? "";
   return `${folder}/${name}${hasBareFileNames ? "" : suffix + variant}${ext}`;
 }
 

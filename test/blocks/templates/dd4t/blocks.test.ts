@@ -159,6 +159,14 @@ describe("inherited metadata", () => {
     });
   });
 
+  test("a folder may link to the very component that inherits from it", async () => {
+    const { component } = await publishDd4t([
+      container("Folder", "content", 12, next(1)),
+      componentSteps({ InheritMetadataComponent: { LinkLevels: 0 } }),
+    ]);
+    expect(component.MetadataFields.next.LinkedComponentValues[0].MetadataFields).toEqual({});
+  });
+
   test("a page inherits from the root too, and the block builds the model if it comes first", async () => {
     const site = await publishDd4t([
       container("StructureGroup", "web", 11, "<note>root</note>"),

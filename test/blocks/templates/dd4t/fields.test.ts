@@ -35,6 +35,22 @@ describe("fields", () => {
     ]);
   });
 
+  test("a loose item states its owner, version and date", async () => {
+    const owner = '<OwningPublication xlink:href="tcm:0-4-1" xlink:title="Content"/>';
+    const info = tag(
+      "Info",
+      tags({ BluePrintInfo: owner, VersionInfo: tags({ Version: 7, RevisionDate: "2020-01-31T09:15:00" }) }),
+    );
+    const { component } = await publishDd4t([
+      { "content/c1.xml": story(1, "")["content/c1.xml"].replace("<Data>", `${info}$&`) },
+    ]);
+    expect(component).toMatchObject({
+      OwningPublication: { Id: "tcm:0-4-1", Title: "Content" },
+      Version: 7,
+      RevisionDate: "2020-01-31T09:15:00",
+    });
+  });
+
   test("numbers and dates are typed and spelled in US English; a wrong one stays text", async () => {
     const day = ["2020-03-01T14:05:00.250", "2020-12-31T00:00:09.000Z", "2020-01-02"];
     const { component, codes } = await publishStory(tags({ size: ["4.0", "-.50", "1,5"], day }));
@@ -230,6 +246,14 @@ describe("binaries", () => {
     const site = await publishStory(PHOTO, parameters, [media(3, "a.PNG"), group]);
     expect(fileOf(site.component)).toMatchObject({ Url: url, FileExtension: "PNG" });
     expect(site.text(url)).toBe("bytes");
+  });
+
+  test("a structure group that the content lacks is reported, and the usual path is used", async () => {
+    const site = await publishStory(PHOTO, { sg_PublishBinariesTargetStructureGroup: "tcm:1-99-4" }, [
+      media(3, "a.png"),
+    ]);
+    expect(fileOf(site.component).Url).toBe("/site/Images/a_tcm1-3.png");
+    expect(site.codes).toEqual(["MISSING_ITEM"]);
   });
 
   test("an image's size is read, and read again when its bytes change", async () => {
