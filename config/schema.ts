@@ -37,7 +37,7 @@ const schema = options({
   out: z.string(),
   publications: z.array(z.union([z.string(), z.number()])),
   pages: options({ include: globs, exclude: globs }),
-  binaries: options({ exclude: globs }),
+  binaries: options({ exclude: globs, baseUrl: webAddress, keepFolders: z.boolean() }),
   publishConfiguration: z.boolean(),
   pipeline: z.string(),
   chains: byName,

@@ -1,13 +1,12 @@
 import { checkStorePath } from "../packages-store/store-path.ts";
 import { BlockpressError, type Location, warningOf } from "../support/diagnostics.ts";
-import { encodePath } from "../support/urls.ts";
 import type { Block } from "./block.ts";
 import { bindParameters } from "./chain.ts";
-import type { Execution } from "./execution.ts";
+import type { Execution, Output } from "./execution.ts";
 import { packageOf } from "./other-page.ts";
 import type { Package } from "./package.ts";
 import { shared } from "./shared-work.ts";
-import type { Binary } from "./site/binaries.ts";
+import { type Binary, describeBinary } from "./site/binaries.ts";
 import { type LinkCandidate, type LinkOptions, presentedOnFact } from "./site/links.ts";
 import type { PageOutline } from "./site/pages.ts";
 import { Site } from "./site/site.ts";
@@ -44,22 +43,28 @@ export class SiteContext extends Site {
   emit(path: string, data: string | Uint8Array): void {
     if (typeof data !== "string" && !(data instanceof Uint8Array))
       throw new BlockpressError("BAD_BLOCK", `The content of "${path}" must be a string or a Uint8Array.`);
+    const file = checkStorePath(path);
+    const rival = this.#execution.output.get(file);
+    if (rival && "binary" in rival) throw this.#clash(file, rival, undefined);
     // Bytes are copied, since the block may go on to reuse its buffer.
-    this.#execution.output.set(checkStorePath(path), { data: typeof data === "string" ? data : new Uint8Array(data) });
+    this.#execution.output.set(file, { data: typeof data === "string" ? data : new Uint8Array(data) });
   }
 
   /**
    * Publishes a multimedia component's file and gives its URL. If the content lacks the file, it warns instead.
-   * A file that the config withholds has no URL.
+   * A file that the config withholds has no URL, and external multimedia has its own web address.
    */
   publishBinary(binary: Binary): string | undefined {
     const path = checkStorePath(binary.path);
     // A template may have given the file another path.
     if (binary.state === "withheld" || isBinaryExcluded(`/${path}`, this.settings)) return undefined;
     if (binary.state === "present") {
+      const rival = this.#execution.output.get(path);
+      if (rival && !("binary" in rival && rival.binary.id === binary.id)) throw this.#clash(path, rival, binary.id);
       this.#execution.output.set(path, { binary: { id: binary.id, location: binary.location } });
-      return encodePath(binary.path);
     }
+    const url = this.fileUrl(binary);
+    if (url) return url;
     const item = this.item(binary.id);
     const name = `"${item?.title}" (${item?.path})`;
     if (binary.state === "external") {
@@ -73,6 +78,17 @@ export class SiteContext extends Site {
       );
     }
     return undefined;
+  }
+
+  /** `id` is that of the component that comes second, if it is no block's own file. */
+  #clash(path: string, first: Output, id: string | undefined): BlockpressError {
+    const [former, latter] = ["binary" in first ? first.binary.id : undefined, id].map((each) =>
+      each ? describeBinary(each, this) : "a file that a block writes",
+    );
+    return new BlockpressError(
+      "PATH_CLASH",
+      `Both ${former} and ${latter} want ${path}. Give one of them another name.`,
+    );
   }
 }
 

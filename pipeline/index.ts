@@ -59,6 +59,7 @@ export { type ItemFields, xmlPosition } from "./model/reader.ts";
 export { type ContentType, type ItemValues, Package, type PackageField, type PackageItem } from "./package.ts";
 export type { Parameter, Parameters, ParameterValues, ValuesOf } from "./parameters.ts";
 export type { Limits, Settings } from "./settings.ts";
+export type { AddressOptions, Destination } from "./site/addresses.ts";
 export type { Binary } from "./site/binaries.ts";
 export type { Include } from "./site/includes.ts";
 export type { KeptPages, LastPublished } from "./site/kept-pages.ts";

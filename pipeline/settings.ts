@@ -28,7 +28,7 @@ export interface Settings {
   };
   regions: { grouping: "dxa" | "dyndle"; defaultView: string; inlineIncludes: boolean };
   pages: { include: readonly string[] | undefined; exclude: readonly string[] };
-  binaries: { exclude: readonly string[] };
+  binaries: { exclude: readonly string[]; baseUrl: string | undefined; keepFolders: boolean };
   publishConfiguration: boolean;
 }
 
@@ -45,6 +45,6 @@ export const DEFAULT_SETTINGS: Settings = {
   labels: { page: undefined, components: {}, fallbackToParent: false },
   regions: { grouping: "dxa", defaultView: "Region", inlineIncludes: false },
   pages: { include: undefined, exclude: [] },
-  binaries: { exclude: [] },
+  binaries: { exclude: [], baseUrl: undefined, keepFolders: false },
   publishConfiguration: false,
 };

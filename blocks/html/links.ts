@@ -3,18 +3,24 @@
 
 import type { Element, ElementContent } from "hast";
 import {
+  type AddressOptions,
   defineFact,
   eachElement,
   encodePath,
+  linkKind,
   type Package,
+  type PageContext,
   type Site,
   type SiteContext,
   storePaths,
   visit,
 } from "../../pipeline/index.ts";
+import { inertUrl, splitAddress } from "../../support/addresses.ts";
 import type { Location } from "../../support/diagnostics.ts";
+import { alternateText, hasLostTarget, withAddresses } from "../../support/element-addresses.ts";
 import { percentDecode, relativeUrl } from "../../support/urls.ts";
-import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
+import { servedPath } from "../page/served-path.ts";
+import { wantedAt, whyUnresolved } from "../page/unresolved-links.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, sitesAround } from "./sites.ts";
@@ -78,9 +84,11 @@ export function addressesIn(pkg: Package): ContentAddresses {
   visit(pkg.model, {
     link: ({ url }) => url && written.set(url, {}),
     richText({ tree, source }) {
-      eachElement(tree, ({ properties }) => {
-        for (const name of ADDRESS_ATTRIBUTES) if (properties[name]) written.set(String(properties[name]), source);
-      });
+      const note = (address: string): string => {
+        written.set(address, source);
+        return address;
+      };
+      eachElement(tree, (element) => withAddresses(element, note));
     },
   });
   const files = new Set<string>();
@@ -99,33 +107,61 @@ export function redirectUrl(
   return localUrl(address, { ...scope, addresses: [own, ...scope.addresses] }, context);
 }
 
-/** An address as it is written in the scope's file. If it leads nowhere, there is a warning instead. */
+/**
+ * An address as it is written in the scope's file. If it leads nowhere, there is a warning instead, and the address
+ * is given back only with `staysIfDead`.
+ */
 function localUrl(
   address: string,
   { addresses, file: ownFile, wayTo }: LinkScope,
   context: Site | SiteContext,
+  staysIfDead = false,
 ): string | undefined {
   const trimmed = address.trim();
   if (LEAVES_THE_STORE.test(trimmed)) return address;
   let location: Location | undefined;
   for (const { written } of addresses) location ??= written.get(address);
   if (!location && !address.startsWith("/")) return address;
-  const end = trimmed.search(/[?#]/);
-  const given = end < 0 ? trimmed : trimmed.slice(0, end);
-  const rest = trimmed.slice(given.length);
+  const [given, rest] = splitAddress(trimmed);
   const target = given.startsWith("/") ? given : (URL.parse(given, `file://${ownFile()}`)?.pathname ?? given);
-  if (!location && target.endsWith(".html")) return wayTo(target) + rest;
+  if (!location && target.endsWith(".html")) return wayTo(servedPath(target, context)) + rest;
   for (const { files } of addresses) if (files.has(target)) return wayTo(target) + rest;
 
   // A view may link to a file that a block or its developer puts in the store.
   const isTrusted = !location && /\.(?!(aspx?|jsp|php)$)\w+$/i.test(target);
   const path = percentDecode(target);
+  // In CSS, more is escaped.
+  for (const { files } of path === target ? [] : addresses)
+    if (files.has(encodePath(path))) return wayTo(target) + rest;
   const file = isTrusted ? context.get(fileAtFact, path) : fileInStore(path, context);
-  if (file || isTrusted) return wayTo(file ? encodePath(file) : target) + rest;
-  const message = `Nothing is published at "${address}", so the link to it is left as text. Correct it or, if something else serves it, write it with https:// and the host.`;
-  if ("warn" in context) context.warn("DEAD_LINK", message, location);
-  else context.warnOnce("DEAD_LINK", message, location);
-  return undefined;
+  if (file || isTrusted) return wayTo(file ? servedPath(encodePath(file), context) : target) + rest;
+  const outcome = staysIfDead ? "it is left as it is" : "the link to it is left as text";
+  const message = `Nothing is published at "${address}", so ${outcome}. Correct it or, if something else serves it, write it with https:// and the host.`;
+  warn("DEAD_LINK", message, location, context);
+  return staysIfDead ? address : undefined;
+}
+
+/** The same for an item that a view or a plugin names. Its file is published. */
+function itemUrl(
+  address: string,
+  wants: AddressOptions["wants"],
+  scope: LinkScope,
+  context: Site | SiteContext | PageContext,
+): string | undefined {
+  const writtenIn = "outline" in context && !address.startsWith("tcm:") ? context.outline : undefined;
+  const { url, id, binary } = context.resolveAddress(address, { writtenIn, wants });
+  if (!binary) {
+    if (!url) warn("UNRESOLVED_LINK", whyUnresolved(id ?? address, wants, context), undefined, context);
+    return url && localUrl(url, scope, context);
+  }
+  const file = "publishBinary" in context ? context.publishBinary(binary) : undefined;
+  const own = { files: new Set([file ?? ""]), written: new Map() };
+  return file && url && localUrl(url, { ...scope, addresses: [own] }, context);
+}
+
+function warn(code: string, message: string, location: Location | undefined, context: Site | SiteContext): void {
+  if ("warn" in context) context.warn(code, message, location);
+  else context.warnOnce(code, message, location);
 }
 
 function fileInStore(path: string, site: Site): string | undefined {
@@ -144,29 +180,21 @@ const redirectFileAtFact = defineFact(
   (site, path): string | undefined => site.get(redirectFilesFact).get(path.toLowerCase().replace(/\/$/, ""))?.file,
 );
 
-/** What to write in an element's place. This is the one place that knows which attributes hold addresses. */
-export function withLocalUrls(element: Element, scope: LinkScope, context: Site | SiteContext): ElementContent {
-  if (element.tagName === "base") return element;
-  let { properties } = element;
-  for (const name in element.properties) {
-    const value = properties[name];
-    if (typeof value !== "string") continue;
-    let local: string | undefined = value;
-    if (ADDRESS_ATTRIBUTES.includes(name)) local = localUrl(value, scope, context);
-    else if (name === "srcSet")
-      local = value.replace(/(?<=^|,\s*)\/[^\s,]*/g, (address) => localUrl(address, scope, context) ?? address);
-    if (local === value) continue;
-    if (properties === element.properties) properties = { ...properties };
-    properties[name] = local;
-    const text = local === undefined && name !== "poster" && withoutAddress(element);
-    if (text) return text;
-  }
-  return properties === element.properties ? element : { ...element, properties };
-}
+/** Without one of these an element is harmless. A form without its `action` would send its data to the page itself. */
+const DROPPED_IF_DEAD = new Set(["href", "src", "poster"]);
 
-/** What stands for a link or an image that leads nowhere. Other elements only lose the attribute. */
-function withoutAddress(element: Element): ElementContent | undefined {
-  const { alt, className, id } = element.properties;
-  if (element.tagName === "img") return { type: "text", value: String(alt ?? "") };
-  return element.tagName === "a" ? { ...element, tagName: "span", properties: { className, id } } : undefined;
+/** What to write in an element's place. */
+export function withLocalUrls(element: Element, scope: LinkScope, context: Site | SiteContext): ElementContent {
+  const { tagName } = element;
+  if (tagName === "base") return element;
+  const local = withAddresses(element, (address, property, _, syntax) => {
+    // What pages share gets its addresses later, when nothing knows that they stand in CSS.
+    const own = syntax === "css" ? { ...scope, wayTo: (target: string) => scope.wayTo(inertUrl(target)) } : scope;
+    return linkKind(address) === "item"
+      ? itemUrl(address, wantedAt(tagName, property, syntax), own, context)
+      : localUrl(address, own, context, !DROPPED_IF_DEAD.has(property));
+  });
+  if (!hasLostTarget(element, local)) return local;
+  const { className, id } = element.properties;
+  return tagName === "img" ? alternateText(element) : { ...element, tagName: "span", properties: { className, id } };
 }

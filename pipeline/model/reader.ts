@@ -1,3 +1,4 @@
+import { splitAddress } from "../../support/addresses.ts";
 import { dictionary, isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { isDate, numberIn } from "../../support/field-values.ts";
@@ -161,6 +162,9 @@ export class ModelReader {
       (linkKind(href) !== "external" && (type !== "externalLink" || this.#site.tryResolve(href, from)));
     if (!isItemLink) return { type: "link", url: href };
     const id = this.#site.resolve(hrefOf(element) ? element : href, from);
+    const [name, suffix] = splitAddress(href);
+    // An entity has no place for a query string or fragment.
+    if (id && suffix && this.#site.tryResolve(name, from)) return { type: "link", id, url: id + suffix };
     const isFollowed = id && parseUri(id)?.type === "Component" && !isComponentExcluded(this.#site, id);
     const target = isFollowed ? this.#site.follow(href, from) : undefined;
     return target ? this.entity(target, depth) : id ? { type: "link", id } : undefined;

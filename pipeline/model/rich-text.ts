@@ -1,5 +1,7 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { find, html, type Schema, svg } from "property-information";
+import { splitAddress } from "../../support/addresses.ts";
+import { hasLostTarget, withAddresses } from "../../support/element-addresses.ts";
 import { VOID } from "../../support/html-elements.ts";
 import type { Origin } from "../content/item.ts";
 import { linkKind } from "../content/references.ts";
@@ -31,32 +33,30 @@ export function richTextOf(field: XmlElement, from: Origin, site: Site): RichTex
     const name = node.name.toLowerCase();
     const schema = name === "svg" ? svg : outer;
     const tagName = schema === svg && name !== "svg" ? node.name : name;
-    const element: Element = { type: "element", tagName, properties: propertiesOf(node, schema), children: [] };
-    const isKept = setLink(element, node);
+    const written: Element = { type: "element", tagName, properties: propertiesOf(node, schema), children: [] };
+    const href = hrefOf(node);
+    const holder = tagName === "img" || (tagName !== "a" && "src" in written.properties) ? "src" : "href";
+    if (href) written.properties[holder] = withPlainSuffix(href, node.attributes[holder] ?? "");
+    // A style sheet's addresses are in its text.
+    if (tagName === "style") convert(node.children, schema, written.children);
+    const element = withAddresses(written, (address, property) =>
+      withId(address, href && property === holder ? node : undefined),
+    );
+    // Of a link or image whose target the content lacks, only what is inside it is kept.
+    const isKept = !hasLostTarget(written, element);
     if (isKept) result.push(element);
-    convert(node.children, schema, isKept && !VOID.has(tagName) ? element.children : result);
+    if (tagName !== "style") convert(node.children, schema, isKept && !VOID.has(tagName) ? element.children : result);
   }
 
-  /** Returns false for a link or image whose target the content lacks: only what is inside it is kept. */
-  function setLink({ tagName, properties }: Element, node: XmlElement): boolean {
-    const attribute = tagName === "img" ? "src" : "href";
-    const plain = node.attributes[attribute] ?? "";
-    const href = hrefOf(node) ?? (namesItem(plain) ? plain : undefined);
-    if (!href) return true;
-    const hash = href.indexOf("#");
-    const id =
-      linkKind(href) === "external"
-        ? undefined
-        : site.resolve(hash < 0 && hrefOf(node) ? node : href.split("#")[0], from);
-    const fragment = hash < 0 ? (/#.*/.exec(plain)?.[0] ?? "") : href.slice(hash);
-    if (id || linkKind(href) === "external") properties[attribute] = id ? id + fragment : href;
-    else delete properties[attribute];
-    return attribute in properties || (tagName !== "a" && tagName !== "img");
-  }
-
-  /** In a loose file, a relative address may be the path of another file. If there is none, it is a URL. */
-  function namesItem(address: string): boolean {
-    return linkKind(address) === "item" || site.tryResolve(address.split("#")[0], from) !== undefined;
+  /** An address with the id of the item that it names. `link` is the element, if that is Tridion's own link. */
+  function withId(address: string, link: XmlElement | undefined): string | undefined {
+    const [target, suffix] = splitAddress(address.trim());
+    const kind = linkKind(target);
+    if (!target || kind === "external") return address;
+    // In a loose file, a relative address may be the path of another file. If there is none, it is a URL.
+    const mustBeItem = link || kind === "item";
+    const id = mustBeItem ? site.resolve(link ?? target, from) : site.tryResolve(target, from);
+    return id ? id + suffix : mustBeItem ? undefined : address;
   }
 
   const children = convert(field.children, html, []);
@@ -67,6 +67,14 @@ export function richTextOf(field: XmlElement, from: Origin, site: Site): RichTex
   const kept = children.filter((node) => node.type !== "text" || node.value);
   const source = { input: from.input, path: from.path, file: from.file, line: field.line };
   return kept.length > 0 ? { type: "richText", tree: { type: "root", children: kept }, source } : undefined;
+}
+
+/** Tridion keeps a link's query string and fragment in the plain attribute. Beside a URL, only the fragment is the link's. */
+function withPlainSuffix(href: string, plain: string): string {
+  if (linkKind(href) === "external") return href;
+  const [target, suffix] = splitAddress(plain);
+  const added = target && linkKind(target) === "external" ? suffix.replace(/^[^#]*/, "") : suffix;
+  return splitAddress(href)[1] ? href : href + added;
 }
 
 function withoutTrailingIndent(text: string): string {

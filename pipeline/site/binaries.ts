@@ -1,9 +1,13 @@
 import { posix } from "node:path";
 import mime from "mime";
+import { FORBIDDEN_ON_WINDOWS } from "../../packages-store/store-path.ts";
+import { splitAddress } from "../../support/addresses.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { encodePath } from "../../support/urls.ts";
 import type { Item } from "../content/item.ts";
 import { child, childText } from "../content/xml.ts";
 import { defineFact } from "../facts/fact.ts";
+import type { Settings } from "../settings.ts";
 import { designPartsFact } from "./configuration.ts";
 import { binaryInput } from "./inputs.ts";
 import type { Site } from "./site.ts";
@@ -36,10 +40,16 @@ export const binaryFact = defineFact("multimedia", (site, id): Binary | undefine
   const location = site.binaryLocation(item) ?? "";
   const size = location && site.observe(binaryInput, location);
   if (Number.isNaN(Number(size))) throw new BlockpressError("UNSAFE_PATH", size, item);
-  const { name, ext } = posix.parse(fileName);
-  const mimeType = statedMimeType(item, site) || (mime.getType(fileName) ?? "application/octet-stream");
-  const path = `${site.publication.mediaPath}/${portable(`${name}_tcm${site.publication.number}-${item.number}${ext}`)}`;
-  const isWithheld = isBinaryExcluded(path, site.settings) || isPrivateArchive(item.id, fileName, mimeType, site);
+  const address = isExternal ? webAddressOf(fileName) : undefined;
+  const plainName = address ? splitAddress(address)[0] : fileName;
+  const { name, ext } = posix.parse(plainName);
+  const mimeType = statedMimeType(item, site) || (mime.getType(plainName) ?? "application/octet-stream");
+  const { mediaPath, number } = site.publication;
+  const uniqueName = portable(`${name}_tcm${number}-${item.number}${ext}`);
+  const path = `${mediaPath}${site.settings.binaries.keepFolders ? foldersOf(item.parentId, site) : ""}/${uniqueName}`;
+  // Turning `keepFolders` on must not publish what a glob has withheld until then.
+  const isExcluded = [path, `${mediaPath}/${uniqueName}`].some((each) => isBinaryExcluded(each, site.settings));
+  const isWithheld = isExcluded || isPrivateArchive(item.id, fileName, mimeType, site);
   return {
     id: item.id,
     fileName,
@@ -47,9 +57,39 @@ export const binaryFact = defineFact("multimedia", (site, id): Binary | undefine
     mimeType,
     path,
     location,
-    state: isWithheld ? "withheld" : size ? "present" : isExternal ? "external" : "missing",
+    state: isWithheld ? "withheld" : size && !address ? "present" : isExternal ? "external" : "missing",
   };
 });
+
+export function fileUrl({ state, path, fileName }: Binary, settings: Settings): string | undefined {
+  if (state === "external") return webAddressOf(fileName);
+  return state === "present" ? urlOfPath(path, settings) : undefined;
+}
+
+/** The URL of a published binary, from its unescaped path with a leading slash. */
+export function urlOfPath(path: string, { binaries: { baseUrl } }: Settings): string {
+  return (baseUrl ? baseUrl.replace(/\/+$/, "") : "") + encodePath(path);
+}
+
+/** Names a multimedia component in a message. */
+export function describeBinary(id: string, site: Site): string {
+  return `the file of "${site.place(id)?.path}" (${id})`;
+}
+
+/** An editor writes the name, so no other scheme counts: it could be a script's. */
+function webAddressOf(fileName: string): string | undefined {
+  const url = /^(https?:)?\/\//i.test(fileName) ? URL.parse(fileName, "https://host")?.href : undefined;
+  return fileName.startsWith("//") ? url?.slice("https:".length) : url;
+}
+
+/** The path of a folder below the publication's root folder. */
+function foldersOf(id: string | undefined, site: Site): string {
+  const folder = id ? site.place(id) : undefined;
+  if (!folder?.parentId) return "";
+  const name = portable(folder.title.trim().normalize("NFC"));
+  const isRefused = !name || name.startsWith(".") || FORBIDDEN_ON_WINDOWS.test(name);
+  return `${foldersOf(folder.parentId, site)}/${isRefused ? "_" : ""}${name}`;
+}
 
 function isPrivateArchive(id: string, fileName: string, mimeType: string, site: Site): boolean {
   const { publishConfiguration, pipeline } = site.settings;

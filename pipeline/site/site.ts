@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import type { BlockConfig } from "../../config/config.ts";
+import { splitAddress } from "../../support/addresses.ts";
 import { BlockpressError, type Location, messageOf, throwIfFault, warningOf } from "../../support/diagnostics.ts";
 import { absolutePath } from "../../support/paths.ts";
 import type { Publication, Repository } from "../content/blueprint.ts";
@@ -18,7 +19,8 @@ import { type MetadataHolder, pairFields, type RawField, type RawFields, rawFiel
 import { type ItemFields, ModelReader } from "../model/reader.ts";
 import { richTextOf } from "../model/rich-text.ts";
 import type { Settings } from "../settings.ts";
-import { type Binary, binaryFact } from "./binaries.ts";
+import { type AddressOptions, type Destination, resolveAddress } from "./addresses.ts";
+import { type Binary, binaryFact, fileUrl } from "./binaries.ts";
 import { configValueFact, isConfiguration } from "./configuration.ts";
 import { isComponentExcluded, isGroupExcluded } from "./excluded.ts";
 import { type Include, includesOf, pageAt, pageByTitles, rootGroupsFact } from "./includes.ts";
@@ -105,7 +107,8 @@ export class Site {
 
   /**
    * The id of the item that a link points to, without reading that item. A link is an element with `xlink:href`,
-   * or a WebDAV URL, TCM URI or relative path, written in the item `from`. Warns once if the content lacks the target.
+   * or a WebDAV URL, TCM URI or relative path, written in the item `from`. A query string or fragment is no part of
+   * the name. Warns once if the content lacks the target.
    */
   resolve(link: XmlElement | string | undefined, from: Origin): string | undefined {
     const href = typeof link === "string" ? link : hrefOf(link);
@@ -120,7 +123,14 @@ export class Site {
   /** Like {@link resolve}, but silent: for text that only may be a link. */
   tryResolve(link: XmlElement | string | undefined, from: Origin): string | undefined {
     const href = typeof link === "string" ? link : hrefOf(link);
-    const id = href && linkKind(href) !== "external" && this.observe(inputs.referenceInput, referenceOf(href, from));
+    if (!href || linkKind(href) === "external") return undefined;
+    const [target, suffix] = splitAddress(href);
+    // The name of a loose file may hold a `#`.
+    return this.#idAt(target, from) ?? (suffix ? this.#idAt(href, from) : undefined);
+  }
+
+  #idAt(href: string, from: Origin): string | undefined {
+    const id = this.observe(inputs.referenceInput, referenceOf(href, from));
     if (id === inputs.UNIDENTIFIED) throwIfFault(this.#graph.world.content.unidentified);
     return id || undefined;
   }
@@ -297,6 +307,16 @@ export class Site {
     if (!location) return undefined;
     this.observe(inputs.binaryBytesInput, location);
     return this.#graph.world.content.file(location)?.read();
+  }
+
+  /** The URL that a file has once it is published, or that of external multimedia. Others have none. */
+  fileUrl(binary: Binary): string | undefined {
+    return fileUrl(binary, this.settings);
+  }
+
+  /** Where an address leads: to an item's page or file, with its query string and fragment, or else to itself. */
+  resolveAddress(address: string, options: AddressOptions = {}): Destination {
+    return resolveAddress(this, address, options);
   }
 
   /** The URL of a published page, or of the best published page that presents a component. */
