@@ -56,8 +56,7 @@ describe("links in a page", () => {
     async (links) => {
       const site = await linking(`${itemLinks}<img xlink:href="logo 1.svg"/>`, { links });
       expect(inText(site.text("about/team.html"))).toEqual([
-        "../index.html",
-        "../news/index.html",
+        ...(links.trailingSlash ? ["../", "../news/"] : ["../index.html", "../news/index.html"]),
         "../news/%C3%A5%20%26%20b%20%231.html",
         "../old.html",
         "../pages/feed.json",
