@@ -1,4 +1,13 @@
-import { createWriteStream, lstatSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  closeSync,
+  createWriteStream,
+  lstatSync,
+  mkdirSync,
+  openSync,
+  rmSync,
+  writeFileSync,
+  writeSync,
+} from "node:fs";
 import { join, sep } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -79,8 +88,19 @@ export class StagingWriter {
     if (!this.#madeFolders.has(folder)) mkdirSync(join(this.#mirror, folder), { recursive: true });
     this.#madeFolders.add(folder);
     const location = this.inMirror(path);
-    writeFileSync(location, data, { flag: "wx" });
+    createFile(location, data);
     return { mirroredStamp: lstatSync(location).ctimeMs };
+  }
+}
+
+/** Unlike `writeFileSync`, it makes no Buffer of a text. */
+function createFile(location: string, data: string | Uint8Array): void {
+  const file = openSync(location, "wx");
+  try {
+    const written = typeof data === "string" ? writeSync(file, data) : 0;
+    if (written < Buffer.byteLength(data)) writeFileSync(file, Buffer.from(data).subarray(written));
+  } finally {
+    closeSync(file);
   }
 }
 

@@ -8,6 +8,8 @@ interface Staged {
   hash: string;
   /** Absent in a dry run, and once it is in the store. */
   copy: Copy | undefined;
+  /** Set once it is in the store. */
+  stamp: number | undefined;
   /** Another version of the same path, from an earlier round or from another page. */
   other: Staged | undefined;
 }
@@ -61,12 +63,13 @@ export class Staging {
       const found = staged[index];
       if (!found) return;
       const { copy } = found;
-      if (isMirrorPlaced && isMirrored(copy)) file.stamp = copy.mirroredStamp;
-      else {
-        if (copy) this.#folder.place(this.#writer.locationOf(file.path, copy), file.path);
-        file.stamp = this.#folder.stat(file.path)?.ctimeMs;
+      if (isMirrorPlaced && isMirrored(copy)) found.stamp = copy.mirroredStamp;
+      else if (copy) {
+        this.#folder.place(this.#writer.locationOf(file.path, copy), file.path);
+        found.stamp = this.#folder.stat(file.path)?.ctimeMs;
       }
       found.copy = undefined;
+      file.stamp = found.stamp;
     });
   }
 
@@ -90,7 +93,7 @@ export class Staging {
   }
 
   #note({ path, hash }: StoredFile, copy: Copy | undefined): void {
-    this.#byPath.set(path, { hash, copy, other: this.#byPath.get(path) });
+    this.#byPath.set(path, { hash, copy, stamp: undefined, other: this.#byPath.get(path) });
     if (isMirrored(copy)) {
       this.#mirroredCount++;
       this.#tops.add(topFolderOf(path));

@@ -42,7 +42,9 @@ export class SharedResult<Value> {
     const reads = Array.from(source.recorder.reads, (read): Read => [read.name, read.publication, read.argument]);
     this.#outcome = outcome;
     this.#source = source;
-    this.#reads = reads.length > 0 ? `${description}\n${JSON.stringify(reads)}` : undefined;
+    const argument = `${description}\n${JSON.stringify(reads)}`;
+    // The graph finds its own copy of a long text without comparing it.
+    if (reads.length > 0) this.#reads = source.graph.node(readsFact.key, source.publication, argument).argument;
   }
 
   /** Gives the value or throws the error. The work's reads, warnings and files become the execution's own. */

@@ -55,5 +55,29 @@ export function isDefined<Value>(value: Value | undefined): value is Value {
 
 /** Copies text that will be kept. Otherwise V8 keeps the whole string that it was sliced from in memory. */
 export function unshared(text: string): string {
-  return text.length < 13 ? text : ` ${text}`.slice(1);
+  return text.length < 13 ? text : [text.charAt(0), text.slice(1)].join("");
+}
+
+/**
+ * Like a WeakMap, but each value is kept on its key. Use it where a value leads back to a short-lived key: V8's quick
+ * collections cannot free such an entry of a WeakMap, so all that it leads to would be copied and kept for long.
+ */
+export class Attachments<Key extends object, Value> {
+  readonly #symbol = Symbol();
+
+  get(key: Key): Value | undefined {
+    return (key as Record<symbol, Value>)[this.#symbol];
+  }
+
+  has(key: Key): boolean {
+    return this.get(key) !== undefined;
+  }
+
+  delete(key: Key): void {
+    Reflect.deleteProperty(key, this.#symbol);
+  }
+
+  set(key: Key, value: Value): void {
+    Object.defineProperty(key, this.#symbol, { value, configurable: true });
+  }
 }

@@ -1,4 +1,5 @@
 import { defineBlock, type Package, type PageContext, type RichText, visit } from "../../pipeline/index.ts";
+import { Attachments } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { unfilledIn } from "../../support/format-label.ts";
 import { LOADERS } from "./order.ts";
@@ -19,7 +20,7 @@ export interface ReplacementOptions {
   replacers?: readonly (Replacer | "labels")[] | undefined;
 }
 
-const replacersOfPages = new WeakMap<Package, TokenReplacer>();
+const replacersOfPages = new Attachments<Package, TokenReplacer>();
 
 /** Runs the replacers over all rich text. The standard one turns `[Key]` into its label. */
 export const resolveLabels = defineBlock({

@@ -1,4 +1,5 @@
 import type { Item, Package, PageContext, Presentation } from "../../pipeline/index.ts";
+import { Attachments } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import type { DwtSettings } from "./options.ts";
 
@@ -25,7 +26,7 @@ export interface Render {
   isPageWithheld: boolean;
 }
 
-export const renders = new WeakMap<Package, Render & { readonly dwt: DwtSettings }>();
+export const renders = new Attachments<Package, Render & { readonly dwt: DwtSettings }>();
 
 /** The render that a Package belongs to. */
 export function renderOf(pkg: Package): Render {

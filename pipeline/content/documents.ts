@@ -1,4 +1,4 @@
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { BlockpressError, ifReadable } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Limits } from "../settings.ts";
 import { decodeText } from "./decode.ts";
@@ -7,10 +7,16 @@ import { readWithin, type Source } from "./source.ts";
 import type { XmlElement } from "./xml.ts";
 
 interface Loaded {
+  path: string;
   hash: string;
-  /** The bytes until they are first needed as a tree. */
-  content: Buffer | XmlElement;
+  /** The text until it is first needed as a tree, or why there is none. */
+  content: string | BlockpressError | XmlElement;
 }
+
+/** More than most pages read for themselves. */
+const READ_ONCE_COUNT = 16;
+/** Files are read into this, where they fit. */
+const space = Buffer.allocUnsafeSlow(64 * 1024);
 
 /** Keeps the last `size` to twice `size` entries that were used. */
 class Recent<Value> {
@@ -43,9 +49,11 @@ class Recent<Value> {
 export class Documents {
   readonly #source: Source;
   readonly #limits: Limits;
-  #readOnce = new Recent<Loaded>(16);
+  /** A ring, as a Map that is dropped keeps its trees alive until the next full collection. */
+  #readOnce: Loaded[] = [];
+  #readCount = 0;
   #shared = new Recent<Loaded>(500);
-  readonly #seen = new Recent<true>(2000);
+  readonly #seen = new Recent<true>(500);
 
   constructor(source: Source, limits: Limits) {
     this.#source = source;
@@ -58,24 +66,25 @@ export class Documents {
 
   root(path: string): XmlElement {
     const loaded = this.#load(path);
-    if (Buffer.isBuffer(loaded.content)) {
-      const file = this.#source.label(path);
-      loaded.content = parseXml(withoutDependencies(decodeText(loaded.content, file)), file, this.#limits.depth);
-    }
+    if (loaded.content instanceof BlockpressError) throw loaded.content;
+    if (typeof loaded.content === "string")
+      loaded.content = parseXml(withoutDependencies(loaded.content), this.#source.label(path), this.#limits.depth);
     return loaded.content;
   }
 
   clear(): void {
-    [this.#readOnce, this.#shared] = [new Recent(16), new Recent(500)];
+    [this.#readOnce, this.#shared] = [[], new Recent(500)];
+    this.#readCount = 0;
   }
 
   #load(path: string): Loaded {
-    const known = this.#shared.get(path) ?? this.#readOnce.get(path);
+    const known = this.#shared.get(path) ?? this.#readOnce.find((each) => each.path === path);
     if (known) return known;
     const loaded = this.#read(path);
     if (this.#seen.get(path)) return this.#shared.set(path, loaded);
     this.#seen.set(path, true);
-    return this.#readOnce.set(path, loaded);
+    this.#readOnce[this.#readCount++ % READ_ONCE_COUNT] = loaded;
+    return loaded;
   }
 
   #read(path: string): Loaded {
@@ -84,8 +93,13 @@ export class Documents {
       const message = `The index lists ${path}, but the file is missing. Restore it or export the item again.`;
       throw new BlockpressError("UNREADABLE_FILE", message, { file: this.#source.label(path) });
     }
-    const content = readWithin(file, this.#limits.fileSize, this.#source.label(path));
-    return { hash: hashOf(content), content };
+    const label = this.#source.label(path);
+    const bytes = readWithin(file, this.#limits.fileSize, label, space);
+    const content = ifReadable(
+      () => decodeText(bytes, label),
+      (error) => error,
+    );
+    return { path, hash: hashOf(bytes), content };
   }
 }
 

@@ -1,10 +1,13 @@
 import {
+  closeSync,
   createReadStream,
   type Dirent,
   existsSync,
   lstatSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   statSync,
 } from "node:fs";
@@ -153,9 +156,9 @@ class DiskFile implements SourceFile {
     this.stamp = stamp;
   }
 
-  read(): Buffer {
+  read(space?: Buffer): Buffer {
     try {
-      return readFileSync(this.#path);
+      return (space && this.#readInto(space)) ?? readFileSync(this.#path);
     } catch (error) {
       throw unreadableFile(this.#path, error);
     }
@@ -163,5 +166,16 @@ class DiskFile implements SourceFile {
 
   stream(): Readable {
     return createReadStream(this.#path);
+  }
+
+  /** Nothing if the file does not fit, or no longer has the size that it had. */
+  #readInto(space: Buffer): Buffer | undefined {
+    if (this.size >= space.length) return undefined;
+    const file = openSync(this.#path, "r");
+    try {
+      return readSync(file, space, 0, space.length, 0) === this.size ? space.subarray(0, this.size) : undefined;
+    } finally {
+      closeSync(file);
+    }
   }
 }

@@ -75,7 +75,10 @@ export class ItemTree {
   byPath([, ...steps]: string[]): TreeItem[] {
     let found: Pick<TreeItem, "children">[] = [this.#top];
     // Multimedia types and the like have no publication, and so an empty step.
-    for (const step of steps) if (step) found = found.flatMap((container) => childrenNamed(container, step));
+    for (const step of steps) {
+      const only = found.length === 1 ? found[0] : undefined;
+      if (step) found = only ? childrenNamed(only, step) : found.flatMap((container) => childrenNamed(container, step));
+    }
     const stated = this.#byAlias.size > 0 && this.#byAlias.get(foldName(steps.join("/")));
     return stated ? [stated] : found.filter((each): each is TreeItem => each !== this.#top);
   }

@@ -1,6 +1,6 @@
 import { decodeText } from "./decode.ts";
 import type { ItemType } from "./uri.ts";
-import { child, childText, elements, TCM_NAMESPACE, textOf, type XmlElement } from "./xml.ts";
+import { child, childText, elements, hasElements, TCM_NAMESPACE, textOf, type XmlElement } from "./xml.ts";
 
 /** Where an item's XML came from. Its links are read relative to this. */
 export interface Origin {
@@ -32,15 +32,16 @@ export function dataOf(document: XmlElement): XmlElement | undefined {
   const outer = child(document, "Data");
   if (document.namespace === TCM_NAMESPACE) return outer ?? document;
   const data = outer?.namespace === TCM_NAMESPACE ? outer : child(outer, "Data");
-  return elements(data).length > 0 ? data : undefined;
+  return hasElements(data) ? data : undefined;
 }
 
 /** The element that holds a component's content fields. */
 export function contentOf(item: Item): XmlElement | undefined {
   const wrapper = child(item.data, "Content");
-  const [root, ...more] = elements(wrapper);
+  const all = elements(wrapper);
+  const root = all[0];
   // Hand-written components may put their fields straight into the wrapper.
-  const isField = more.length > 0 || (elements(root).length === 0 && textOf(root).trim() !== "");
+  const isField = all.length > 1 || (!hasElements(root) && textOf(root).trim() !== "");
   return isField ? wrapper : root;
 }
 
@@ -48,7 +49,7 @@ export function contentOf(item: Item): XmlElement | undefined {
 export function metadataOf(data: XmlElement): XmlElement | undefined {
   const wrapper = child(data, "Metadata");
   const fields = child(wrapper, "Metadata") ?? wrapper;
-  return elements(fields).length > 0 ? fields : undefined;
+  return hasElements(fields) ? fields : undefined;
 }
 
 /** The text of one entry of a file's application data. */

@@ -46,9 +46,9 @@ class TreeReader {
   doctype = "";
   readonly #text: string;
   readonly #maxDepth: number;
-  readonly #top: XmlNode[] = [];
-  readonly #open: { tag: StartTag; siblings: XmlNode[] }[] = [];
-  #children = this.#top;
+  /** The nodes whose parent is still open. They are cut off at its end, into a list with no room to spare. */
+  readonly #nodes: XmlNode[] = [];
+  readonly #open: { tag: StartTag; element: XmlElement; firstChild: number }[] = [];
   #position = 0;
   #line = 1;
   #nextLineBreak: number;
@@ -73,7 +73,7 @@ class TreeReader {
       else if (mark === BANG || mark === QUESTION) this.#readOtherMarkup();
       else if (found >= 0) this.#readStartTag();
     }
-    const [root, second] = this.#top.filter((node) => node.type === "element");
+    const [root, second] = this.#nodes.filter((node) => node.type === "element");
     if (!root || second || this.#open.length > 0) throw new Malformed();
     return root;
   }
@@ -100,23 +100,21 @@ class TreeReader {
   }
 
   #addText(value: string): void {
-    const children = this.#children;
-    const previous = children.length > 0 ? children[children.length - 1] : undefined;
+    const nodes = this.#nodes;
+    const previous = nodes[nodes.length - 1];
     if (previous?.type === "text") previous.value += value;
-    else if (value) children.push({ type: "text", value });
+    else if (value) nodes.push({ type: "text", value });
   }
 
   #readStartTag(): void {
     const open = this.#open;
     if (open.length >= this.#maxDepth) throw new RangeError();
     const tag = startTagAt(this.#text, this.#position, open.at(-1)?.tag.scope ?? OUTERMOST_SCOPE);
-    const children: XmlNode[] = [];
     const { name, namespace, attributes } = tag;
-    this.#children.push({ type: "element", name, namespace, line: this.line(), attributes, children });
+    const element: XmlElement = { type: "element", name, namespace, line: this.line(), attributes, children: [] };
+    const firstChild = this.#nodes.push(element);
     this.#position += tag.length;
-    if (!tag.closer) return;
-    open.push({ tag, siblings: this.#children });
-    this.#children = children;
+    if (tag.closer) open.push({ tag, element, firstChild });
   }
 
   #readEndTag(): void {
@@ -126,17 +124,17 @@ class TreeReader {
     this.#position += closer.length;
     if (this.#text.charCodeAt(this.#position) === GREATER) this.#position++;
     else this.#skip(END_TAG_END);
-    this.#children = closed.siblings;
+    closed.element.children = this.#nodes.splice(closed.firstChild);
   }
 
   #readOtherMarkup(): void {
     const isAt = (opener: string): boolean => this.#text.startsWith(opener, this.#position);
     if (isAt("<!--")) {
-      this.#children.push({ type: "comment", value: this.#between("<!--", "--") });
+      this.#nodes.push({ type: "comment", value: this.#between("<!--", "--") });
       this.#skip(/>/y);
     } else if (isAt("<![CDATA[") && this.#open.length > 0) this.#addText(this.#between("<![CDATA[", "]]>"));
     else if (isAt("<?")) this.#skipInstruction();
-    else if (this.#top.some((node) => node.type === "element")) throw new Malformed();
+    else if (this.#nodes.some((node) => node.type === "element")) throw new Malformed();
     else this.#skipDoctype();
   }
 

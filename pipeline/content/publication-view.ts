@@ -26,6 +26,7 @@ export class PublicationView {
   readonly publication: Repository;
   readonly #content: Content;
   readonly #knownDataVersions = new Map<TreeItem, Version[]>();
+  #last: { id: string; node: TreeItem | undefined } = { id: "", node: undefined };
   #visibleByType: Map<ItemType, TreeItem[]> | undefined;
 
   constructor(content: Content, publication: Repository) {
@@ -167,7 +168,13 @@ export class PublicationView {
     return publication === 0 || this.publication.lineage.includes(publication);
   }
 
+  /** One read of an item asks for its stamp, its hash and its data in a row. */
   #node(id: string): TreeItem | undefined {
+    if (id !== this.#last.id) this.#last = { id, node: this.#findNode(id) };
+    return this.#last.node;
+  }
+
+  #findNode(id: string): TreeItem | undefined {
     const uri = parseUri(id);
     if (uri && uri.type !== "Publication") return this.#content.tree.byNumber(uri.number, uri.type);
     if (id !== SYSTEM_ID && !uri) return undefined;

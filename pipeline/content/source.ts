@@ -6,7 +6,8 @@ export interface SourceFile {
   size: number;
   /** Changes whenever the content does; absent if that cannot be promised. */
   stamp: string | undefined;
-  read(): Buffer;
+  /** The bytes may be put in `space`, which spares making room for them. */
+  read(space?: Buffer): Buffer;
   stream(): Readable;
 }
 
@@ -41,8 +42,8 @@ export function leadsOutside(path: string): boolean {
   return /^([a-z]:|\/)|(^|\/)\.\.(\/|$)|\0/i.test(path);
 }
 
-export function readWithin(file: SourceFile, maxBytes: number, label: string): Buffer {
-  if (file.size <= maxBytes) return file.read();
+export function readWithin(file: SourceFile, maxBytes: number, label: string, space?: Buffer): Buffer {
+  if (file.size <= maxBytes) return file.read(space);
   const message = `The file has ${file.size} bytes, more than the ${maxBytes} allowed. If that is intended, raise limits.fileSize.`;
   throw new BlockpressError("LIMIT_EXCEEDED", message, { file: label });
 }

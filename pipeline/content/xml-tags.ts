@@ -1,5 +1,4 @@
 import { characterEntities } from "character-entities";
-import { unshared } from "../../support/collections.ts";
 import { TCM_NAMESPACE } from "./xml.ts";
 
 const XLINK_NAMESPACE = "http://www.w3.org/1999/xlink";
@@ -11,7 +10,9 @@ const NAME = String.raw`[${NAME_START}][${NAME_START}\d.\xB7\u0300-\u036F\u203F\
 const TAG_NAME = new RegExp(`<(${NAME})`, "uy");
 const ATTRIBUTE = new RegExp(String.raw`[ \t\n]+(${NAME})[ \t\n]*=[ \t\n]*(?:"([^<"]*)"|'([^<']*)')`, "uy");
 const TAG_END = /[ \t\n]*\/?>/y;
-const MAX_REMEMBERED_TAGS = 256;
+const REMEMBERED_TAGS = 4096;
+/** How much of a tag decides where it is remembered. */
+const HASHED_LENGTH = 24;
 /** A file this large is an index, in which no two tags are the same. */
 const LARGE_FILE = 200_000;
 
@@ -21,8 +22,7 @@ export class Malformed extends Error {}
 /** The namespace declarations in force at some place. */
 export interface Scope {
   namespaces: ReadonlyMap<string, string>;
-  /** Start tags met in this scope, by their text. An export repeats the same few hundred in every file. */
-  tags: Map<string, StartTag>;
+  id: number;
 }
 
 export interface StartTag {
@@ -42,18 +42,27 @@ export const OUTERMOST_SCOPE: Scope = {
     ["tcm", TCM_NAMESPACE],
     ["xlink", XLINK_NAMESPACE],
   ]),
-  tags: new Map(),
+  id: 0,
 };
+
+let lastScopeId = 0;
+
+/**
+ * Start tags met before, since an export repeats the same few hundred in every file. Links that differ only in their
+ * target share a place, so they replace each other and die young. A Map would keep each, and its file's text with it.
+ */
+const remembered = new Array<{ spelling: string; scope: Scope; tag: StartTag } | undefined>(REMEMBERED_TAGS);
 
 export function startTagAt(text: string, start: number, scope: Scope): StartTag {
   if (text.length > LARGE_FILE) return readStartTag(text, start, scope);
-  const spelling = text.slice(start, text.indexOf(">", start) + 1);
-  const known = scope.tags.get(spelling);
-  if (known) return known;
+  const length = text.indexOf(">", start) + 1 - start;
+  let hash = scope.id * 1021 + length;
+  for (let at = Math.min(length, HASHED_LENGTH) - 1; at > 0; at--) hash = (hash * 31 + text.charCodeAt(start + at)) | 0;
+  const place = hash & (REMEMBERED_TAGS - 1);
+  const known = remembered[place];
+  if (known?.scope === scope && text.startsWith(known.spelling, start)) return known.tag;
   const tag = readStartTag(text, start, scope);
-  if (tag.length !== spelling.length) return tag;
-  if (scope.tags.size >= MAX_REMEMBERED_TAGS) scope.tags.clear();
-  scope.tags.set(unshared(spelling), tag);
+  remembered[place] = { spelling: text.slice(start, start + tag.length), scope, tag };
   return tag;
 }
 
@@ -93,7 +102,7 @@ function readStartTag(text: string, start: number, outer: Scope): StartTag {
   const isSameScope = !declared || [...declared].every(([prefix, uri]) => outer.namespaces.get(prefix) === uri);
   const scope = isSameScope
     ? outer
-    : { namespaces: new Map([...outer.namespaces, ...(declared ?? [])]), tags: new Map() };
+    : { namespaces: new Map([...outer.namespaces, ...(declared ?? [])]), id: ++lastScopeId };
   const namespace = namespaceOf(name, scope);
   if (hasPrefixes || namespace === XSD_NAMESPACE) attributes = withUsualPrefixes(attributes, namespace, scope);
   const closer = end.endsWith("/>") ? undefined : `</${name}`;

@@ -38,6 +38,11 @@ function firstNamed({ children }: XmlElement, name: string): XmlElement | undefi
   return undefined;
 }
 
+export function hasElements(parent: XmlElement | undefined): boolean {
+  if (parent) for (const node of parent.children) if (node.type === "element") return true;
+  return false;
+}
+
 /** All text inside a node, exactly as written. */
 export function textOf(node: XmlNode | undefined): string {
   if (node === undefined || node.type === "comment") return "";
@@ -60,7 +65,8 @@ export function hrefOf(element: XmlElement | undefined): string | undefined {
 
 /** Tridion treats a field with no attributes and no content as absent. */
 export function isEmptyField(element: XmlElement): boolean {
-  return element.children.every((node) => node.type === "comment") && Object.keys(element.attributes).length === 0;
+  for (const node of element.children) if (node.type !== "comment") return false;
+  return Object.keys(element.attributes).length === 0;
 }
 
 /** Makes an element for data that the content implies but no file states. */

@@ -24,15 +24,14 @@ class NodeTable {
     return [...this.#byPublication.values()].flatMap((nodes) => [...nodes.values()]);
   }
 
-  /** `isLasting` says that the argument is not a slice of some text that should be freed. */
-  node(publication: number, argument: string, isLasting: boolean): FactNode {
+  node(publication: number, argument: string): FactNode {
     if (publication !== this.#lastPublication) {
       this.#lastPublication = publication;
       this.#lastNodes = getOrCreate(this.#byPublication, publication, () => new Map());
     }
     let node = this.#lastNodes.get(argument);
     if (!node) {
-      node = newNode(this.name, publication, isLasting ? argument : unshared(argument));
+      node = newNode(this.name, publication, unshared(argument));
       this.#lastNodes.set(node.argument, node);
     }
     return node;
@@ -68,7 +67,7 @@ export class FactGraph {
 
   /** Finds or makes a node, without checking it. */
   node(name: string, publication: number, argument: string): FactNode {
-    return this.#table(name).node(publication, argument, true);
+    return this.#table(name).node(publication, argument);
   }
 
   get nodes(): FactNode[] {
@@ -82,7 +81,7 @@ export class FactGraph {
 
   /** Records a read of an input, and gives its fingerprint. */
   observe(input: Input, publication: number, argument: string, recorder: DependencyRecorder): string {
-    const node = this.#table(input.name).node(publication, argument, false);
+    const node = this.#table(input.name).node(publication, argument);
     recorder.add(node);
     if (node.checkedAt !== this.revision) this.#checkInput(node, input);
     return node.fingerprint ?? "";
@@ -93,7 +92,7 @@ export class FactGraph {
     const table = this.#table(fact.key);
     table.fact ??= fact;
     if (table.fact !== fact && String(table.fact.compute) !== String(fact.compute)) throw repeatedFact(fact.name);
-    const node = table.node(publication, argument, false);
+    const node = table.node(publication, argument);
     recorder.add(node);
     if (node.checkedAt !== this.revision) this.#checkFact(node, fact, recorder);
     if (node.value === NO_VALUE) this.#recoverValue(node, fact, recorder);

@@ -127,16 +127,22 @@ export function valuesOf(field: FieldValue | FieldValue[] | undefined): FieldVal
 
 /** The regions of a page model, an outline or a region at any depth, included ones too, parents before their children. */
 export function regionsOf<Inner extends Nesting<Inner> = Region>(container: Nesting<Inner>): Inner[] {
-  const all: Inner[] = [];
-  for (const region of container.included ? [...container.regions, ...container.included] : container.regions) {
-    all.push(region, ...regionsOf(region));
+  return addRegions(container, []);
+}
+
+function addRegions<Inner extends Nesting<Inner>>({ regions, included }: Nesting<Inner>, all: Inner[]): Inner[] {
+  for (const region of included ? regions.concat(included) : regions) {
+    all.push(region);
+    addRegions(region, all);
   }
   return all;
 }
 
 /** The page's presentations, in page order. */
 export function entitiesOf(page: PageModel): Entity[] {
-  return regionsOf(page).flatMap((region) => region.entities);
+  const all: Entity[] = [];
+  for (const region of regionsOf(page)) for (const entity of region.entities) all.push(entity);
+  return all;
 }
 
 export interface Visitor {

@@ -59,15 +59,27 @@ export function pairFields(
   declared: readonly FieldDefinition[],
   origin: Origin,
 ): RawField[] {
-  const all = elements(holder);
-  const stray = all.filter(({ name }) => !declared.some((definition) => definition.name === name));
-  const known =
-    holder && stray.length > 0
-      ? declared.concat(guessFields([{ ...holder, children: stray }], origin, site))
-      : declared;
-  return known.map((definition) => ({
+  const fields = declared.map((definition) => ({ definition, values: [] as XmlElement[], origin }));
+  if (!holder) return fields;
+  const stray: XmlElement[] = [];
+  for (const node of holder.children) {
+    if (node.type !== "element") continue;
+    let isDeclared = false;
+    for (const field of fields) {
+      if (field.definition.name !== node.name) continue;
+      isDeclared = true;
+      if (isEmptyField(node)) continue;
+      // Most fields have one value, and a push would reserve room for many.
+      if (field.values.length === 0) field.values = [node];
+      else field.values.push(node);
+    }
+    if (!isDeclared) stray.push(node);
+  }
+  if (stray.length === 0) return fields;
+  const guessed = guessFields([{ ...holder, children: stray }], origin, site).map((definition) => ({
     definition,
-    values: all.filter((element) => element.name === definition.name && !isEmptyField(element)),
+    values: elements(holder, definition.name).filter((element) => !isEmptyField(element)),
     origin,
   }));
+  return [...fields, ...guessed];
 }

@@ -1,5 +1,5 @@
 import { type Catalog, catalogPath } from "../../packages-store/catalog.ts";
-import type { SiteIndex } from "../../packages-store/format.ts";
+import { INDEX_PATH, type SiteIndex, type StoreIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
@@ -20,8 +20,11 @@ const TINY_SITE = 2;
  * With `named` publications, only the sites in their place are at stake.
  */
 export function checkSameProject(content: Content, store: Store, out: string, named: Repository[] | undefined): void {
-  const isAtStake = ({ id, url }: SiteIndex): boolean =>
+  const isAtStake = ({ id, url }: Pick<SiteIndex, "id" | "url">): boolean =>
     !named || named.some((each) => each.id === id || (each.path || "/") === url);
+  // The store's own index settles the usual case, which spares reading a large site's.
+  const listed = (store.readJson(INDEX_PATH) as Partial<StoreIndex> | null | undefined)?.sites;
+  if (Array.isArray(listed) && listed.some((site) => site && isAtStake(site) && isNamedIn(content, site))) return;
   const sites = store.publications
     .map((number) => store.siteIndex(number))
     .filter(isDefined)
@@ -32,12 +35,16 @@ export function checkSameProject(content: Content, store: Store, out: string, na
   throw new BlockpressError("OTHER_PROJECT", message, { file: out });
 }
 
+function isNamedIn({ publications }: Content, site: Pick<SiteIndex, "id" | "title">): boolean {
+  return site.title !== DEFAULT_TITLE && publications.some(({ id, title }) => id === site.id && title === site.title);
+}
+
 function comesFrom(content: Content, site: SiteIndex, store: Store): boolean {
   const { publications, diagnostics } = content;
   const isDamaged = diagnostics.some(({ severity }) => severity === "error");
   // An untitled publication, or one whose file may be broken, says nothing about whose it is.
   const isTelling = site.title !== DEFAULT_TITLE && publications.some(({ title }) => title !== DEFAULT_TITLE);
-  if (isTelling && publications.some(({ id, title }) => id === site.id && title === site.title)) return true;
+  if (isNamedIn(content, site)) return true;
   const isRenamed = isTelling && !isDamaged && !publications.some(({ title }) => title === site.title);
   if (isRenamed && !publications.some(({ id }) => id === site.id)) return false;
   return sharedPart(content, storedItems(site, store)) >= (isRenamed ? NEEDED_SHARE_IF_RENAMED : NEEDED_SHARE);

@@ -2,6 +2,7 @@ import { LEDGER_PATH } from "../../packages-store/file-manifest.ts";
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
 import { portabilityWarnings } from "../../packages-store/portability.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
+import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
@@ -181,7 +182,7 @@ export class Publisher {
     const indexes = new Map(outcomes.map((outcome) => [outcome.run.publication.number, outcome.index()]));
     const droppedUrls = dropped.flatMap((number) => store.siteIndex(number)?.pages.map(({ url }) => url) ?? []);
     const reported = [...outcomes.flatMap(({ diagnostics }) => diagnostics), ...SiteRun.diagnosticsOf(sites)];
-    const files = outcomes.flatMap((outcome) => outcome.files);
+    const files = ([] as StoredFile[]).concat(...outcomes.map((outcome) => [...outcome.files]));
     const unportable = portabilityWarnings(files.map(({ path }) => path));
     const diagnostics = sortDiagnostics([
       ...content.diagnostics,
@@ -201,7 +202,7 @@ export class Publisher {
     if (!result.isWritten) return result;
     for (const { run: site, keys } of outcomes) site.remember(keys);
     for (const number of dropped) cache.forgetSite(number);
-    if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(outcomes, result, run.snapshot));
+    if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(outcomes, files, result, run.snapshot));
     return result;
   }
 
@@ -235,12 +236,13 @@ export class Publisher {
 
   #saveWithSnapshot(
     outcomes: readonly SiteOutcome[],
+    written: readonly StoredFile[],
     result: PublishResult,
     snapshot: InputSnapshot | undefined,
   ): Diagnostic[] {
     const isSettled = !this.#cache?.isInDoubt;
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
-    const files = [...indexes.map((path) => ({ path })), ...new Set(outcomes.flatMap((outcome) => outcome.files))];
+    const files = [...indexes.map((path) => ({ path })), ...written];
     return orWarning(() => {
       this.#cache?.save(snapshot?.id);
       snapshot?.save(isSettled ? result : undefined, files, this.#ownFiles());

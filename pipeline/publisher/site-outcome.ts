@@ -24,7 +24,7 @@ import type { SiteRun } from "./site-run.ts";
 export class SiteOutcome {
   readonly run: SiteRun;
   /** The files of the tasks that succeeded. */
-  readonly files: StoredFile[] = [];
+  readonly files = new Set<StoredFile>();
   /** The keys of those tasks. */
   readonly keys = new Set<string>();
   /** The ids of the pages that failed. */
@@ -210,7 +210,7 @@ export class SiteOutcome {
       return undefined;
     }
     for (const key of keys) this.keys.add(key);
-    for (const file of files) this.files.push(file);
+    for (const file of files) this.files.add(file);
     for (const { path, id } of binaries) this.#binaryIds.set(path, id);
     return files;
   }

@@ -111,7 +111,7 @@ const nearestPageFact = defineFact("nearest page for", (site, argument): string 
 });
 
 function inPublication(site: Site, id: string): string {
-  if (id.startsWith(`tcm:${site.publication.number}-`) && !/-(16|v\d+)$/.test(id)) return id;
+  if (id.startsWith(`tcm:${site.publication.number}-`) && !id.endsWith("-16") && !id.includes("v")) return id;
   const uri = parseUri(id);
   return uri ? formatUri({ ...uri, publication: site.publication.number }) : id;
 }

@@ -5,10 +5,12 @@ const { syncBuiltinESMExports } = require("node:module");
 const [kind, point] = process.env.MISHAP.split(" ");
 let changes = 0;
 
-for (const name of ["writeFileSync", "appendFileSync", "renameSync", "rmSync", "rmdirSync", "mkdirSync"]) {
+for (const name of ["writeFileSync", "writeSync", "appendFileSync", "renameSync", "rmSync", "rmdirSync", "mkdirSync"]) {
   const original = fs[name];
   fs[name] = (...args) => {
-    const isWrite = name.endsWith("FileSync");
+    const isWrite = /^(write|append)/.test(name);
+    // Node's own functions, and the console, write bytes through this one.
+    if (name === "writeSync" && typeof args[1] !== "string") return original(...args);
     if (
       kind === "ENOSPC" ? (isWrite || name === "mkdirSync") && ++changes >= Number(point) : ++changes === Number(point)
     ) {
