@@ -1,6 +1,8 @@
 import { basename } from "node:path";
 import { type Block, defineBlock } from "../../pipeline/index.ts";
+import { isCode } from "../../support/page-kinds.ts";
 import { absolutePath } from "../../support/paths.ts";
+import { codePackages } from "./code-pages.ts";
 import { cacheKeyOfPorts, type DwtOptions } from "./options.ts";
 import { renders } from "./render.ts";
 
@@ -22,6 +24,9 @@ export function dwt(file: string | URL, options: DwtOptions = {}): Block {
     async run(pkg, context, _parameters, { TemplateRender, engine, template }) {
       // As a port, it is part of a render that has begun.
       const own = renders.has(pkg) ? undefined : new TemplateRender(engine, pkg, context);
+      // A file of markup serves every page of the chain, and may be published under another extension.
+      if (own && isCode(context.outline.extension) && !/<\/[a-z]/i.test(context.readFile(absolutePath(file))))
+        codePackages.add(pkg);
       await template.run(pkg, context, { SelectedRepeatingRegion: "" });
       await own?.resolveTcdl();
       if (own) renders.delete(pkg);

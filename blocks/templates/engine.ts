@@ -10,7 +10,9 @@ import {
 } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { isCode } from "../../support/page-kinds.ts";
 import { templateOf } from "../page/grouping.ts";
+import { codePackages } from "./code-pages.ts";
 import type { LinkSource } from "./links.ts";
 import { removeMarkers } from "./markers.ts";
 import type { DwtSettings } from "./options.ts";
@@ -83,6 +85,7 @@ export class TemplateRender implements Render, TcdlHost {
   /** Runs the page's own template. As in Tridion, a dynamic presentation that it shows is published on its own too. */
   async renderPage(): Promise<void> {
     const { outline } = this.#context;
+    if (isCode(outline.extension)) codePackages.add(this.#pkg);
     await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
     await this.resolveTcdl();
     for (const presentation of this.isPageWithheld ? [] : this.#page.inlined) {
@@ -143,6 +146,7 @@ export class TemplateRender implements Render, TcdlHost {
     }
     const pkg = new Package();
     pkg.push("Component", "component", component);
+    if (!isStandalone && codePackages.has(this.#pkg)) codePackages.add(pkg);
     const inner = { template, variables, isStandalone, trail, page: this.#page };
     const missing = missingTemplate ?? (templateId && (context.place(templateId)?.title ?? templateId));
     const render = new TemplateRender(this.#engine, pkg, context, inner);

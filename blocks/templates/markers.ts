@@ -1,10 +1,10 @@
 import { escapeHtml } from "../../support/html-elements.ts";
 import { isDynamicPresentation, replaceTcdlTags } from "./tcdl/tags.ts";
 
-/** The `tcdl:` elements with which the engine marks presentations and fields for later blocks. */
-export type Marker = "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
+/** The `tcdl:` elements with which the engine marks regions, presentations and fields for later blocks. */
+export type Marker = "PageRegion" | "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
 
-const FIELD_MARKERS = new Set(["componentfield", "field", "fieldvalue"]);
+const PLAIN_MARKERS = new Set(["pageregion", "componentfield", "field", "fieldvalue"]);
 
 export function startMarker(marker: Marker, attributes: Record<string, string>): string {
   const written = Object.entries(attributes).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
@@ -26,7 +26,7 @@ export function removeMarkers(text: string): string {
   // For each open presentation: whether it is a dynamic one, which is no marker and stays.
   const open: boolean[] = [];
   return replaceTcdlTags(text, (tag, written) => {
-    if (tag.kind !== "componentpresentation") return FIELD_MARKERS.has(tag.kind) ? "" : written;
+    if (tag.kind !== "componentpresentation") return PLAIN_MARKERS.has(tag.kind) ? "" : written;
     const stays = tag.isEnd ? open.pop() === true : isDynamicPresentation(tag);
     if (!tag.isEnd && !tag.isSelfClosing) open.push(stays);
     return stays ? written : "";

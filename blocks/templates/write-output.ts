@@ -1,6 +1,11 @@
+import { posix } from "node:path";
 import { defineBlock, encodePath, storePaths } from "../../pipeline/index.ts";
+import { escapeHtml } from "../../support/html-elements.ts";
+import { isCode } from "../../support/page-kinds.ts";
 import { relativeUrl } from "../../support/urls.ts";
 import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
+import { declaringUtf8 } from "./charset.ts";
+import { codePackages } from "./code-pages.ts";
 import { componentsOf } from "./dxa/linked-components.ts";
 import { removeMarkers } from "./markers.ts";
 import { attributeOf, rewriteTags, spell } from "./markup.ts";
@@ -33,7 +38,10 @@ export const writeOutput = defineBlock({
       return;
     }
     // Without Cleanup Template, Tridion leaves its markers to the deployer.
-    const text = removeMarkers(output.value);
+    const bare = removeMarkers(output.value);
+    const isMarkup = !isCode(posix.extname(own).slice(1));
+    // Nothing in code is encoded, so it can go into a file of markup only as text.
+    const text = isMarkup && codePackages.has(pkg) ? escapeHtml(bare) : declaringUtf8(bare, isMarkup);
     warnOfUnresolved(text, context);
     emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
   },

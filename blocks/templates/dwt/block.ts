@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { type Block, defineBlock, type Item, type PageContext, xml } from "../../../pipeline/index.ts";
-import { BlockpressError, locationIn } from "../../../support/diagnostics.ts";
+import { BlockpressError, type Location, locationIn } from "../../../support/diagnostics.ts";
 import { absolutePath } from "../../../support/paths.ts";
 import type { DwtOptions } from "../options.ts";
 import { settingsOf } from "../render.ts";
@@ -51,17 +51,18 @@ function dwtBlock(name: string, read: (context: PageContext) => Source, own: Dwt
           throw new DwtFault("DWT_BAD_CALL", `SelectedRepeatingRegion is "${selected}", but no repeat has that name.`);
         const { functions, trusted } = settingsOf(pkg);
         const settings = { functions: { ...functions, ...own.functions }, trusted: own.trusted ?? trusted };
-        const output = await runBody(body, { ...settings, pkg, context });
+        const warn = (fault: DwtFault): void => context.warn(fault.code, ...located(fault, name, source));
+        const output = await runBody(body, { ...settings, pkg, context, warn });
         pkg.push("Output", "html", markLinks(output, pkg, context));
       } catch (error) {
-        throw error instanceof DwtFault ? located(error, name, source) : error;
+        throw error instanceof DwtFault ? new BlockpressError(error.code, ...located(error, name, source)) : error;
       }
     },
   });
 }
 
-function located({ code, message, offset = 0 }: DwtFault, name: string, source: Source): BlockpressError {
+function located({ message, offset = 0 }: DwtFault, name: string, source: Source): [string, Location] {
   const { line, column, excerpt } = locationIn(source.text, offset);
   const location = { file: source.file, line: source.line + line - 1, column, excerpt };
-  return new BlockpressError(code, `In the template "${name}", line ${line}, column ${column}: ${message}`, location);
+  return [`In the template "${name}", line ${line}, column ${column}: ${message}`, location];
 }

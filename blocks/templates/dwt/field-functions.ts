@@ -1,12 +1,13 @@
 import { type FieldDefinition, type PackageField, type Schema, type Site, xml } from "../../../pipeline/index.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
+import { codePackages } from "../code-pages.ts";
 import { escapeMarkers, marked } from "../markers.ts";
 import { fieldValue, innerFields, valueAt } from "./fields.ts";
 import { type FieldOwner, ownerOf } from "./items.ts";
 import { stepsOf } from "./paths.ts";
 import { DwtFault } from "./syntax.ts";
-import { asHtml, asNumber, asText, isTrue, type Scope, type Value } from "./values.ts";
+import { asCode, asHtml, asNumber, asText, isTrue, type Scope, type Value } from "./values.ts";
 
 /** `RenderComponentField(path, index[, value][, htmlEncode, resolveAsRichText])` */
 export function renderComponentField(scope: Scope, path: Value, position: Value, ...rest: Value[]): string {
@@ -16,7 +17,7 @@ export function renderComponentField(scope: Scope, path: Value, position: Value,
   const field = findField(asText(path), scope);
   const value = rest.length % 2 === 1 ? rest.shift() : field && fieldValue(valueAt(field, index), scope);
   const [htmlEncode, resolveAsRichText] = rest.map(isTrue);
-  let html = asHtml(value);
+  let html = codePackages.has(scope.pkg) ? asCode(value) : asHtml(value);
   if (htmlEncode === false) html = escapeMarkers(asText(value));
   else if (htmlEncode && !resolveAsRichText) html = escapeHtml(asText(value));
   return marked("ComponentField", { name: field?.path ?? asText(path), index: String(index) }, html);

@@ -1,14 +1,27 @@
 import { escapeHtml, escapeMatches } from "../../../support/html-elements.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
+import { codePackages } from "../code-pages.ts";
 import { removeMarkers } from "../markers.ts";
-import type { Place } from "./syntax.ts";
-import { asHtml, type Scope, type Value } from "./values.ts";
+import { escapeInString, HAS_STRINGS } from "./code-strings.ts";
+import type { Insertion } from "./syntax.ts";
+import { asCode, asHtml, type Scope, type Value } from "./values.ts";
 
 /**
  * Encodes a value for its place in the template, so that content cannot end the attribute, comment or element around
  * it. `before` is what was inserted just before it.
  */
-export function inserted(value: Value, place: Place, before: string, { trusted, context }: Scope): string {
+export function inserted(
+  value: Value,
+  { place, quote }: Insertion,
+  before: string,
+  { trusted, context, pkg }: Scope,
+): string {
+  if (codePackages.has(pkg)) {
+    const code = asCode(value);
+    if (!quote || !HAS_STRINGS.test(context.outline.extension)) return code;
+    const bare = removeMarkers(code);
+    return typeof value === "object" || bare !== code ? escapeInString(bare, quote) : code;
+  }
   const withMarkers = asHtml(value);
   if (place.in === "text") return withMarkers;
   const html = removeMarkers(withMarkers);

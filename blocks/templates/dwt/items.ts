@@ -4,6 +4,7 @@ import {
   type PackageItem,
   type PageOutline,
   type Presentation,
+  type RegionOutline,
   type Schema,
   type Site,
   xml,
@@ -123,6 +124,15 @@ function templateValue(template: Item, scope: Scope): Content {
     if (name === "OutputFormat") return { text: xml.childText(template.data, name) };
     return name === "IsRepositoryPublishable" ? xml.childText(template.data, name) === "true" : undefined;
   });
+}
+
+export function regionValue(region: RegionOutline, scope: Scope): Content {
+  const { context } = scope;
+  const owner = (): FieldOwner => {
+    const { schema, metadata } = context.rawFields(region, context.outline);
+    return { schema, content: [], metadata: fieldsAt("Metadata", metadata) };
+  };
+  return identified({ id: "", title: region.name }, owner, scope);
 }
 
 function presentationIteration(presentation: Presentation): Iteration {

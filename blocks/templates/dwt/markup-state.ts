@@ -16,6 +16,10 @@ export class MarkupState {
   #quote = "";
   #isValueBlank = true;
 
+  get isInText(): boolean {
+    return this.#state === "text" && !this.#element;
+  }
+
   /** Passes an insertion, and says where it stands. */
   insert(): Place {
     if (this.#state === "beforeValue") this.#startValue("");

@@ -1,3 +1,5 @@
+import { openQuote } from "./code-strings.ts";
+import { isLiteral } from "./escapes.ts";
 import { MarkupState } from "./markup-state.ts";
 import { parseExpression } from "./parse-expression.ts";
 import { inEvaluationOrder, parseInsertions } from "./parse-insertions.ts";
@@ -5,7 +7,6 @@ import { type Body, DwtFault, type Expression, type Insertion, type Region } fro
 
 const DIRECTIVE =
   /<!--\s*Template(Param|Expr|(?:Begin|End)?Else(?:If)?|(?:Begin|End)(?:Repeat|If|MultipleIf|IfClause))(?![A-Za-z])/g;
-const OUTER_ESCAPE = /^\{(['"])\$\1\}/;
 const MAXIMUM_NESTING = 100;
 
 /** Compiles a template. It is scanned as text, so directives may stand anywhere, inside attributes too. */
@@ -16,15 +17,33 @@ export function parseDwt(source: string): Body {
   const current = (): Body => open.at(-1)?.body ?? root;
   const directives = new RegExp(DIRECTIVE);
   let from = 0;
+  /** The template's own text since the last line break. */
+  let line = "";
+  const addText = (body: Body, to: number): void => {
+    for (const part of parseInsertions(source.slice(from, to), from, body.order)) {
+      if (typeof part === "string") {
+        body.parts.push(part);
+        markup.pass(part);
+        line = part.includes("\n") ? part.slice(part.lastIndexOf("\n") + 1) : line + part;
+      } else {
+        const { insertion } = part;
+        insertion.place = markup.insert();
+        insertion.quote = openQuote(line);
+        insertion.isLiteral = isLiteral(insertion.expression);
+        body.parts.push(insertion);
+      }
+    }
+  };
 
   for (let match = directives.exec(source); match; match = directives.exec(source)) {
     const { index: offset, 1: name = "" } = match;
-    addText(current(), source.slice(from, offset), from, markup);
+    addText(current(), offset);
     const rest = directives.lastIndex;
     if (name === "BeginRepeat" || name === "BeginIf") {
       if (open.length === MAXIMUM_NESTING)
         throw new DwtFault("DWT_SYNTAX", `Repeats and conditions nest more than ${MAXIMUM_NESTING} deep here.`, offset);
       const { region, end } = parseRegion(source, name === "BeginIf" ? "if" : "repeat", offset, rest);
+      region.isInText = markup.isInText;
       current().parts.push(region);
       open.push(region);
       from = end;
@@ -45,7 +64,7 @@ export function parseDwt(source: string): Body {
     const word = wordFor(unclosed.kind);
     throw new DwtFault("DWT_SYNTAX", `This TemplateBegin${word} has no TemplateEnd${word}.`, unclosed.offset);
   }
-  addText(root, source.slice(from), from, markup);
+  addText(root, source.length);
   root.order = inEvaluationOrder(root.order);
   return root;
 }
@@ -88,24 +107,7 @@ function parseRegion(
         };
   const body = { parts: [], order: [] };
   return {
-    region: { kind, argument, expression, order: inEvaluationOrder(found), offset, body },
+    region: { kind, argument, expression, order: inEvaluationOrder(found), offset, isInText: false, body },
     end: pattern.lastIndex,
   };
-}
-
-function addText(body: Body, text: string, offset: number, markup: MarkupState): void {
-  let followsDollar = false;
-  for (const part of parseInsertions(text, offset, body.order)) {
-    if (typeof part === "string") {
-      const outerEscape = followsDollar ? (OUTER_ESCAPE.exec(part)?.[0] ?? "") : "";
-      if (outerEscape) body.parts.push({ kind: "outerEscape", text: outerEscape });
-      body.parts.push(part.slice(outerEscape.length));
-      markup.pass(part);
-    } else {
-      const { insertion } = part;
-      insertion.place = markup.insert();
-      body.parts.push(insertion);
-      followsDollar = insertion.expression.kind === "string" && insertion.expression.pieces.join() === "$";
-    }
-  }
 }

@@ -1,5 +1,5 @@
 import type { PackageItem } from "../../../pipeline/index.ts";
-import { itemValue } from "./items.ts";
+import { itemValue, regionValue } from "./items.ts";
 import type { Scope, Value } from "./values.ts";
 
 /** The kinds of item that a path with no item name is tried on. */
@@ -18,6 +18,10 @@ export function lookUp(path: string, scope: Scope): Value {
 
   const steps = stepsOf(path);
   const [first, ...rest] = steps;
+  const region = first === "Region" && scope.region ? regionValue(scope.region, scope) : undefined;
+  // A field that is called `Region` keeps the bare name.
+  const ofRegion = region && rest.length > 0 ? walk(region, rest) : undefined;
+  if (ofRegion !== undefined) return ofRegion;
   // A region called "Page" has no selectors, so it need not hide the page.
   const named = items.findLast(
     ({ name, properties }) => name === first && (!properties.region || typeof rest[0] === "number"),
@@ -27,14 +31,18 @@ export function lookUp(path: string, scope: Scope): Value {
     const item = items[position] as PackageItem;
     if (SELECTABLE.has(item.type) || item.name === "Field") value = select(item, steps, scope);
   }
-  return value;
+  return value ?? (rest.length === 0 ? region : undefined);
 }
 
 function select(item: PackageItem, steps: readonly (string | number)[], scope: Scope): Value {
   // In a loop over a list, `Value` is the element itself.
   const isElement = item.name === "Field" && item.type === "data" && steps[0] === "Value";
-  let value = itemValue(item, scope);
-  for (const step of isElement ? steps.slice(1) : steps) {
+  return walk(itemValue(item, scope), isElement ? steps.slice(1) : steps);
+}
+
+function walk(start: Value, steps: readonly (string | number)[]): Value {
+  let value = start;
+  for (const step of steps) {
     if (typeof value !== "object") return undefined;
     value = typeof step === "number" ? value.at?.(step) : value.select?.(step);
   }

@@ -1,6 +1,6 @@
 /** A compiled Dreamweaver template, or the inside of one of its regions. */
 export interface Body {
-  parts: (string | Insertion | Region | OuterEscape)[];
+  parts: (string | Insertion | Region)[];
   /** Its own insertions, nested ones too, in the order in which they are evaluated. */
   order: Insertion[];
 }
@@ -14,6 +14,10 @@ export interface Insertion {
   offset: number;
   /** Where in the markup its result lands. */
   place: Place;
+  /** If the template is read as a script: the quote of the string in which its result lands. */
+  quote?: string;
+  /** Whether it is quoted text alone, as an escape is. */
+  isLiteral?: boolean;
 }
 
 export type Place =
@@ -33,13 +37,9 @@ export interface Region {
   /** The insertions inside the argument, in the order in which they are evaluated. */
   order: Insertion[];
   offset: number;
+  /** Whether it starts where an element could. */
+  isInText: boolean;
   body: Body;
-}
-
-/** The second half of `${'$'}{'$'}`, which is meant for Tridion's second scan of a presentation. */
-export interface OuterEscape {
-  kind: "outerEscape";
-  text: string;
 }
 
 /** Text with holes, which are filled before the whole is used. */

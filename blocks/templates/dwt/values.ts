@@ -1,5 +1,6 @@
-import type { Package, PackageItem, PageContext, Presentation } from "../../../pipeline/index.ts";
+import type { Package, PackageItem, PageContext, Presentation, RegionOutline } from "../../../pipeline/index.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
+import { escapeMarkers } from "../markers.ts";
 import type { DwtSettings } from "../options.ts";
 
 /** What an expression gives. A plain string is the template's own or a block's, and is inserted as it is. */
@@ -10,6 +11,8 @@ export interface Content {
   readonly text: string;
   /** How it is inserted. The default is its text, encoded. */
   readonly html?: string;
+  /** How it is inserted in a code page. The default is its text. */
+  readonly code?: string;
   /** The next step of a dotted path. */
   select?(name: string): Value;
   /** `[index]` in a path. */
@@ -26,7 +29,9 @@ export interface Scope extends DwtSettings {
   readonly pkg: Package;
   readonly context: PageContext;
   /** That of the innermost loop over presentations. */
-  presentation?: Presentation;
+  presentation?: Presentation | undefined;
+  /** That of the innermost loop over regions, or over one region's presentations. */
+  region?: RegionOutline | undefined;
 }
 
 const NUMERIC = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)\s*$/;
@@ -39,6 +44,10 @@ export function asText(value: Value): string {
 
 export function asHtml(value: Value): string {
   return typeof value === "object" ? (value.html ?? escapeHtml(value.text)) : asText(value);
+}
+
+export function asCode(value: Value): string {
+  return typeof value === "object" ? (value.code ?? escapeMarkers(value.text)) : asText(value);
 }
 
 export function asNumber(value: Value): number | undefined {
@@ -54,5 +63,6 @@ export function isTrue(value: Value): boolean {
 /** Joins values, so that what came from the content is still encoded when the whole is inserted. */
 export function joined(values: readonly Value[], separator = ""): Value {
   const text = values.map(asText).join(separator);
-  return values.some((value) => typeof value === "object") ? { text, html: values.map(asHtml).join(separator) } : text;
+  if (!values.some((value) => typeof value === "object")) return text;
+  return { text, html: values.map(asHtml).join(separator), code: values.map(asCode).join(separator) };
 }

@@ -1,5 +1,6 @@
 import { defineBlock, xml } from "../../../pipeline/index.ts";
 import { VOID } from "../../../support/html-elements.ts";
+import { codePackages } from "../code-pages.ts";
 import { rewriteTags, spell, type Tag, without } from "../markup.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
 
@@ -8,7 +9,9 @@ export const convertXmlToHtml = defineBlock({
   name: "Convert Xml to Html",
   runsBefore: ["Write Output"],
   parameters: ITEM_NAME,
-  run: (pkg, _context, { ItemName }) => changeText(pkg, ItemName, (text) => rewriteTags(text, convert)),
+  run(pkg, _context, { ItemName }) {
+    if (!codePackages.has(pkg)) changeText(pkg, ItemName, (text) => rewriteTags(text, convert));
+  },
 });
 
 function convert(tag: Tag): void {

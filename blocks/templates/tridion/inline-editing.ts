@@ -4,10 +4,12 @@ import { beforeBodyEnd, escapeHtml } from "../../../support/html-elements.ts";
 import { fieldXPath, METADATA_XPATH } from "../../view-models/xpaths.ts";
 import { bootstrapUrl, bootstrapUrlIn, fieldComment, pageComment, presentationComment } from "../../xpm/comments.ts";
 import { pageSettings, presentationSettings } from "../../xpm/settings.ts";
+import { codePackages } from "../code-pages.ts";
 import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
 import { changeText } from "../output.ts";
 import { renderOf } from "../render.ts";
 import { isDynamicPresentation } from "../tcdl/tags.ts";
+import { markRegions } from "./mark-regions.ts";
 
 const BLOCK_LEVEL = /<(p|div|ul|ol|dl|table|h[1-6]|blockquote|pre|figure|section|hr)[\s/>]/i;
 const PLACE_OF_SETTINGS = /<!--\s*SITE_EDIT_INIT\s*-->/;
@@ -24,7 +26,7 @@ export const inlineEditingForContent = defineBlock({
   name: "Enable Inline Editing for Content",
   parameters: { CPHtmlTag: TEXT, FieldHtmlTag: TEXT },
   run(pkg, context, { CPHtmlTag, FieldHtmlTag }) {
-    if (context.settings.target !== "staging") return;
+    if (context.settings.target !== "staging" || codePackages.has(pkg)) return;
     const presentation = elementName("CPHtmlTag", CPHtmlTag) ?? "div";
     markContent(pkg, { presentation, field: elementName("FieldHtmlTag", FieldHtmlTag) }, context);
   },
@@ -35,7 +37,7 @@ export const inlineEditingForPage = defineBlock({
   name: "Enable Inline Editing for Page",
   parameters: { SiteEditURL: TEXT },
   run(pkg, context, { SiteEditURL }) {
-    if (context.settings.target !== "staging") return;
+    if (context.settings.target !== "staging" || codePackages.has(pkg)) return;
     markContent(pkg, { presentation: "div", field: undefined }, context);
     if (!renderOf(pkg).isPresentation)
       changeText(pkg, "Output", (text) => withPageSettings(text, SiteEditURL.trim(), context));
@@ -53,7 +55,7 @@ function markContent(pkg: Package, wrappers: Wrappers, context: PageContext): vo
   const { isPresentation, template } = renderOf(pkg);
   const component = isPresentation ? pkg.value("Component", "component") : undefined;
   changeText(pkg, "Output", (text) => {
-    const html = wrapMarkers(text, component, wrappers, context);
+    const html = wrapMarkers(markRegions(text, context), component, wrappers, context);
     const comment = component && commentFor(component.id, template?.id, context);
     if (!comment || html.includes(comment)) return html;
     return `<${wrappers.presentation}>${comment}${html}</${wrappers.presentation}>`;
