@@ -67,18 +67,25 @@ const CANDIDATE = /([^\s,](?:[^\s,]|,(?!tcm:|,*(?:\s|$)))*)(\s[^,]*)?/g;
 
 /** The CSS may stand in an attribute, or in a script's string. */
 const QUOTE = String.raw`\\{0,3}["']|&(?:quot|apos|#0*3[49]|#x0*2[27]);`;
+/** Not a script's `new URL(` or `.url(`. */
+const URL_START = String.raw`(?<![\w.$]|new )url\(\s*`;
 /** The lengths are bounded, so that text with many an unclosed `url(` is still read in linear time. */
 const CSS_URL = new RegExp(
-  String.raw`(\burl\(\s*|@import\s*)(${QUOTE})([^\n]{0,2000}?)(?=\2)|(\burl\(\s*)((?:\\.|[^\s"'()\\]){1,2000})(?=\s*\))`,
+  String.raw`(${URL_START}|@import\s*)(${QUOTE})((?:\\.|[^\\\n]){0,2000}?)(?=\2)|(${URL_START})((?:\\.|[^\s"'()\\]){1,2000})(?=\s*\))`,
   "gi",
 );
 
 /** Replaces the address of each `url()` and `@import` in any text. One that is removed leaves `url()`, which loads nothing. */
 export function replaceCssUrls(text: string, replace: Replace): string {
   return text.replace(CSS_URL, (whole, quotedStart, quote, quoted, bareStart, bare) => {
-    const address = withoutCssEscapes(quoted ?? bare).trim();
+    const written: string = quoted ?? bare;
+    const address = withoutCssEscapes(written).trim();
     const url = replace(address);
-    return url === address ? whole : (bareStart ?? quotedStart + quote) + inertUrl(url ?? "");
+    if (url === address) return whole;
+    // An address may end in a script's or a server's code, which has to stay as it is. An escaped quote is no code.
+    const [code = ""] = (!written.includes("\\") && /(["'`<]|\$?\{).*/.exec(written)) || [];
+    const inert = url?.endsWith(code) ? inertUrl(url.slice(0, url.length - code.length)) + code : inertUrl(url ?? "");
+    return (bareStart ?? quotedStart + quote) + inert;
   });
 }
 

@@ -1,5 +1,15 @@
-import { type AddressOptions, parseUri, type Site } from "../../pipeline/index.ts";
+import {
+  type AddressOptions,
+  eachElement,
+  type PageContext,
+  type PageModel,
+  parseUri,
+  type Site,
+  visit,
+} from "../../pipeline/index.ts";
 import type { Syntax } from "../../support/addresses.ts";
+
+import { withAddresses } from "../../support/element-addresses.ts";
 
 const SHOWS_FILE = new Set(["audio", "img", "source", "track", "video"]);
 
@@ -15,4 +25,28 @@ export function whyUnresolved(target: string, wants: AddressOptions["wants"], si
   if (!place) return `"${target}" is not in the content, so the link to it is left as text.`;
   const problem = wants === "file" || parseUri(target)?.type === "Keyword" ? "has no file" : "is on no published page";
   return `"${place.title}" (${target}) ${problem}, so the link to it is left as text.`;
+}
+
+/** The last check of a page: no browser can follow a TCM URI. */
+export function warnOfUris(addresses: readonly string[], remedy: string, context: PageContext): void {
+  for (const address of new Set(addresses))
+    context.warn("UNRESOLVED_URI", `The output still has "${address}" where an address belongs. ${remedy}`);
+}
+
+/** What stands before a TCM URI in a page's JSON if it may be an address, and not before an id. */
+const BEFORE_ADDRESS = /tcm:(?<=(=\\"|"url":"|[(;', ])tcm:)/;
+
+/** The TCM URIs in the addresses of a page's rich text and links. Its JSON tells quickly that most pages have none. */
+export function urisIn(page: PageModel, json: string): string[] {
+  const uris: string[] = [];
+  const note = (address: string): string => {
+    if (address.startsWith("tcm:")) uris.push(address);
+    return address;
+  };
+  if (BEFORE_ADDRESS.test(json))
+    visit(page, {
+      link: ({ url }) => note(url ?? ""),
+      richText: ({ tree }) => eachElement(tree, (element) => withAddresses(element, note)),
+    });
+  return uris;
 }

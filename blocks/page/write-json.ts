@@ -2,6 +2,7 @@ import { defineBlock, type Region, storePaths } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
 import { RESOLVERS } from "./order.ts";
 import { pageJson } from "./to-json.ts";
+import { urisIn, warnOfUris } from "./unresolved-links.ts";
 
 /** Writes `pages/<url>.json`, and pushes its text as `Output`. */
 export const writePageJson = defineBlock({
@@ -12,6 +13,7 @@ export const writePageJson = defineBlock({
   run(pkg, context) {
     if (context.variant !== undefined) return;
     const json = `${JSON.stringify(pageJson(pkg.model, context.settings.regions.inlineIncludes))}\n`;
+    warnOfUris(urisIn(pkg.model, json), "Run Resolve Links after the block or plugin that writes it.", context);
     pkg.push("Output", "text", json);
     context.emit(storePaths.page(context.outline.url), json);
   },

@@ -3,6 +3,7 @@ import {
   defineFact,
   encodePath,
   type LinkOptions,
+  linkKind,
   type Package,
   type PackageItem,
   type PageContext,
@@ -11,7 +12,17 @@ import {
   presentationsOf,
   type Site,
 } from "../../pipeline/index.ts";
+import { withSuffix } from "../../support/addresses.ts";
 import { groupBy } from "../../support/collections.ts";
+import { escapeHtml } from "../../support/html-elements.ts";
+import { isUnsafeAttribute } from "../page/rich-text/scripts.ts";
+import { servedPath } from "../page/served-path.ts";
+import { whyUnresolved } from "../page/unresolved-links.ts";
+import { namesItem } from "./dxa/items.ts";
+import { decoded } from "./markup.ts";
+
+/** Tridion's "no link". */
+export const NO_ITEM = "tcm:0-0-0";
 
 /** The render that holds a link. */
 export interface LinkSource {
@@ -51,10 +62,48 @@ const positionFact = defineFact("position of", (site, argument): number => {
   return presentations.findIndex(({ componentId, templateId }) => componentId === id && templateId !== excluded) + 1;
 });
 
+/** An address as a template wrote it: what it names, decoded, and its query string and fragment, still as markup. */
+export function splitReference(reference: string): [target: string, suffix: string] {
+  const end = reference.search(/\?|(?<!&)#|$/);
+  return [decoded(reference.slice(0, end)).trim(), reference.slice(end)];
+}
+
+/** Whether an address is a TCM URI or a WebDAV URL. */
+export function isReference(address = ""): boolean {
+  const [target] = splitReference(address);
+  return linkKind(target) === "item" && (!target.startsWith("tcm:") || target === NO_ITEM || !!parseUri(target));
+}
+
+/** Whether a link's target is a URL, as it is when one template serves links both to items and to other sites. */
+export function isPlainAddress(reference: string, context: PageContext): boolean {
+  const [target, suffix] = splitReference(reference);
+  return target ? !namesItem(target) && !context.tryResolve(target, context.outline) : suffix !== "";
+}
+
+/** Whether an attribute that the content may have filled runs no script. Warns if it does. */
+export function isSafeLink(
+  tagName: string,
+  attribute: string,
+  value: string,
+  trusted: boolean | undefined,
+  context: PageContext,
+): boolean {
+  if (trusted || !isUnsafeAttribute(tagName, attribute, decoded(value))) return true;
+  context.warn("UNSAFE_RICH_TEXT", "Dropped a link that would run a script. Set richText.trusted to keep such things.");
+  return false;
+}
+
+/** A URL as markup, with the query string and fragment of the reference that it resolves. `anchor` replaces the latter. */
+export function hrefOf(url: string, reference: string, anchor = ""): string {
+  const [, own] = splitReference(reference);
+  const suffix = anchor ? own.replace(/(?<!&)#.*/s, "") + anchor.replace(/^#?/, "#") : own;
+  return escapeHtml(withSuffix(url, suffix.charAt(0))) + suffix.slice(1);
+}
+
 /** The id of the item that an attribute's value names, by TCM URI or WebDAV URL. Warns if the content lacks it. */
 export function linkTarget(reference: string, context: PageContext): string | undefined {
-  const href = reference.replaceAll("&amp;", "&").replace(/#.*/s, "").trim();
-  if (!href || href === "tcm:0-0-0") return undefined;
+  const [href] = splitReference(reference);
+  if (!href || href === NO_ITEM) return undefined;
   // The ids that fields give are this publication's already.
   const isOwn = href.startsWith(`tcm:${context.publication.number}-`) && !/-(16|v\d+)$/.test(href);
   return isOwn && context.place(href) ? href : context.resolve(href, context.outline);
@@ -71,17 +120,13 @@ export function linkUrl(
   options: TemplateLinkOptions,
   context: PageContext,
 ): string | undefined {
-  const wantsFile = type === "multimedia" || type === "binary";
-  const isFile = context.isMultimedia(id);
-  const link = wantsFile && isFile ? undefined : context.linkTo(id, options);
-  if (link && !wantsFile) return context.get(fileUrlFact, `${id} ${link}`);
-  if (isFile) return binaryUrl(id, options, context);
-  const problem = wantsFile || parseUri(id)?.type === "Keyword" ? "has no file" : "is on no published page";
-  context.warn(
-    "UNRESOLVED_LINK",
-    `"${context.place(id)?.title}" (${id}) ${problem}, so the link to it is left as text.`,
-  );
-  return undefined;
+  const wants = type === "multimedia" || type === "binary" ? "file" : "page";
+  const { from, excludeTemplateId } = options;
+  const { url, binary } = context.resolveAddress(id, { from, excludeTemplateId, wants });
+  if (binary) return binaryUrl(binary, options, context);
+  const file = url && context.get(fileUrlFact, `${id} ${url}`);
+  if (!url) context.warn("UNRESOLVED_LINK", whyUnresolved(id, wants, context));
+  return file && servedPath(file, context);
 }
 
 /** Where a component stands among the presentations of the page that a link to it leads to, from 1. Otherwise 0. */
@@ -91,10 +136,13 @@ export function positionOnPage(id: string, options: LinkOptions, context: PageCo
 }
 
 /** A binary that no block has published is published now, since a link to it must work. */
-function binaryUrl(id: string, { binaries, variant }: TemplateLinkOptions, context: PageContext): string | undefined {
-  const published = binaries.filter(({ value, properties }) => value.id === id && properties.PublishedPath);
+function binaryUrl(
+  binary: Binary,
+  { binaries, variant }: TemplateLinkOptions,
+  context: PageContext,
+): string | undefined {
+  const published = binaries.filter(({ value, properties }) => value.id === binary.id && properties.PublishedPath);
   const item =
     published.findLast(({ properties }) => properties.TemplateURI === (variant || undefined)) ?? published.at(-1);
-  const binary = item ? undefined : context.binary(id);
-  return binary ? context.publishBinary(binary) : item?.properties.PublishedPath;
+  return item ? item.properties.PublishedPath : context.publishBinary(binary);
 }

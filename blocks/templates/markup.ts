@@ -1,3 +1,4 @@
+import { characterEntities } from "character-entities";
 import { getOrCreate } from "../../support/collections.ts";
 
 /** A start tag in a template's output. */
@@ -46,6 +47,14 @@ export function rewriteTags(text: string, visit: (tag: Tag) => void): string {
 /** `name` is in lower case. */
 export function attributeOf(tag: Tag, name: string): string | undefined {
   return tag.attributes.find((attribute) => attribute.name === name)?.value;
+}
+
+/** An attribute's value as a browser reads it. */
+export function decoded(value: string): string {
+  return value.replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|(\w+));/gi, (reference, decimal, hex, name) => {
+    if (name) return Object.hasOwn(characterEntities, name) ? (characterEntities[name] as string) : reference;
+    return String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(hex, 16));
+  });
 }
 
 /** The tag's text with some attributes set, or removed with `undefined`. Values are markup: encode them first. */

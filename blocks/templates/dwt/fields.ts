@@ -6,6 +6,7 @@ import {
   type XmlElement,
   xml,
 } from "../../../pipeline/index.ts";
+import { splitAddress } from "../../../support/addresses.ts";
 import { htmlOf } from "../../../support/html-writer.ts";
 import { sanitize } from "../../page/rich-text/sanitize.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
@@ -135,7 +136,7 @@ function readValue(element: XmlElement, { definition, origin }: PackageField, sc
       if (isUrl && (trusted || !isScriptUrl(href))) return { text: href };
       if (isUrl) warnDropped(["a script URL"], element, origin, context);
       const id = isUrl ? undefined : context.resolve(xml.hrefOf(element) ? element : href, origin);
-      return linkValue(id ?? "", id, scope);
+      return linkValue(id ? id + splitAddress(href)[1] : "", id, scope);
     }
   }
 }

@@ -1,24 +1,36 @@
-import { linkKind, type Package, type PageContext, parseUri } from "../../../pipeline/index.ts";
-import { linkTarget, pushBinary } from "../links.ts";
+import type { Binary, Package, PageContext } from "../../../pipeline/index.ts";
+import { mayNameItem } from "../../../support/addresses.ts";
+import { wantedAt } from "../../page/unresolved-links.ts";
+import { isReference, linkTarget, pushBinary } from "../links.ts";
 import { attributeOf, rewriteTags, spell } from "../markup.ts";
+import { replaceInMarkup } from "../markup-addresses.ts";
 
-/** Gives each `src` or `href` that names an item the attributes that Link Resolver reads, and pushes its multimedia. */
+/** Pushes the multimedia that any address names, and gives a `src` or `href` the attributes that Link Resolver reads. */
 export function markLinks(output: string, pkg: Package, context: PageContext): string {
-  if (!/tcm:|\/webdav\//.test(output)) return output;
+  if (!mayNameItem(output)) return output;
   const pushed = new Set(pkg.ofType("binary").map(({ value }) => value.id));
-  return rewriteTags(output, (tag) => {
+  const fileAt = (reference: string): Binary | undefined => {
+    const id = linkTarget(reference, context);
+    return id && context.isMultimedia(id) ? context.binary(id) : undefined;
+  };
+  const push = (binary: Binary | undefined): void => {
+    if (!binary || pushed.has(binary.id)) return;
+    pushed.add(binary.id);
+    pushBinary(binary, pkg);
+  };
+  /** The references of links whose `tridion:type` decides whether they lead to a file. */
+  const marked = new Set<string>();
+  const withMarks = rewriteTags(output, (tag) => {
     const holder = ["tridion:href", "src", "href"].find((name) => isReference(attributeOf(tag, name)));
     if (!holder) return;
     const reference = attributeOf(tag, holder) ?? "";
-    const id = linkTarget(reference, context);
-    const binary = id && context.isMultimedia(id) ? context.binary(id) : undefined;
+    const binary = fileAt(reference);
     const type = attributeOf(tag, "tridion:type");
-    if (binary && !pushed.has(binary.id) && (type ? /^(multimedia|binary)$/i.test(type) : holder !== "tridion:href")) {
-      pushed.add(binary.id);
-      pushBinary(binary, pkg);
-    }
-    if (holder === "tridion:href") return;
-    const isFile = binary !== undefined || holder === "src";
+    if (type ? /^(multimedia|binary)$/i.test(type) : holder !== "tridion:href") push(binary);
+    else if (type) marked.add(reference);
+    const isFile = binary !== undefined || wantedAt(tag.name.toLowerCase(), holder, "single") === "file";
+    // A frame that shows a page must not become an anchor.
+    if (holder === "tridion:href" || (holder === "src" && !isFile)) return;
     const added = {
       "tridion:href": reference,
       "tridion:type": type ?? (isFile ? "Multimedia" : undefined),
@@ -26,8 +38,9 @@ export function markLinks(output: string, pkg: Package, context: PageContext): s
     };
     tag.replacement = spell(tag, added);
   });
-}
-
-function isReference(value = ""): boolean {
-  return linkKind(value) === "item" && (!value.startsWith("tcm:") || parseUri(value.replace(/#.*/s, "")) !== undefined);
+  replaceInMarkup(output, (address, { wants }) => {
+    if (isReference(address) && (wants || !marked.has(address))) push(fileAt(address));
+    return address;
+  });
+  return withMarks;
 }

@@ -1,12 +1,10 @@
-import { characterEntities } from "character-entities";
 import type { PageContext } from "../../../pipeline/index.ts";
-import { escapeHtml } from "../../../support/html-elements.ts";
-import { type LinkSource, linkTarget, linkUrl, positionOnPage } from "../links.ts";
-import { attributeOf, readTag, spell, type Tag } from "../markup.ts";
+import { hrefOf, isPlainAddress, isSafeLink, type LinkSource, linkTarget, linkUrl, positionOnPage } from "../links.ts";
+import { attributeOf, decoded, readTag, spell, type Tag } from "../markup.ts";
 
 /** What a `tcdl:Link` becomes: an anchor around its content, or the URL alone. */
 export function resolveLink(tag: Tag, content: string, source: LinkSource, context: PageContext): string {
-  const href = hrefOf(tag, source, context);
+  const href = destinationOf(tag, source, context);
   if (isSet(tag, "urlonly", "true")) return href ?? "";
   if (href === undefined) return isSet(tag, "textonfail", "false") ? "" : content;
   const more = readTag(`${decoded(attributeOf(tag, "linkattributes") ?? "")} >`, "a", 0, 0)?.attributes ?? [];
@@ -17,11 +15,13 @@ export function resolveLink(tag: Tag, content: string, source: LinkSource, conte
   return `${spell({ ...tag, name: "a", attributes, isSelfClosing: false }, { href })}${content}</a>`;
 }
 
-function hrefOf(tag: Tag, source: LinkSource, context: PageContext): string | undefined {
+function destinationOf(tag: Tag, source: LinkSource, context: PageContext): string | undefined {
   const idIn = (name: string): string | undefined => linkTarget(attributeOf(tag, name) ?? "", context);
+  const destination = attributeOf(tag, "destination") ?? "";
+  if (isPlainAddress(destination, context))
+    return isSafeLink("a", "href", destination, context.config.richText?.trusted, context) ? destination : undefined;
   const id = idIn("destination");
   if (!id) {
-    const destination = attributeOf(tag, "destination") ?? "";
     const message = `The destination "${destination}" of a <${tag.name}> is not in the content, so it makes no link.`;
     context.warn("UNRESOLVED_LINK", message);
     return undefined;
@@ -34,18 +34,11 @@ function hrefOf(tag: Tag, source: LinkSource, context: PageContext): string | un
   if (!url) return undefined;
   const anchor = attributeOf(tag, "addanchor")?.trim() ?? "";
   const isSwitch = /^(true|false)?$/i.test(anchor);
-  if (!isSwitch && type !== "component") return escapeHtml(url) + anchor.replace(/^#?/, "#");
+  if (!isSwitch && type !== "component") return hrefOf(url, destination, anchor);
   const position = type === "component" && isSet(tag, "addanchor", "true") && positionOnPage(id, options, context);
-  return escapeHtml(url) + (position ? `#${position}` : "");
+  return hrefOf(url, destination, position ? String(position) : "");
 }
 
 function isSet(tag: Tag, name: string, value: "true" | "false"): boolean {
   return attributeOf(tag, name)?.trim().toLowerCase() === value;
-}
-
-function decoded(value: string): string {
-  return value.replace(/&(?:#(\d{1,6})|#x([\da-f]{1,5})|(\w+));/gi, (reference, decimal, hex, name) => {
-    if (name) return Object.hasOwn(characterEntities, name) ? (characterEntities[name] as string) : reference;
-    return String.fromCodePoint(decimal ? Number(decimal) : Number.parseInt(hex, 16));
-  });
 }

@@ -1,19 +1,33 @@
 import { defineBlock, type Package, type PageContext } from "../../../pipeline/index.ts";
-import { escapeHtml } from "../../../support/html-elements.ts";
-import { linkTarget, linkUrl } from "../links.ts";
+import { mayNameItem, withSuffix } from "../../../support/addresses.ts";
+import {
+  hrefOf,
+  isPlainAddress,
+  isReference,
+  isSafeLink,
+  type LinkSource,
+  linkTarget,
+  linkUrl,
+  splitReference,
+} from "../links.ts";
 import { attributeOf, replaceTags, rewriteTags, spell, type Tag, without } from "../markup.ts";
+import { type AddressPlace, replaceInMarkup } from "../markup-addresses.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
-import { renders } from "../render.ts";
+import { renders, settingsOf } from "../render.ts";
 
-/** Resolves each element that has `tridion:href`. */
+/** Resolves each element that has `tridion:href`, and then every other address that names an item. */
 export const linkResolver = defineBlock({
   name: "Link Resolver",
   runsBefore: ["Write Output"],
   parameters: ITEM_NAME,
   run(pkg, context, { ItemName }) {
-    changeText(pkg, ItemName, (text) =>
-      /tridion:/i.test(text) ? rewriteTags(text, (tag) => resolve(tag, pkg, context)) : text,
-    );
+    changeText(pkg, ItemName, (text) => {
+      const linked = /tridion:/i.test(text) ? rewriteTags(text, (tag) => resolve(tag, pkg, context)) : text;
+      if (!mayNameItem(linked)) return linked;
+      return replaceInMarkup(linked, (address, place) =>
+        isReference(address) ? addressUrl(address, place, pkg, context) : address,
+      );
+    });
   },
 });
 
@@ -32,12 +46,9 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
     type === "multimedia"
       ? attributeOf(tag, "tridion:targetattribute")?.toLowerCase() || (hasSource ? "src" : "href")
       : "href";
-  const id = linkTarget(reference, context);
-  const from = renders.get(pkg)?.isStandalone ? undefined : context.outline;
-  const options = { from, binaries: pkg.ofType("binary"), variant: attributeOf(tag, "tridion:variantid") };
-  const url = id && linkUrl(id, type, options, context);
-  if (url) {
-    const linked = { ...changes, [attribute]: escapeHtml(url) + fragmentOf(tag, reference) };
+  const href = isPlainAddress(reference, context) ? reference : itemHref(tag, reference, type, pkg, context);
+  if (href && isSafeLink(name, attribute, href, settingsOf(pkg).trusted, context)) {
+    const linked = { ...changes, [attribute]: href };
     const becomesAnchor = type !== "multimedia" && name !== "a" && tag.endTag;
     if (becomesAnchor) replaceTags(tag, spell({ ...tag, name: "a" }, linked), "</a>");
     else tag.replacement = spell(tag, linked);
@@ -46,8 +57,28 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
   else tag.replacement = spell(tag, { ...changes, [attribute]: undefined });
 }
 
-function fragmentOf(tag: Tag, reference: string): string {
+function itemHref(tag: Tag, reference: string, type: string, pkg: Package, context: PageContext): string | undefined {
+  const id = linkTarget(reference, context);
+  const options = { ...sourceOf(pkg, context), variant: attributeOf(tag, "tridion:variantid") };
+  const url = id && linkUrl(id, type, options, context);
   const anchor = attributeOf(tag, "tridion:anchor") ?? "";
   // Templates also use the attribute as a switch, for an anchor that only Tridion's delivery would add.
-  return /^(true|false)?$/i.test(anchor) ? (/#.*/s.exec(reference)?.[0] ?? "") : anchor.replace(/^#?/, "#");
+  return url && hrefOf(url, reference, /^(true|false)$/i.test(anchor) ? "" : anchor);
+}
+
+function addressUrl(
+  reference: string,
+  { wants, isCss }: AddressPlace,
+  pkg: Package,
+  context: PageContext,
+): string | undefined {
+  const id = linkTarget(reference, context);
+  if (!id) return undefined;
+  const type = wants === "file" || context.isMultimedia(id) ? "multimedia" : "component";
+  const url = linkUrl(id, type, { ...sourceOf(pkg, context), variant: undefined }, context);
+  return url && (isCss ? withSuffix(url, splitReference(reference)[1]) : hrefOf(url, reference));
+}
+
+function sourceOf(pkg: Package, context: PageContext): LinkSource {
+  return { from: renders.get(pkg)?.isStandalone ? undefined : context.outline, binaries: pkg.ofType("binary") };
 }

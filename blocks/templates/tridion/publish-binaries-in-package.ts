@@ -10,15 +10,18 @@ export const publishBinariesInPackage = defineBlock({
   run(pkg, context, { sg_TargetStructureGroup: group }) {
     const waiting = pkg.ofType("binary").filter(({ properties }) => !properties.PublishedPath);
     if (waiting.length === 0) return undefined;
-    const folder = binaryFolder("sg_TargetStructureGroup", group.trim(), context);
-    for (const item of waiting) item.value = { ...item.value, path: `${folder}/${fileNameOf(item, context)}` };
+    for (const item of waiting) {
+      const usual = context.binary(item.value.id) ?? item.value;
+      const folder = binaryFolder("sg_TargetStructureGroup", group.trim(), usual, context);
+      item.value = { ...item.value, path: `${folder}/${fileNameOf(item, usual)}` };
+    }
     return publishBinaries.run(pkg, context, {});
   },
 });
 
-/** The path of the structure group that a parameter names or, if it names none, that of the publication's images. */
-export function binaryFolder(parameter: string, group: string, context: PageContext): string {
-  if (!group || group === "tcm:0-0-0") return context.publication.mediaPath;
+/** The path of the structure group that a parameter names or, if it names none, the file's usual folder. */
+export function binaryFolder(parameter: string, group: string, { path }: Binary, context: PageContext): string {
+  if (!group || group === "tcm:0-0-0") return path.slice(0, path.lastIndexOf("/"));
   const id = context.tryResolve(group, context.outline);
   if (id && parseUri(id)?.type === "StructureGroup") return context.structureGroup(id).path;
   const message = `${parameter} is "${group}", which is not a structure group of the content. Correct the parameter.`;
@@ -33,8 +36,8 @@ export function fileNameParts({ path }: Binary): { name: string; suffix: string;
 }
 
 /** Prefix, name, suffix and extension. The suffix, unless the item has its own, is the one that makes the name unique. */
-function fileNameOf({ value, properties }: PackageItem<"binary">, context: PageContext): string {
-  const { name, suffix, ext } = fileNameParts(context.binary(value.id) ?? value);
+function fileNameOf({ value, properties }: PackageItem<"binary">, usual: Binary): string {
+  const { name, suffix, ext } = fileNameParts(usual);
   const { FileName, FileNamePrefix = "", FileNameSuffix = suffix, FileNameExtension } = properties;
   const base = FileName && FileName !== value.fileName ? posix.parse(FileName) : { name, ext };
   const extension = FileNameExtension ? FileNameExtension.replace(/^\.?/, ".") : base.ext;

@@ -1,9 +1,6 @@
 import { type Item, linkKind, type PageContext } from "../../../pipeline/index.ts";
 import { linkTarget } from "../links.ts";
 
-/** Tridion's "no link". */
-export const NO_ITEM = "tcm:0-0-0";
-
 /** The id that a TCM URI or WebDAV URL has in this publication. No other address means anything to a stylesheet. */
 export function idAt(address: string, context: PageContext): string | undefined {
   return linkKind(address.trim()) === "item" ? linkTarget(address, context) : undefined;

@@ -3,7 +3,8 @@ import type { Binary, PageContext } from "../../../pipeline/index.ts";
 import { callFunction, isBuiltIn } from "../dwt/functions.ts";
 import { DwtFault } from "../dwt/syntax.ts";
 import { asText, type Scope, type Value } from "../dwt/values.ts";
-import { idAt, NO_ITEM } from "./addresses.ts";
+import { NO_ITEM } from "../links.ts";
+import { idAt } from "./addresses.ts";
 import type { Documents } from "./documents.ts";
 import {
   asString,

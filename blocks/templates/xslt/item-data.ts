@@ -10,11 +10,12 @@ import {
   type XmlNode,
   xml,
 } from "../../../pipeline/index.ts";
+import { splitAddress } from "../../../support/addresses.ts";
 import { sanitizeXml } from "../../page/rich-text/sanitize-xml.ts";
 import { isScriptUrl, isUnsafeAttribute } from "../../page/rich-text/scripts.ts";
 import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
 import type { Scope } from "../dwt/values.ts";
-import { NO_ITEM } from "./addresses.ts";
+import { NO_ITEM } from "../links.ts";
 import { maskTags, maskTcdl } from "./editors-text.ts";
 import { type ItemWriter, TCM_NAMESPACE, titleOf } from "./item-writer.ts";
 
@@ -147,17 +148,17 @@ export class DataWriter {
     }
     const uri = this.#uriOf(href, element, type === "externalLink");
     if (!uri) return element.attributes;
-    const title = uri === NO_ITEM ? element.attributes["xlink:title"] : titleOf(uri.replace(/#.*/s, ""), context);
+    const title = uri === NO_ITEM ? element.attributes["xlink:title"] : titleOf(splitAddress(uri)[0], context);
     return { ...element.attributes, "xlink:href": uri, "xlink:title": title ?? "" };
   }
 
-  /** The TCM URI for an address, with its fragment. Nothing if it is a URL, as a path to no file may be. */
+  /** The TCM URI for an address, with its query string and fragment. Nothing if it is a URL, as a path to no file may be. */
   #uriOf(address: string, element: XmlElement, mayBeUrl: boolean): string | undefined {
     const { context } = this.#scope;
-    const [, target = "", fragment = ""] = /^([^#]*)(.*)$/s.exec(address) ?? [];
+    const [target, suffix] = splitAddress(address);
     if (!target || target === NO_ITEM || linkKind(target) === "external") return undefined;
     const id = context.tryResolve(target, this.#item);
-    if (id) return id + fragment;
+    if (id) return id + suffix;
     if (mayBeUrl && linkKind(target) === "relative") return undefined;
     const isNeeded = element.namespace !== TCM_NAMESPACE || !ADMINISTRATIVE.test(element.name);
     if (isNeeded) context.resolve(target === xml.hrefOf(element) ? element : target, this.#item);

@@ -1,7 +1,7 @@
 import { type PageContext, type XmlElement, xml } from "../../../pipeline/index.ts";
 import { ifReadable } from "../../../support/diagnostics.ts";
 import type { Scope } from "../dwt/values.ts";
-import { NO_ITEM } from "./addresses.ts";
+import { NO_ITEM } from "../links.ts";
 import { maskTcdl } from "./editors-text.ts";
 import { type Name, plainName, TreeBuilder, type TreeNode, XML_NAMESPACE } from "./engine/index.ts";
 

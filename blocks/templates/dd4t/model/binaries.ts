@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { imageMeta } from "image-meta";
-import { type Binary, encodePath, type Item, type Site } from "../../../../pipeline/index.ts";
+import type { Binary, Item, Site } from "../../../../pipeline/index.ts";
 import { attempt } from "../../../../support/diagnostics.ts";
 import { eclIdOf, isEclStub } from "../../dxa/ecl.ts";
 import { renderOf } from "../../render.ts";
@@ -44,7 +44,9 @@ export function publishFile(id: string, build: ModelBuild): { url?: string | und
   const path = pathOf(binary, build);
   // The file may be deployed by other means, and a DD4T application expects every Url.
   return {
-    url: context.publishBinary({ ...binary, path }) ?? (binary.state === "missing" ? encodePath(path) : undefined),
+    url:
+      context.publishBinary({ ...binary, path }) ??
+      (binary.state === "missing" ? context.fileUrl({ ...binary, path, state: "present" }) : undefined),
   };
 }
 
@@ -54,7 +56,7 @@ function pathOf(binary: Binary, { pkg, context, options }: ModelBuild): string {
   // An export need not hold a group that only a parameter names. Its files then go to the usual place.
   const groupId = binaryGroup ? context.resolve(binaryGroup, template ?? context.outline) : undefined;
   if (!groupId && !hasBareFileNames) return binary.path;
-  const folder = binaryFolder("sg_PublishBinariesTargetStructureGroup", groupId ?? "", context);
+  const folder = binaryFolder("sg_PublishBinariesTargetStructureGroup", groupId ?? "", binary, context);
   const { name, suffix, ext } = fileNameParts(binary);
   const variant = template?.id.replace("tcm:", "_tcm") ?? "";
   return `${folder}/${name}${hasBareFileNames ? "" : suffix + variant}${ext}`;
