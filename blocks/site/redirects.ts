@@ -2,7 +2,6 @@ import {
   defineBlock,
   defineFact,
   defineSiteBlock,
-  encodePath,
   type Item,
   linkKind,
   type Origin,
@@ -15,12 +14,14 @@ import {
   type XmlElement,
   xml,
 } from "../../pipeline/index.ts";
+import { splitAddress } from "../../support/addresses.ts";
 import { messageOf } from "../../support/diagnostics.ts";
 import { percentDecode } from "../../support/urls.ts";
 import { templateOf, viewName, viewOf } from "../page/grouping.ts";
 import { WRITERS } from "../page/order.ts";
 import { isScriptUrl } from "../page/rich-text/scripts.ts";
 import { keywordKey } from "./keyword-key.ts";
+import { linkedFile } from "./linked-file.ts";
 
 export interface RedirectOptions {
   /** The page that holds the redirect list. Default: `system/redirects`, if there is one. */
@@ -46,11 +47,16 @@ export const resolveRedirect = defineBlock({
   },
 });
 
-/** Writes `sites/<n>/redirects.json`, for the host. */
+/** Writes `sites/<n>/redirects.json`, for the host, and publishes the files that redirects lead to. */
 export const writeRedirects = defineSiteBlock({
   name: "Write Redirects",
   run(context) {
-    const json = JSON.stringify(context.get(redirectsFact), null, 2);
+    const redirects = context.get(redirectsFact);
+    for (const { to } of redirects) {
+      const binary = linkedFile(to, context);
+      if (binary) context.publishBinary(binary);
+    }
+    const json = JSON.stringify(redirects, null, 2);
     context.emit(storePaths.redirects(context.publication.number), `${json}\n`);
   },
 });
@@ -81,7 +87,11 @@ export function redirectTarget(site: Site, page: PageOutline): string | undefine
   const field = xml.child(page.metadata, "redirect");
   if (!field || !isRedirectView(viewOf(templateOf(page, site), page.missingTemplate))) return undefined;
   const url = urlIn(field, page, page, site);
-  return url === site.urlOf(page) ? undefined : url;
+  const own = site.urlOf(page);
+  if (!url || !leadsTo(url, percentDecode(own))) return url;
+  // `/news/` may be another page than `/news`.
+  const [path] = splitAddress(url);
+  return path !== own && site.pages().some((other) => site.urlOf(other) === path) ? url : undefined;
 }
 
 /** A field may hold an address, a link to an item, or an embedded link that has either. */
@@ -95,11 +105,15 @@ function urlIn(field: XmlElement | undefined, from: Origin, page: PageOutline, s
   const href = xml.hrefOf(field);
   const written = href ?? xml.textOf(field).trim();
   const isItemLink = linkKind(written) === "item" || field?.name === "internalLink";
-  const id = href || isItemLink ? site.tryResolve(written, from) : undefined;
-  if (!id) return written && !isItemLink && !isScriptUrl(written) ? written : undefined;
-  const url = site.linkTo(id, { from: page });
-  const binary = url ? undefined : site.binary(id);
-  return binary?.state === "present" ? encodePath(binary.path) : url;
+  const writtenIn = href || isItemLink ? from : undefined;
+  const { url, id } = site.resolveAddress(written, { writtenIn, from: page, wants: "page" });
+  return id || (url && !isItemLink && !isScriptUrl(url)) ? url : undefined;
+}
+
+/** Whether a target is the unescaped address `from`, whatever query string or fragment it adds. */
+function leadsTo(target: string, from: string): boolean {
+  const [path] = splitAddress(target);
+  return !path || addressOf(percentDecode(path)) === addressOf(from);
 }
 
 /** Addresses that differ only in case, a final slash, `/index` or `.html` are one address. */
@@ -153,7 +167,5 @@ function entryOf(entry: XmlElement, item: Item, page: PageOutline, site: Site): 
     const escaped = from.replace(/[.+^${}()|[\]\\]/g, "\\$&");
     return { from, ...common, match: "wildcard", pattern: `^${escaped.replace(/\*+/g, ".*").replaceAll("?", ".")}$` };
   }
-  return addressOf(from) === addressOf(percentDecode(common.to))
-    ? "it leads to itself"
-    : { from, ...common, match: "exact" };
+  return leadsTo(common.to, from) ? "it leads to itself" : { from, ...common, match: "exact" };
 }

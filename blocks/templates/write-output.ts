@@ -1,14 +1,14 @@
 import { posix } from "node:path";
 import { defineBlock, encodePath, storePaths } from "../../pipeline/index.ts";
+import { inertUrl, splitAddress } from "../../support/addresses.ts";
 import { escapeHtml } from "../../support/html-elements.ts";
 import { isCode } from "../../support/page-kinds.ts";
 import { relativeUrl } from "../../support/urls.ts";
-import { ADDRESS_ATTRIBUTES } from "../page/address-attributes.ts";
 import { declaringUtf8 } from "./charset.ts";
 import { codePackages } from "./code-pages.ts";
 import { componentsOf } from "./dxa/linked-components.ts";
 import { removeMarkers } from "./markers.ts";
-import { attributeOf, rewriteTags, spell } from "./markup.ts";
+import { replaceInMarkup } from "./markup-addresses.ts";
 import { isJsonModel, isModel, outputOf } from "./output.ts";
 import { emitRendered } from "./published-settings.ts";
 import { renders } from "./render.ts";
@@ -43,17 +43,24 @@ export const writeOutput = defineBlock({
     // Nothing in code is encoded, so it can go into a file of markup only as text.
     const text = isMarkup && codePackages.has(pkg) ? escapeHtml(bare) : declaringUtf8(bare, isMarkup);
     warnOfUnresolved(text, context);
-    emit(own, relativeLinks ? withRelativeLinks(text, own) : text);
+    emit(own, relativeLinks ? withRelativeLinks(text, own) : withBasePath(text, context.config.baseUrl));
   },
 });
 
 function withRelativeLinks(text: string, path: string): string {
   const from = encodePath(path.replace(/^\/?/, "/"));
-  return rewriteTags(text, (tag) => {
-    const changes = ADDRESS_ATTRIBUTES.flatMap((name) => {
-      const [, target, rest] = /^(\/(?!\/)[^?#]*)(.*)$/s.exec(attributeOf(tag, name) ?? "") ?? [];
-      return target ? [[name, relativeUrl(from, target) + rest]] : [];
-    });
-    if (changes.length > 0) tag.replacement = spell(tag, Object.fromEntries(changes));
+  return replaceRootPaths(text, (target) => relativeUrl(from, target));
+}
+
+/** Addresses start at the store's root, which is the host's only if `baseUrl` has no path. */
+function withBasePath(text: string, baseUrl: string | undefined): string {
+  const basePath = baseUrl && inertUrl(new URL(baseUrl).pathname.replace(/\/+$/, ""));
+  return basePath ? replaceRootPaths(text, (target) => basePath + target) : text;
+}
+
+function replaceRootPaths(text: string, replace: (path: string) => string): string {
+  return replaceInMarkup(text, (address) => {
+    const [target, suffix] = splitAddress(address);
+    return /^\/(?!\/)/.test(target) ? replace(target) + suffix : address;
   });
 }

@@ -85,7 +85,7 @@ function pageAddress(path: string): string {
 /** The unescaped paths from the store's root that a file's text may mean. */
 function targetsIn(text: string, path: string): string[] {
   const base = `file:///${encodePath(path)}`;
-  const addresses = [...new Set(text.match(ADDRESS))].filter((each) => /^\/(?!\/)|\.\w+$/.test(each));
+  const addresses = [...new Set(text.match(ADDRESS))].filter((each) => /^\/(?!\/)|(\.\w+|\w\/)$/.test(each));
   // JSON names files by their path in the store.
   const from = path.endsWith(".json") ? "file:///" : base;
   return addresses.flatMap((address) => {

@@ -11,8 +11,8 @@ import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { compareText, dictionary } from "../../support/collections.ts";
 import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../../support/titles.ts";
-import { encodePath } from "../../support/urls.ts";
 import { itemNumber } from "../content/uri.ts";
+import { urlOfPath } from "../site/binaries.ts";
 import type { PageOutline } from "../site/pages.ts";
 import { isBinaryExcluded, isPageExcluded } from "../site/url-globs.ts";
 import { ownExtension } from "./kept-outlines.ts";
@@ -124,7 +124,7 @@ export class SiteOutcome {
       binaries: binaries.map(
         ([file, id]): BinaryEntry => ({
           id,
-          url: `/${encodePath(file)}`,
+          url: urlOfPath(`/${file}`, this.run.site.settings),
           file,
           hash: this.#claims.fileAt(file)?.hash ?? "",
         }),

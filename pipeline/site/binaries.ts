@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import mime from "mime";
 import { FORBIDDEN_ON_WINDOWS } from "../../packages-store/store-path.ts";
-import { splitAddress } from "../../support/addresses.ts";
+import { inertUrl, splitAddress } from "../../support/addresses.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { encodePath } from "../../support/urls.ts";
 import type { Item } from "../content/item.ts";
@@ -78,7 +78,9 @@ export function describeBinary(id: string, site: Site): string {
 
 /** An editor writes the name, so no other scheme counts: it could be a script's. */
 function webAddressOf(fileName: string): string | undefined {
-  const url = /^(https?:)?\/\//i.test(fileName) ? URL.parse(fileName, "https://host")?.href : undefined;
+  const parsed = /^(https?:)?\/\//i.test(fileName) ? URL.parse(fileName, "https://host") : undefined;
+  // A template may put it in any kind of quotes.
+  const url = parsed?.href.replace(/['`\\]/g, inertUrl);
   return fileName.startsWith("//") ? url?.slice("https:".length) : url;
 }
 

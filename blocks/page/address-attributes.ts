@@ -1,2 +1,0 @@
-/** The attributes of HTML that hold one address. */
-export const ADDRESS_ATTRIBUTES = ["href", "src", "poster"];
