@@ -2,8 +2,11 @@
 
 export { type HtmlOptions, writeHtml, writeHtmlSiteFiles, writeSitemapXml } from "./blocks/html/index.ts";
 export { h } from "./blocks/html/markup.ts";
+export { copyStaticFiles } from "./blocks/html/static-files.ts";
 export { buildPageModel } from "./blocks/page/build-page-model.ts";
 export { extractComponentsFromPage, extractComponentsFromRegions } from "./blocks/page/extract-components.ts";
+export type { ImageFormat, ImageOptions } from "./blocks/page/images/copier.ts";
+export { measureImages, writeImageCopies } from "./blocks/page/images/index.ts";
 export type { EntityFilter } from "./blocks/page/lookup.ts";
 export { findEntities, findRegion } from "./blocks/page/lookup.ts";
 export { addPageMeta } from "./blocks/page/page-meta.ts";

@@ -11,6 +11,7 @@ export interface ProjectArguments {
   pipeline?: string | undefined;
   target?: "live" | "staging" | undefined;
   html?: boolean | undefined;
+  images?: boolean | undefined;
   module?: "core"[] | undefined;
 }
 
@@ -35,6 +36,7 @@ export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> 
       describe: "staging adds Experience Manager markup",
       defaultDescription: "live",
     })
+    .option("images", { type: "boolean", describe: "Write smaller copies of images too, for srcset" })
     .option("module", {
       choices: ["core"] as const,
       array: true,
@@ -66,10 +68,10 @@ export function sourceOptions(cli: Argv): Argv<Pick<ProjectArguments, "content" 
 }
 
 export function configSourceOf(given: ProjectArguments, more: Config = {}): ConfigSource {
-  const { config, publication: publications, pipeline, target, html, module: modules } = given;
+  const { config, publication: publications, pipeline, target, html, images, module: modules } = given;
   const content = given.content?.length ? given.content : undefined;
   return {
     configFile: config ?? findConfig(),
-    options: { content, publications, pipeline, target, html, modules, ...more },
+    options: { content, publications, pipeline, target, html, images, modules, ...more },
   };
 }

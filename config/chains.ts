@@ -1,3 +1,4 @@
+import { copyStaticFiles } from "../blocks/html/static-files.ts";
 import { reportIgnoredOptions } from "../blocks/templates/ignored-options.ts";
 import { Chain, defineChain } from "../pipeline/chain.ts";
 import { throwSite } from "../pipeline/execution.ts";
@@ -19,7 +20,9 @@ export async function chainsOf(config: Config): Promise<Chains> {
   const standard = edit ? build("default", edit, builtIn) : builtIn;
   const chains = new Map([["default", standard]]);
   if ([config.pipeline, ...Object.values(config.pageTemplates ?? {})].includes("templates")) {
-    const templates = (await import("../blocks/templates/index.ts")).templatesChain;
+    const { templatesChain } = await import("../blocks/templates/index.ts");
+    const ownFiles = config.static === undefined ? [] : [copyStaticFiles];
+    const templates = defineChain(templatesChain.name, [...templatesChain.steps, ...ownFiles]);
     chains.set("templates", templatesEdit ? build("templates", templatesEdit, templates) : templates);
   }
   for (const [name, definition] of Object.entries(others)) {
@@ -49,9 +52,9 @@ export async function chainsOf(config: Config): Promise<Chains> {
 }
 
 /** The flags, or their options in the config, that do nothing because templates make every page. */
-function ignoredOptions({ pipeline, pageTemplates = {}, html, modules = [] }: Config): string[] {
+function ignoredOptions({ pipeline, pageTemplates = {}, html, images, modules = [] }: Config): string[] {
   if ([pipeline, ...Object.values(pageTemplates)].some((name) => name !== "templates")) return [];
-  return [...(html ? ["--html"] : []), ...(modules.length > 0 ? ["--module"] : [])];
+  return [...(html ? ["--html"] : []), ...(images ? ["--images"] : []), ...(modules.length > 0 ? ["--module"] : [])];
 }
 
 function build(name: string, definition: ChainConfig, standard: Chain): Chain {

@@ -1,4 +1,5 @@
 import type { HtmlOptions } from "../blocks/html/index.ts";
+import type { ImageOptions } from "../blocks/page/images/copier.ts";
 import type { ReplacementOptions } from "../blocks/page/resolve-labels.ts";
 import type { RichTextOptions } from "../blocks/page/rich-text/resolve-rich-text.ts";
 import type { RedirectOptions } from "../blocks/site/redirects.ts";
@@ -33,6 +34,12 @@ export interface Config extends ViewModelOptions {
   target?: Settings["target"];
   /** Also write a website. Options turn it on too. */
   html?: boolean | HtmlOptions;
+  /** Also write smaller copies of images, for `srcset`. Options turn it on too. */
+  images?: boolean | ImageOptions;
+  /** A folder that is copied to the store's root. In a config file, relative to that file. */
+  static?: string;
+  /** Linked in each page after the standard stylesheet: paths from the store's root, or full URLs. */
+  stylesheets?: readonly string[];
   /** A warning fails the publish, and nothing is written. */
   strict?: boolean;
   /** Threads, this one included. The default is one per core, for as many as the work keeps busy. */

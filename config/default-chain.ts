@@ -1,6 +1,8 @@
 import { writeHtml, writeHtmlSiteFiles, writeSitemapXml } from "../blocks/html/index.ts";
+import { copyStaticFiles } from "../blocks/html/static-files.ts";
 import { buildPageModel } from "../blocks/page/build-page-model.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../blocks/page/extract-components.ts";
+import { measureImages, writeImageCopies } from "../blocks/page/images/index.ts";
 import { addPageMeta } from "../blocks/page/page-meta.ts";
 import { publishBinaries } from "../blocks/page/publish-binaries.ts";
 import { resolveLabels } from "../blocks/page/resolve-labels.ts";
@@ -39,6 +41,7 @@ export async function defaultChain(config: Config): Promise<Chain> {
     resolveRichText,
     resolveLinks,
     resolveLabels,
+    measureImages,
     ...when(config.richText?.pluginsAfterLinks, runRichTextPlugins),
     addPageMeta,
     ...when(hasModels, mapViewModels, ...modules.flatMap(({ blocks }) => blocks)),
@@ -52,6 +55,8 @@ export async function defaultChain(config: Config): Promise<Chain> {
     writeNavigation,
     writeRedirects,
     writeCatalog,
+    ...when(config.images, writeImageCopies),
+    ...when(config.static !== undefined, copyStaticFiles),
     ...when(config.html, writeHtml, writeHtmlSiteFiles, ...when(config.baseUrl, writeSitemapXml)),
   ]);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
+import { dirname, relative } from "node:path";
 import { hashOf, RunningHash } from "../support/hash.ts";
 import { ownFiles } from "../support/own-files.ts";
 import { blockConfigOf, type Config } from "./config.ts";
@@ -61,10 +62,12 @@ export function fingerprintsOf(
   variables: ReadonlySet<string>,
 ): Record<string, string> {
   const names = [...(file?.loaded.variables ?? []), ...variables].sort();
+  // As the config names it, since each machine has its own working directory.
+  const folder = file && config.static && relative(dirname(file.path), config.static).replaceAll("\\", "/");
   const fingerprints = {
     ...codeHashesOf(file),
     ...Object.fromEntries(names.map((name) => [labelOfVariable(name), hashOfVariable(name)])),
-    "the config": hashOfValue([blockConfigOf(config), derived]),
+    "the config": hashOfValue([{ ...blockConfigOf(config), static: folder ?? config.static }, derived]),
   };
   // If the running code may be older than the hashed files, add our process id, so that no other process reuses the
   // output.

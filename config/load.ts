@@ -56,6 +56,7 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
   const located = (each: string): string => relative("", resolve(dirname(path), each)) || ".";
   if (config.content) config.content = [config.content].flat().map(located);
   if (config.out) config.out = located(config.out);
+  if (config.static !== undefined) config.static = located(config.static);
   const code = importedFiles(path, jiti);
   return { path, config, code, loaded: loadedCodeOf(path, code, variables) };
 }

@@ -5,6 +5,7 @@ import { refusingRepeatedFacts } from "../pipeline/facts/fact.ts";
 import type { ResolvedConfig } from "../pipeline/publisher/work.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
 import { BlockpressError, messageOf } from "../support/diagnostics.ts";
+import { isInside } from "../support/paths.ts";
 import { chainsOf } from "./chains.ts";
 import { type BlockConfig, blockConfigOf, type Config } from "./config.ts";
 import { recordingVariables } from "./environment.ts";
@@ -35,8 +36,9 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
   const config: Config = { ...file?.config, ...withoutUndefined(recipe.options) };
   if (recipe.options.modules)
     config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
-  // --html keeps the options that the file gives.
+  // A flag keeps the options that the file gives.
   if (config.html === true) config.html = file?.config.html || true;
+  if (config.images === true) config.images = file?.config.images || true;
   const inputs = [config.content ?? []].flat();
   if (inputs.length === 0) {
     throw new BlockpressError(
@@ -44,7 +46,9 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
       "No content is named. Give an export or a folder of item XML, or set content in the config.",
     );
   }
+  const out = config.out ?? "published";
   try {
+    checkStaticFolder(config.static, [out, ...inputs, ...(file ? [file.path] : [])]);
     const variables = new Set<string>();
     const recording = <Result>(work: () => Promise<Result>): Promise<Result> =>
       file ? recordingVariables(variables, work) : work();
@@ -72,10 +76,18 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
       hasUserCode: holdsFunctions(config),
       fingerprints: isPortable ? fingerprintsOf(config, blocks, file, variables) : undefined,
     };
-    return { recipe, isPortable, config, file, out: config.out ?? "published", setup };
+    return { recipe, isPortable, config, file, out, setup };
   } catch (error) {
     throw error instanceof BlockpressError && configFile ? inFile(error, configFile) : error;
   }
+}
+
+/** All of that folder becomes public. */
+function checkStaticFolder(folder: string | undefined, privatePaths: readonly string[]): void {
+  const held = folder === undefined ? undefined : privatePaths.find((path) => isInside(folder, path));
+  if (held === undefined) return;
+  const message = `The static folder "${folder}" holds "${held}", which must not be copied to the store. Name a folder that holds only files for visitors.`;
+  throw new BlockpressError("BAD_CONFIG", message);
 }
 
 async function setUp(block: Block | SiteBlock, config: BlockConfig): Promise<void> {

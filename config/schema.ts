@@ -44,6 +44,13 @@ const schema = options({
   pageTemplates: z.record(z.string(), z.string()),
   target: z.enum(["live", "staging"]),
   html: switchOr({ plugins }),
+  images: switchOr({ widths: z.array(positive).min(1), formats: z.array(z.enum(["avif", "webp"])).min(1) }),
+  static: z.string().min(1),
+  stylesheets: z.array(
+    z
+      .string()
+      .regex(/^(\/|https?:\/\/)/, 'expected a path from the store\'s root, such as "/css/brand.css", or a full URL'),
+  ),
   strict: z.boolean(),
   workers: positive,
   concurrency: positive,

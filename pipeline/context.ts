@@ -1,8 +1,9 @@
 import { checkStorePath } from "../packages-store/store-path.ts";
 import { BlockpressError, type Location, warningOf } from "../support/diagnostics.ts";
 import type { Block } from "./block.ts";
+import { cached } from "./cached-work.ts";
 import { bindParameters } from "./chain.ts";
-import type { Execution, Output } from "./execution.ts";
+import { EACH_BINARY, type Execution, type Output } from "./execution.ts";
 import { packageOf } from "./other-page.ts";
 import type { Package } from "./package.ts";
 import { shared } from "./shared-work.ts";
@@ -37,6 +38,21 @@ export class SiteContext extends Site {
    */
   addVariant(name: string): void {
     if (this.variant === undefined) this.#execution.variants.add(name);
+  }
+
+  /** For a site block: has it run once more for each file that the site's pages publish, with `variant` set to its component's id. */
+  addVariantPerBinary(): void {
+    if (this.#execution.subject.page !== undefined)
+      throw new BlockpressError("BAD_BLOCK", "Only a site block can call addVariantPerBinary().");
+    this.addVariant(EACH_BINARY);
+  }
+
+  /**
+   * The bytes that `make` gives, kept on disk outside the store for all later runs. `key` must name all that they depend
+   * on. Only a few are made at once. `timeout` applies to each, and not to the wait for them.
+   */
+  cached(key: string, make: () => Uint8Array | Promise<Uint8Array>): Promise<Uint8Array> {
+    return cached(key, make, this.settings.timeout);
   }
 
   /** Publishes a file of text or bytes. The path is relative to the store, with `/` between its steps. */

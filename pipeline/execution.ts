@@ -19,6 +19,9 @@ export interface BinarySource {
   location: string;
 }
 
+/** Among a site block's variants, it stands for one per multimedia component that the site's pages publish. */
+export const EACH_BINARY = "\0each binary";
+
 export type Output = { data: string | Uint8Array } | { binary: BinarySource };
 
 /** Called before each block, nested ones too. The function that it returns is called when the block ends or fails. */

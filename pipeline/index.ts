@@ -3,7 +3,13 @@
 
 export type { BlockConfig } from "../config/config.ts";
 export type { CatalogItem, Links } from "../packages-store/catalog.ts";
-export type { EntityNavigation, ListFile, ListPaging, PageRedirect, Redirect } from "../packages-store/site-data.ts";
+export type {
+  EntityNavigation,
+  ListFile,
+  ListPaging,
+  PageRedirect,
+  Redirect,
+} from "../packages-store/site-data.ts";
 export { storePaths } from "../packages-store/store-paths.ts";
 export type { Json } from "../support/collections.ts";
 export {
@@ -13,6 +19,7 @@ export {
   type Location,
   type SharedFault,
 } from "../support/diagnostics.ts";
+export type { ImageInfo } from "../support/image-info.ts";
 export type { NavigationKind, NavigationLink, NavigationNode } from "../support/navigation.ts";
 export { encodePath } from "../support/urls.ts";
 export {

@@ -16,12 +16,25 @@ export function interruptible<Result>(work: () => Result, milliseconds: number, 
   }
 }
 
+let pauses = 0;
+
+/** For work that waits its turn and has a limit of its own: the blocks that wait for it are not timed meanwhile. */
+export function withTimeLimitsPaused<Result>(work: Promise<Result>): Promise<Result> {
+  pauses++;
+  return work.finally(() => pauses--);
+}
+
 /** Rejects if `work` takes too long. It counts timer ticks, so time in which other work held the thread is left out. */
-export function withinTime(work: Promise<unknown>, milliseconds: number, tooSlow: () => Error): Promise<unknown> {
+export function withinTime(
+  work: Promise<unknown>,
+  milliseconds: number,
+  tooSlow: () => Error,
+  { canPause = true } = {},
+): Promise<unknown> {
   return new Promise((done, fail) => {
     let ticks = 0;
     const timer = setInterval(() => {
-      if (++ticks < TICKS) return;
+      if ((canPause && pauses > 0) || ++ticks < TICKS) return;
       clearInterval(timer);
       fail(tooSlow());
     }, milliseconds / TICKS);

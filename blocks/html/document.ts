@@ -5,6 +5,7 @@ import { htmlOf } from "../../support/html-writer.ts";
 import { relativeUrl } from "../../support/urls.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetLink, stylesheetPath } from "./addresses.ts";
+import { iconLinks } from "./icons.ts";
 import { h, nodesOf } from "./markup.ts";
 import { languageTag } from "./ui-text.ts";
 
@@ -36,14 +37,22 @@ export function documentOf(markup: Markup, { title, head, end }: Additions, site
     h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     h("title", title),
     head,
+    iconLinks(site),
   ]).filter((node) => written.size === 0 || !written.has(identityOf(node) ?? ""));
   const lang = languageTag(site.locale) || undefined;
   const attributes = { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };
   const children = [
-    h("head", standard, ownHead ? ownHead.children : stylesheetLink(site)),
+    h("head", standard, ownHead ? ownHead.children : stylesheetLink(site), ownStylesheets(site, ownHead)),
     { ...body, children: nodesOf([body.children, end]) },
   ];
   return { type: "element", tagName: "html", properties: { ...attributes, ...root?.properties }, children };
+}
+
+/** The config's, but for those that the view links itself. */
+function ownStylesheets({ config: { stylesheets = [] } }: Site, head: Element | undefined): Element[] {
+  return stylesheets
+    .filter((href) => !head?.children.some((node) => node.type === "element" && node.properties.href === href))
+    .map((href) => h("link", { rel: "stylesheet", href }));
 }
 
 function named(nodes: readonly ElementContent[], tagName: string): Element | undefined {

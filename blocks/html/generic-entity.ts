@@ -12,9 +12,10 @@ import type { EntityHelpers, Markup } from "../view-models/view.ts";
 import { contentXPath, METADATA_XPATH, valueXPath } from "../view-models/xpaths.ts";
 import { fieldComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
+import { image } from "./images.ts";
 import { around, h, headingTag, marked } from "./markup.ts";
 import { entityMenu } from "./menus.ts";
-import { dateElement, downloadLink, image, linkOrText } from "./parts.ts";
+import { dateElement, downloadLink, linkOrText } from "./parts.ts";
 import { captionOf } from "./ui-text.ts";
 
 const HEADING = /^(headline|heading|title|name|subheading|subtitle|question)$/i;

@@ -24,10 +24,11 @@ import { wantedAt, whyUnresolved } from "../page/unresolved-links.ts";
 import { hasHtml, htmlPathOf } from "./addresses.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
 import { homePath, sitesAround } from "./sites.ts";
+import { staticFilesFact } from "./static-files.ts";
 
 const LEAVES_THE_STORE = /^([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i;
 
-/** Each address of a site's pages, in lower case, with the page's file. */
+/** Each address of a site's pages and of the static files, in lower case, with its file. */
 const addressIndexFact = defineFact(
   "address index",
   (site): ReadonlyMap<string, string> => {
@@ -37,6 +38,10 @@ const addressIndexFact = defineFact(
       add(url.slice(0, -"index".length), file);
       add(url.slice(0, -"/index".length), file);
     };
+    for (const file of site.get(staticFilesFact)) {
+      add(file, file);
+      if (file.endsWith("/index.html")) addIndexPage(file.slice(0, -".html".length), file);
+    }
     addIndexPage(`${site.publication.path}/index`, homePath(site.publication));
     const pages = site.pages().map((page) => ({
       page,
@@ -51,7 +56,7 @@ const addressIndexFact = defineFact(
   { transient: true },
 );
 
-/** The file of the page at an unescaped path. Pages read this, so that they are redone only if one of their links changes. */
+/** The page's file or the static file at an unescaped path. Pages read this, so that they are redone only if one of their links changes. */
 export const fileAtFact = defineFact("file at", (site, path): string | undefined => {
   const files = site.get(addressIndexFact);
   const address = path.normalize("NFC").toLowerCase();
@@ -81,7 +86,11 @@ export function scopeOf(path: string, addresses: readonly ContentAddresses[] = [
 
 export function addressesIn(pkg: Package): ContentAddresses {
   const written = new Map<string, Location>();
+  const files = new Set<string>();
   visit(pkg.model, {
+    entity({ media }) {
+      for (const { url } of media?.image?.copies ?? []) files.add(url);
+    },
     link: ({ url }) => url && written.set(url, {}),
     richText({ tree, source }) {
       const note = (address: string): string => {
@@ -91,7 +100,6 @@ export function addressesIn(pkg: Package): ContentAddresses {
       eachElement(tree, (element) => withAddresses(element, note));
     },
   });
-  const files = new Set<string>();
   for (const { properties } of pkg.ofType("binary")) if (properties.PublishedPath) files.add(properties.PublishedPath);
   return { files, written };
 }

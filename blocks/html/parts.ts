@@ -15,16 +15,6 @@ export function dateElement(date: string, locale: string | undefined): Markup {
   return h("time", { dateTime: date }, formatDate(date, locale));
 }
 
-/** An image in rich text keeps the attributes that its editor gave it. */
-export function image({ media, metadata, isEmbedded }: Entity, alternateText?: string): Markup {
-  const alt = alternateText ?? String(metadata.altText ?? "");
-  if (!media?.url) return alt;
-  const given = Object.entries(metadata).flatMap(([name, value]) =>
-    isEmbedded && /^html-(?!innerText$|on)/i.test(name) ? [[name.slice("html-".length), String(value)]] : [],
-  );
-  return h("img", { ...Object.fromEntries(given), src: media.url, alt });
-}
-
 /** A link to a file, with its kind and size. */
 export function downloadLink({ media, title, metadata }: Entity): Markup {
   const text = String(metadata["html-innerText"] ?? title);

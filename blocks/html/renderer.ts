@@ -25,6 +25,7 @@ import { xpmOf } from "../xpm/index.ts";
 import { htmlPathOf, stylesheetLink } from "./addresses.ts";
 import { genericEntity, genericValue } from "./generic-entity.ts";
 import { genericPage, genericRegion } from "./generic-page.ts";
+import { image } from "./images.ts";
 import { sharedParts } from "./includes.ts";
 import { copyOf, h, marked, nodesOf } from "./markup.ts";
 import { languageMenu, pageMenu } from "./menus.ts";
@@ -133,6 +134,10 @@ export class Renderer {
       label: (key, ...values) => this.#context.getLabel(key, undefined, values.length > 0 ? values : undefined),
       uniqueId: (name) => this.#uniqueId(name),
       entity: (entity, view) => entity && this.#entity(entity, view, scope),
+      image(given, attributes) {
+        const entity = given && entityOf(given);
+        return entity && image(entity, attributes);
+      },
       value: (value) => this.#value(value, scope, html),
       field: (model, name, element) => this.#field(model, name, element as FieldElement, html),
     };
@@ -192,8 +197,7 @@ export class Renderer {
 
   /** `given` is an entity, the model of one, or the model of an embedded value. */
   #entity(given: object, view: string | undefined, outer: Scope): Markup {
-    const provenance = provenanceOf(given);
-    const entity = isFieldValue(given) && given.type === "entity" ? given : provenance?.entity;
+    const entity = entityOf(given);
     const model = entity === given ? entity.model : given;
     const ownView = entity?.view ?? (model && provenanceOf(model)?.model.view);
     const render = view ? this.#namedRender("entity", view) : this.#renderOf("entity", ownView);
@@ -241,7 +245,7 @@ export class Renderer {
     return values.map((value, index) => {
       const content = typeof element === "function" ? element(value, index) : h(element ?? "div", html.value(value));
       const nodes = nodesOf(content);
-      const isInline = nodes.every((node) => node.type !== "element" || node.tagName === "img");
+      const isInline = nodes.every((node) => node.type !== "element" || /^(img|picture)$/.test(node.tagName));
       return marked(nodes, { attributes, comment: commentFor(index) }, isInline ? "span" : "div");
     });
   }
@@ -263,6 +267,10 @@ const FIELD_TYPES: readonly unknown[] = ["richText", "entity", "keyword", "link"
 /** A model may have a property called `type` too. */
 function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
   return !("$type" in value) && "type" in value && FIELD_TYPES.includes(value.type);
+}
+
+function entityOf(given: object): Entity | undefined {
+  return isFieldValue(given) && given.type === "entity" ? given : provenanceOf(given)?.entity;
 }
 
 function innerRegions({ regions, included }: Region): Region[] {

@@ -4,11 +4,12 @@ import { navigationTreeFact } from "../site/navigation-tree.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetPath } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
+import { contentIconFact } from "./icons.ts";
 import { fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
-import { homePath, siteName, sitesAround } from "./sites.ts";
+import { homePath, keepsRoot, siteName, sitesAround } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
 
@@ -37,6 +38,8 @@ export function writeSiteFiles(context: SiteContext): void {
 
   const isStaging = context.settings.target === "staging";
   context.emit(stylesheetPath(context), readAsset("html/site.css") + (isStaging ? readAsset("html/staging.css") : ""));
+  const icon = context.get(contentIconFact);
+  if (icon) context.publishBinary(icon);
   for (const { file, to } of context.get(redirectFilesFact).values()) {
     emitIfFree(file, () => {
       const url = redirectUrl(to, {}, scopeOf(file), context);
@@ -52,12 +55,6 @@ export function writeSiteFiles(context: SiteContext): void {
 }
 
 const BLANK = "<!doctype html>\n<title>Experience Manager</title>\n";
-
-/** Whether this site writes the files at the store's root that stand for all sites. */
-export function keepsRoot(context: SiteContext): boolean {
-  const [owner] = [...sitesAround(context, ""), ...context.websites()];
-  return owner?.number === context.publication.number;
-}
 
 function isPageAt(path: string, context: SiteContext): boolean {
   return sitesAround(context, path).some(({ number }) => context.in(number).get(fileAtFact, path) !== undefined);

@@ -2,7 +2,7 @@ import type { SiteContext } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
 import { isIndexable } from "../site/visitors.ts";
 import { absoluteUrl, htmlPathOf } from "./addresses.ts";
-import { keepsRoot } from "./site-files.ts";
+import { keepsRoot } from "./sites.ts";
 
 /** The most that the sitemap protocol allows in one file. */
 const URLS_PER_FILE = 50_000;

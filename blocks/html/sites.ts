@@ -21,3 +21,9 @@ export function sitesAround(site: Site, path: string): Publication[] {
     .filter((each) => folded.startsWith(`${each.path.toLowerCase()}/`))
     .sort((a, b) => b.path.length - a.path.length);
 }
+
+/** Whether this site writes the files at the store's root that stand for all sites. */
+export function keepsRoot(site: Site): boolean {
+  const [owner] = [...sitesAround(site, ""), ...site.websites()];
+  return owner?.number === site.publication.number;
+}

@@ -16,6 +16,7 @@ import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
 import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
+import { withFirstScreenEager } from "./images.ts";
 import { type ShownPage, withIncludes } from "./includes.ts";
 import { alternateLinks } from "./languages.ts";
 import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
@@ -63,7 +64,7 @@ function writeShown(
   const end = [hint, backButton(page, context)];
   const write = (file: string, first?: Markup): void | Promise<void> => {
     const head = [first, headOf(page, path, context)];
-    const document = documentOf(markup, { title: page.title, head, end }, context);
+    const document = withFirstScreenEager(documentOf(markup, { title: page.title, head, end }, context));
     const emit = (nodes: ElementContent[]): void =>
       context.emit(file, fileText(markupText(nodes, scope, context), xpmEnding(page, context)));
     return plugins ? transformed(document, file, plugins, context).then(emit) : emit([document]);

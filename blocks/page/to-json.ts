@@ -48,6 +48,7 @@ export function entityJson(entity: Entity): JsonObject {
       fileName: media.fileName,
       fileSize: media.fileSize,
       mimeType: media.mimeType,
+      image: media.image,
     });
   if (isEmbedded) json.isEmbedded = true;
   if (htmlClasses) json.htmlClasses = htmlClasses;

@@ -1,5 +1,6 @@
 // The mapper knows these, and fills their ignored properties. Extend one to add properties of your own.
 
+import type { ImageInfo } from "../../support/image-info.ts";
 import { defineModel, SCHEMA_ORG } from "./model.ts";
 import { property } from "./property.ts";
 
@@ -29,6 +30,8 @@ export const Media = defineModel({
     fileName: property.ignored<string>(),
     fileSize: property.ignored<number>(),
     mimeType: property.ignored<string>(),
+    /** For an image: its size and its smaller copies. */
+    image: property.ignored<ImageInfo>(),
   },
 });
 

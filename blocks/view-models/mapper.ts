@@ -69,7 +69,14 @@ export class Mapper {
       xpaths: keepsPaths ? { fields: contentXPath(schema), metadata: METADATA_XPATH } : undefined,
     };
     const values = isMedia
-      ? { ...known, url: media.url, fileName: media.fileName, fileSize: media.fileSize, mimeType: media.mimeType }
+      ? {
+          ...known,
+          url: media.url,
+          fileName: media.fileName,
+          fileSize: media.fileSize,
+          mimeType: media.mimeType,
+          image: media.image,
+        }
       : known;
     return this.#build(model, entity, values, entity.isExpanded ? scope : undefined);
   }

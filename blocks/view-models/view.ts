@@ -20,6 +20,8 @@ export interface ViewHelpers {
   uniqueId(name: string): string;
   /** An entity or a model, with its own view or the one named. */
   entity(entity: object | undefined, view?: string): Markup;
+  /** The `img` of a multimedia entity or its model, with its size, copies and lazy loading. `attributes` win. */
+  image(entity: object | undefined, attributes?: Record<string, string | number | boolean | undefined>): Markup;
   /** A text, number, rich text or entity, shown by its type. */
   value(value: unknown): Markup;
   /**

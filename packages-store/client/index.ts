@@ -3,6 +3,7 @@ import { Client, type ClientOptions } from "./client.ts";
 import { httpSource } from "./source.ts";
 
 export { BlockpressError } from "../../support/diagnostics.ts";
+export type { ImageInfo } from "../../support/image-info.ts";
 export type { NavigationKind, NavigationLink, NavigationNode } from "../../support/navigation.ts";
 export type { SiteHeader } from "../format.ts";
 export type { ListFile, Redirect } from "../site-data.ts";

@@ -1,4 +1,5 @@
 import type { Json } from "../../support/collections.ts";
+import type { ImageInfo } from "../../support/image-info.ts";
 import type { EntityNavigation, ListPaging, PageRedirect } from "../site-data.ts";
 
 /** `pages/<url>.json`. Blocks may add keys to a page, region or entity. */
@@ -47,11 +48,12 @@ export interface Entity extends Partial<ListPaging> {
   /** The results of a dynamic list. */
   items?: Entity[];
   navigation?: EntityNavigation;
-  /** Multimedia only, like the next three. */
+  /** Multimedia only, like the next four. */
   pageUrl?: string;
   fileName?: string;
   fileSize?: number;
   mimeType?: string;
+  image?: ImageInfo;
   isEmbedded?: true;
   htmlClasses?: string;
   xpmMetadata?: Record<string, Json>;

@@ -1,5 +1,6 @@
 import type { ElementContent, Element as HastElement, Root } from "hast";
 import type { Json } from "../../support/collections.ts";
+import type { ImageInfo } from "../../support/image-info.ts";
 import type { Origin } from "../content/item.ts";
 import type { Binary } from "../site/binaries.ts";
 import type { Include } from "../site/includes.ts";
@@ -77,8 +78,8 @@ export interface Entity extends ModelPart {
   /** Set on an entity that is embedded in rich text. */
   isEmbedded?: true;
   htmlClasses?: string;
-  /** Multimedia only. `url` is set by Resolve Links, if there is a file. */
-  media?: Binary & { url?: string | undefined };
+  /** Multimedia only. `url` is set by Resolve Links, if there is a file, and `image` by Measure Images. */
+  media?: Binary & { url?: string | undefined; image?: ImageInfo };
   /** False beyond the link depth and where links form a cycle: `fields` and `metadata` are then empty. */
   isExpanded: boolean;
   fields: Fields;

@@ -16,10 +16,10 @@ import { crc32 } from "node:zlib";
 import { type Diagnostic, messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 
-const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
+export const KEEP_MS = 30 * 24 * 60 * 60 * 1000;
 
 /** The cache holds content, so it lives outside the store, which people upload whole. */
-function cacheFolder(): string {
+export function cacheFolder(): string {
   const { BLOCKPRESS_CACHE, LOCALAPPDATA, XDG_CACHE_HOME } = process.env;
   return BLOCKPRESS_CACHE || join(XDG_CACHE_HOME || LOCALAPPDATA || join(homedir(), ".cache"), "blockpress");
 }

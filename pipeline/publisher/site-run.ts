@@ -1,9 +1,10 @@
 import type { Store } from "../../packages-store/store.ts";
 import type { StoredFile } from "../../packages-store/store-folder.ts";
-import { isDefined } from "../../support/collections.ts";
+import { compareText, isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
+import { EACH_BINARY } from "../execution.ts";
 import type { FactGraph } from "../facts/graph.ts";
 import { DependencyRecorder, type FactNode, reachable } from "../facts/node.ts";
 import { type SitePages, sitePagesFact } from "../site/pages.ts";
@@ -67,9 +68,15 @@ export class SiteRun {
       const record = this.cache.tasks.get(key);
       if (!record?.variants || this.failed.has(key)) continue;
       const takenPaths = record.files.map(({ path }) => path);
-      for (const variant of record.variants) tasks.push({ ...parent, variant, takenPaths });
+      const variants = record.variants.flatMap((name) => (name === EACH_BINARY ? this.#binaryIdsOfPages() : name));
+      for (const variant of variants) tasks.push({ ...parent, variant, takenPaths });
     }
     return tasks;
+  }
+
+  #binaryIdsOfPages(): string[] {
+    const binaries = this.keysOf(this.pageTasks).flatMap((key) => this.cache.tasks.get(key)?.binaries ?? []);
+    return [...new Set(binaries.map(({ id }) => id))].sort();
   }
 
   /** The keys of some tasks and of their variants. By default, of every task of the site. */
@@ -111,7 +118,8 @@ export class SiteRun {
       isSaved: false,
       // Copied, since a list that has grown keeps room to spare.
       files: files.slice(),
-      binaries: unlessEmpty(binaries.slice()),
+      // Sorted, since those of included pages come in the order in which async blocks end.
+      binaries: unlessEmpty(binaries.toSorted((a, b) => compareText(a.path, b.path))),
       missingFiles: unlessEmpty(missingFiles),
       variants: unlessEmpty(variants),
       diagnostics: unlessEmpty(diagnostics),

@@ -7,6 +7,7 @@ import type { PublicationView } from "../content/publication-view.ts";
 import { describeReference, resolveReference, unidentifiedTarget } from "../content/references.ts";
 import { type ItemType, itemNumber, parseUri, typeInWords } from "../content/uri.ts";
 import { type BuildInputs, defineInput, type Input } from "../facts/fact.ts";
+import { filesIn } from "./own-folders.ts";
 
 /** An input that the index alone answers, so that it is cheap to work out again. */
 export interface Lookup<Value> extends Input {
@@ -71,10 +72,10 @@ export const binaryBytesInput = defineInput({
   describe: (_inputs, _publication, location) => `binary ${describeReference(location)}`,
 });
 
-/** A file that cannot be read has the reason for its hash. */
+/** A folder's hash is that of its files' names. What cannot be read has the reason for its hash. */
 export function hashOfFile(path: string): string {
   try {
-    return hashOf(readFileSync(path));
+    return hashOf(statSync(path).isDirectory() ? filesIn(path).join("\0") : readFileSync(path));
   } catch (error) {
     return messageOf(error);
   }
@@ -85,7 +86,8 @@ export const fileInput = defineInput({
   fingerprint: (_inputs, _publication, path) => hashOfFile(path),
   stamp(_inputs, _publication, path) {
     const stats = statSync(path, { throwIfNoEntry: false });
-    return stats && stampOf(stats);
+    // A folder's times do not tell of changes further down.
+    return stats?.isFile() ? stampOf(stats) : undefined;
   },
   describe: (_inputs, _publication, path) => `file ${relative("", path)}`,
 });

@@ -38,6 +38,7 @@ import {
   type Setting,
   settingsOf,
 } from "./modules.ts";
+import { filesIn } from "./own-folders.ts";
 import { type PageOutline, pageFact, publishedPage, publishedPagesFact } from "./pages.ts";
 import { type Schema, schemaFact } from "./schemas.ts";
 import { type StructureGroup, structureGroupFact } from "./structure-groups.ts";
@@ -346,13 +347,26 @@ export class Site {
 
   /** Reads a text file of your own, so that a change to it republishes the pages that read it. */
   readFile(path: string | URL): string {
+    return decodeText(this.readBytes(path) as Buffer, absolutePath(path));
+  }
+
+  /** The same for any file, as bytes. */
+  readBytes(path: string | URL): Uint8Array {
+    return this.#readOwn(path, "file", (file) => readFileSync(file));
+  }
+
+  /** The files at any depth of a folder of your own, as sorted paths with `/`. One that comes or goes counts as a change. */
+  listFiles(folder: string | URL): string[] {
+    return this.#readOwn(folder, "folder", filesIn);
+  }
+
+  #readOwn<Value>(path: string | URL, kind: string, read: (file: string) => Value): Value {
     const file = absolutePath(path);
     this.observe(inputs.fileInput, file);
     try {
-      return decodeText(readFileSync(file), file);
+      return read(file);
     } catch (error) {
-      if (error instanceof BlockpressError) throw error;
-      throw new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, { file });
+      throw new BlockpressError("UNREADABLE_FILE", `The ${kind} cannot be read: ${messageOf(error)}`, { file });
     }
   }
 

@@ -1,15 +1,12 @@
 // Blocks may read files of their own, which are recorded by absolute path. A worker's paths mean nothing here.
 
-import { readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, posix, resolve, win32 } from "node:path";
 import type { Project } from "../../config/project.ts";
 import { type FactNode, reachable } from "../../pipeline/facts/node.ts";
 import { numberNodes, packNodes, positionsOf } from "../../pipeline/facts/transfer.ts";
 import type { BatchResult } from "../../pipeline/publisher/work.ts";
-import { fileInput } from "../../pipeline/site/inputs.ts";
+import { fileInput, hashOfFile } from "../../pipeline/site/inputs.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
-import { attempt } from "../../support/diagnostics.ts";
-import { hashOf } from "../../support/hash.ts";
 import type { ValidJobResult } from "./job-result.ts";
 
 /** What a block's paths may be relative to. */
@@ -31,11 +28,11 @@ export function relocate(result: ValidJobResult, own: Folders): BatchResult | { 
     const path = node.argument;
     // With no fingerprint, the publisher notes for itself that a file is missing.
     const candidates = counterparts(path, folders, own).map((argument): FactNode => {
-      return { ...node, argument, fingerprint: hashOfFile(argument), stamp: undefined };
+      return { ...node, argument, fingerprint: ifHash(hashOfFile(argument)), stamp: undefined };
     });
     const found = candidates.filter(({ fingerprint }) => fingerprint);
     const likely = found.length > 0 ? found : candidates;
-    const seen = /^[0-9a-f]+$/.test(node.fingerprint ?? "") ? node.fingerprint : undefined;
+    const seen = ifHash(node.fingerprint);
     const other = likely.find(({ fingerprint }) => fingerprint !== seen);
     if (other)
       return { difference: `a block reads ${path}, which is not the same as the publisher's ${other.argument}` };
@@ -82,6 +79,7 @@ function counterparts(path: string, theirs: Folders, own: Folders): string[] {
   return [...new Set(least === Number.POSITIVE_INFINITY && isAbsolute(path) ? [...paths, path] : paths)];
 }
 
-function hashOfFile(path: string): string | undefined {
-  return attempt(() => (statSync(path).isFile() ? hashOf(readFileSync(path)) : undefined));
+/** The fingerprint of what cannot be read is the reason, which differs between machines. */
+function ifHash(fingerprint: string | undefined): string | undefined {
+  return /^[0-9a-f]+$/.test(fingerprint ?? "") ? fingerprint : undefined;
 }

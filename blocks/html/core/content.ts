@@ -11,7 +11,7 @@ import type { ModelOf } from "../../view-models/module.ts";
 import type { EntityHelpers, Markup } from "../../view-models/view.ts";
 import { genericEntity } from "../generic-entity.ts";
 import { around, h, headingTag } from "../markup.ts";
-import { dateElement, downloadLink, image, linkOrText } from "../parts.ts";
+import { dateElement, downloadLink, linkOrText } from "../parts.ts";
 import { uiText } from "../ui-text.ts";
 
 export function article(model: ModelOf<typeof Article>, html: EntityHelpers): Markup {
@@ -46,7 +46,7 @@ function paragraph(model: ModelOf<typeof Paragraph>, html: EntityHelpers): Marku
 }
 
 export function picture({ alternateText }: ModelOf<typeof Image>, html: EntityHelpers): Markup {
-  return image(html.self, alternateText);
+  return html.image(html.self, { alt: alternateText });
 }
 
 export function download(model: ModelOf<typeof Download>, html: EntityHelpers): Markup {
@@ -59,7 +59,9 @@ export function video(model: ModelOf<typeof YouTubeVideo>, html: EntityHelpers):
   const url = model.youTubeId && `https://www.youtube.com/watch?v=${encodeURIComponent(model.youTubeId.trim())}`;
   const watch = uiText(html.context, "watchVideoText");
   const ariaLabel = [watch, model.headline].filter(Boolean).join(": ");
-  const still = model.url ? linkOrText(url, image(html.self, ""), { className: "video", ariaLabel }) : undefined;
+  const still = model.url
+    ? linkOrText(url, html.image(html.self, { alt: "" }), { className: "video", ariaLabel })
+    : undefined;
   if (still && !html.self.template) return still;
   const heading = html.field(model, "headline", headingTag(html.level));
   return h("div.card", still, h("div.card-body", heading, url && h("p", linkOrText(url, watch))));

@@ -5,7 +5,7 @@ import { provenanceOf } from "../../view-models/provenance.ts";
 import type { EntityHelpers, Markup } from "../../view-models/view.ts";
 import { around, h, headingTag } from "../markup.ts";
 import { entityMenu, languageMenu } from "../menus.ts";
-import { image, linkOrText } from "../parts.ts";
+import { linkOrText } from "../parts.ts";
 import { homePath, siteName } from "../sites.ts";
 import { uiText } from "../ui-text.ts";
 
@@ -22,7 +22,9 @@ export function logo(model: ModelOf<typeof Teaser>, html: EntityHelpers): Markup
   const { publication } = html.context;
   const name = model.headline ?? siteName(publication);
   const entity = model.media && provenanceOf(model.media)?.entity;
-  const content = entity ? html.field(model, "media", () => image(entity, model.link?.alternateText ?? name)) : name;
+  const content = entity
+    ? html.field(model, "media", () => html.image(entity, { alt: model.link?.alternateText ?? name }))
+    : name;
   return linkOrText(model.link?.url ?? encodePath(homePath(publication)), content, { className: "brand" });
 }
 

@@ -3,7 +3,7 @@ import type { ModelOf } from "../../view-models/module.ts";
 import { provenanceOf } from "../../view-models/provenance.ts";
 import type { EntityHelpers, Markup } from "../../view-models/view.ts";
 import { around, h, headingTag } from "../markup.ts";
-import { dateElement, image, linkOrText } from "../parts.ts";
+import { dateElement, linkOrText } from "../parts.ts";
 import { uiText } from "../ui-text.ts";
 import { mapLink } from "./content.ts";
 
@@ -144,7 +144,8 @@ export function thumbnails(model: ModelOf<typeof ContentList>, html: EntityHelpe
   const items = html.field(model, "itemListElements", (item) => {
     const entity = item.media && provenanceOf(item.media)?.entity;
     const isImage = entity?.media?.mimeType.startsWith("image/");
-    const picture = entity && isImage && linkOrText(item.link?.url ?? item.media?.url, image(entity, titleOf(item)));
+    const picture =
+      entity && isImage && linkOrText(item.link?.url ?? item.media?.url, html.image(entity, { alt: titleOf(item) }));
     return h("figure", picture || mediaOf(item, html), html.field(item, "headline", "figcaption"));
   });
   return h("section", headline(model, html), around("div.tiles", items), html.pager());
