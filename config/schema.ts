@@ -78,7 +78,7 @@ const schema = options({
   }),
   modules: list,
   modelBuilders: list,
-  redirects: options({ page: z.string() }),
+  redirects: options({ page: z.string(), root: z.string() }),
   baseUrl: webAddress,
   xpm: options({
     cmsUrl: webAddress,

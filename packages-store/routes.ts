@@ -1,6 +1,7 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, relative } from "node:path";
 import { attempt } from "../support/diagnostics.ts";
+import { FOLDER_PAGE_NAMES } from "../support/page-kinds.ts";
 import { isInside } from "../support/paths.ts";
 import { INDEX_PATH } from "./format.ts";
 
@@ -33,7 +34,7 @@ export async function route(root: string, pathname: string): Promise<Route> {
   const isFolder = pathname.endsWith("/");
   const own = isFolder ? undefined : ((await fileAt(root, path)) ?? (await fileAt(root, `${path}.html`)));
   if (own) return { status: 200, file: own };
-  const index = await fileAt(root, [...steps, "index.html"].join("/"));
+  const index = await folderPageIn(root, steps);
   if (index && isFolder) return { status: 200, file: index };
   if (index) return { status: 301, location: `/${steps.map(encodeURIComponent).join("/")}/` };
   // A store with no HTML has no home page, yet this is the address that the server prints.
@@ -43,6 +44,15 @@ export async function route(root: string, pathname: string): Promise<Route> {
     if (file) return { status: 404, file };
   }
   return { status: 404 };
+}
+
+/** Templates publish a folder's own page under the name that it has in Tridion. */
+async function folderPageIn(root: string, steps: readonly string[]): Promise<ServedFile | undefined> {
+  for (const name of FOLDER_PAGE_NAMES.flatMap((each) => [`${each}.html`, `${each}.htm`])) {
+    const file = await fileAt(root, [...steps, name].join("/"));
+    if (file) return file;
+  }
+  return undefined;
 }
 
 /** The real path is checked too, since symbolic links and Windows' short names give a file other spellings. */

@@ -1,4 +1,5 @@
 import type { NavigationKind, NavigationLink, NavigationNode } from "../support/navigation.ts";
+import { folderNamedBy } from "../support/page-kinds.ts";
 
 /** Navigation, redirects and dynamic lists, as the store has them. This module runs in browsers too. */
 
@@ -63,10 +64,15 @@ export function trailTo(root: NavigationNode, page: { id: string; url: string })
     const own = group.children.find(({ id }) => id === page.id);
     if (own) return [own];
     const holders = group.children.filter(
-      ({ type, url }) => type === "StructureGroup" && path.startsWith(`${url.replace(/\/(index(\.html)?)?$/, "")}/`),
+      ({ type, url }) => type === "StructureGroup" && path.startsWith(`${folderAt(url)}/`),
     );
     const trails = holders.map((holder) => [holder, ...below(holder)]);
     return trails.find((trail) => trail.at(-1)?.id === page.id) ?? trails[0] ?? [];
   };
   return [root, ...below(root)];
+}
+
+/** A group's URL may name its own page, by the config's `links`. */
+function folderAt(url: string): string {
+  return folderNamedBy(url.replace(/\.\w+$/, "")) ?? url.replace(/\/$/, "");
 }

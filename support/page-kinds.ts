@@ -13,3 +13,19 @@ export function isCode(extension: string): boolean {
 export function isWebPage(extension: string): boolean {
   return extension === "html" || !(isCode(extension) || XML.test(extension));
 }
+
+/** The names under which web servers look for a folder's own page, in order of preference. */
+export const FOLDER_PAGE_NAMES = ["index", "Index", "INDEX", "default", "Default", "DEFAULT"];
+
+/** The folder that a page's name would let it stand for, with no final slash: `/shop` for `/shop/default`. */
+export function folderNamedBy(url: string): string | undefined {
+  const slash = url.lastIndexOf("/");
+  return FOLDER_PAGE_NAMES.includes(url.slice(slash + 1)) ? url.slice(0, slash) : undefined;
+}
+
+/** The URLs of the pages that an unescaped path may stand for, the likeliest first. */
+export function pageUrlsAt(path: string): string[] {
+  const folder = path.replace(/\/$/, "");
+  const inside = FOLDER_PAGE_NAMES.map((name) => `${folder}/${name}`);
+  return folder === path ? [path, ...inside] : [...inside, folder];
+}

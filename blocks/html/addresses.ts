@@ -1,6 +1,7 @@
 import type { Element } from "hast";
 import { encodePath, type PageOutline, type Site } from "../../pipeline/index.ts";
 import { isWebPage } from "../../support/page-kinds.ts";
+import { folderOwnedBy } from "../site/page-addresses.ts";
 import { h } from "./markup.ts";
 
 /** Whether a page is for people, rather than data for programs. */
@@ -11,6 +12,12 @@ export function hasHtml({ extension }: Pick<PageOutline, "extension">): boolean 
 /** Where the HTML of a page URL goes, whatever its template's extension: a static host would not run `.aspx`. */
 export function htmlPathOf(url: string): string {
   return `${url}.html`;
+}
+
+/** A page's HTML file. Static hosts know a folder's own page only as `index.html`, whatever its name is. */
+export function htmlFileOf(page: Pick<PageOutline, "url" | "extension">, site: Site): string {
+  const folder = folderOwnedBy(page, site);
+  return htmlPathOf(folder === undefined ? page.url : `${folder}/index`);
 }
 
 /** Each site has its own copy, so that publishing one site never changes the looks of another. */

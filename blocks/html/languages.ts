@@ -4,7 +4,7 @@ import type { Element } from "hast";
 import { defineFact, encodePath, itemNumber, type PageContext, type Publication } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import type { Markup } from "../view-models/view.ts";
-import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
+import { absoluteUrl, hasHtml, htmlFileOf } from "./addresses.ts";
 import { h, nodesOf, plainElement } from "./markup.ts";
 import { homePath, siteName } from "./sites.ts";
 import { languageName, languageTag, uiText } from "./ui-text.ts";
@@ -50,8 +50,9 @@ const editionsFact = defineFact("editions of the sites", (first, numbers): Editi
 const pageFilesFact = defineFact("HTML files of page", (first, argument): (string | null)[] => {
   const [pageNumber, numbers = ""] = argument.split(" ");
   return numbers.split(",").map((number) => {
-    const page = first.in(Number(number)).publishedPage(`tcm:${number}-${pageNumber}-64`);
-    return page && hasHtml(page) ? htmlPathOf(page.url) : null;
+    const site = first.in(Number(number));
+    const page = site.publishedPage(`tcm:${number}-${pageNumber}-64`);
+    return page && hasHtml(page) ? htmlFileOf(page, site) : null;
   });
 });
 

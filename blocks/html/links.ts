@@ -10,6 +10,7 @@ import {
   linkKind,
   type Package,
   type PageContext,
+  type PageOutline,
   type Site,
   type SiteContext,
   storePaths,
@@ -21,16 +22,17 @@ import { alternateText, hasLostTarget, withAddresses } from "../../support/eleme
 import { percentDecode, relativeUrl } from "../../support/urls.ts";
 import { servedPath } from "../page/served-path.ts";
 import { wantedAt, whyUnresolved } from "../page/unresolved-links.ts";
-import { hasHtml, htmlPathOf } from "./addresses.ts";
+import { atAddress, pagesByAddressFact, sitesAround } from "../site/page-addresses.ts";
+import { hasHtml, htmlFileOf } from "./addresses.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
-import { homePath, sitesAround } from "./sites.ts";
+import { homePath } from "./sites.ts";
 import { staticFilesFact } from "./static-files.ts";
 
 const LEAVES_THE_STORE = /^([a-z][a-z\d+.-]*:|\/\/|[#?]|$)/i;
 
-/** Each address of a site's pages and of the static files, in lower case, with its file. */
-const addressIndexFact = defineFact(
-  "address index",
+/** The files that are no web page of the content, by each of their addresses in lower case. */
+const otherFilesFact = defineFact(
+  "other files by address",
   (site): ReadonlyMap<string, string> => {
     const files = new Map<string, string>();
     const add = (address: string, file: string): unknown => files.set(address.toLowerCase(), file);
@@ -43,14 +45,7 @@ const addressIndexFact = defineFact(
       if (file.endsWith("/index.html")) addIndexPage(file.slice(0, -".html".length), file);
     }
     addIndexPage(`${site.publication.path}/index`, homePath(site.publication));
-    const pages = site.pages().map((page) => ({
-      page,
-      file: hasHtml(page) ? htmlPathOf(page.url) : storePaths.page(page.url).replace(/^/, "/"),
-    }));
-    for (const { page, file } of pages) if (hasHtml(page) && page.url.endsWith("/index")) addIndexPage(page.url, file);
-    // Second, so that `/news` is the page of that name before it is the index page of a directory.
-    for (const { page, file } of pages)
-      for (const address of [page.url, `${page.url}.${page.extension}`, file]) add(address, file);
+    for (const page of site.pages()) if (!hasHtml(page)) add(fileOf(page, site), fileOf(page, site));
     return files;
   },
   { transient: true },
@@ -58,10 +53,15 @@ const addressIndexFact = defineFact(
 
 /** The page's file or the static file at an unescaped path. Pages read this, so that they are redone only if one of their links changes. */
 export const fileAtFact = defineFact("file at", (site, path): string | undefined => {
-  const files = site.get(addressIndexFact);
-  const address = path.normalize("NFC").toLowerCase();
-  return files.get(address) ?? files.get(address.replace(/\/$/, ""));
+  return atAddress(path, (address) => {
+    const page = site.get(pagesByAddressFact).get(address);
+    return page ? fileOf(page, site) : site.get(otherFilesFact).get(address);
+  });
 });
+
+function fileOf(page: PageOutline, site: Site): string {
+  return hasHtml(page) ? htmlFileOf(page, site) : `/${storePaths.page(page.url)}`;
+}
 
 /** What one page's content says about addresses. Those of views are taken on trust. */
 export interface ContentAddresses {

@@ -6,9 +6,11 @@ import {
   type NavigationLink,
   type NavigationNode,
   type PageContext,
+  type PageOutline,
 } from "../../pipeline/index.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { navigationOf } from "../site/navigation-tree.ts";
+import { folderOwnedBy } from "../site/page-addresses.ts";
 import { isForVisitors } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
 import { sharedLanguageMenu } from "./languages.ts";
@@ -31,12 +33,11 @@ const topMenuFact = defineFact("top menu", (site): NavigationLink[] => {
   const pages = site.pages();
   const numbered = pages[0] ? navigationOf(site, "top", pages[0]) : [];
   if (numbered.length > 0) return numbered.slice(0, LONGEST_MENU);
-  const isOutermost = (url: string): boolean => /^\/[^/]+(\/index)?$/.test(url.slice(site.publication.path.length));
+  const pathOf = (page: PageOutline): string =>
+    (folderOwnedBy(page, site) ?? page.url).slice(site.publication.path.length);
   return pages
-    .filter((page) => isOutermost(page.url) && !page.title.startsWith("_") && isForVisitors(page, site))
-    .sort(
-      (a, b) => Number(b.url === `${site.publication.path}/index`) - Number(a.url === `${site.publication.path}/index`),
-    )
+    .filter((page) => pathOf(page).lastIndexOf("/") <= 0 && !page.title.startsWith("_") && isForVisitors(page, site))
+    .sort((a, b) => Number(pathOf(b) === "") - Number(pathOf(a) === ""))
     .slice(0, LONGEST_GUESSED_MENU)
     .map((page) => ({ id: page.id, title: shortTitle(page.title), url: site.urlOf(page) }));
 });
@@ -61,7 +62,8 @@ function menu(kind: NavigationKind, links: readonly NavigationLink[], context: P
   if (links.length < (kind === "breadcrumb" ? 2 : 1)) return undefined;
   const { outline } = context;
   const here = context.urlOf(outline);
-  const isHere = ({ id, url = "" }: NavigationLink): boolean => id === outline.id || url === here || url === `${here}/`;
+  const asFolder = context.urlOf(outline, { trailingSlash: true });
+  const isHere = ({ id, url }: NavigationLink): boolean => id === outline.id || url === here || url === asFolder;
   const sections = kind === "breadcrumb" ? [] : navigationOf(context, "breadcrumb", outline).slice(1);
   const start = Math.max(0, Math.min(links.findIndex(isHere) - LONGEST_MENU / 2, links.length - LONGEST_MENU));
   const items = links.slice(start, start + LONGEST_MENU).map((link) => {

@@ -1,6 +1,6 @@
 import { defineFact, storePaths } from "../../pipeline/index.ts";
+import { sitesAround } from "../site/page-addresses.ts";
 import { redirectsFact } from "../site/redirects.ts";
-import { sitesAround } from "./sites.ts";
 
 /** Names that some system refuses, and places where the store has files that no page could stand beside. */
 const UNFIT = /[<>:"|]|[. ](\/|$)|^\/((pages|regions|labels|sites)\/.*|index)\.(json|css)\/|_tcm\d+-\d+\.\w+\//i;

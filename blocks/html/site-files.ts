@@ -1,6 +1,9 @@
 import { encodePath, type Publication, type SiteContext } from "../../pipeline/index.ts";
+import { splitAddress } from "../../support/addresses.ts";
 import { readAsset } from "../../support/assets.ts";
 import { navigationTreeFact } from "../site/navigation-tree.ts";
+import { sitesAround } from "../site/page-addresses.ts";
+import { addressOf, rootRedirect } from "../site/written-redirects.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetPath } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
@@ -9,7 +12,7 @@ import { fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
-import { homePath, keepsRoot, siteName, sitesAround } from "./sites.ts";
+import { homePath, keepsRoot, siteName } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
 
@@ -40,7 +43,7 @@ export function writeSiteFiles(context: SiteContext): void {
   context.emit(stylesheetPath(context), readAsset("html/site.css") + (isStaging ? readAsset("html/staging.css") : ""));
   const icon = context.get(contentIconFact);
   if (icon) context.publishBinary(icon);
-  for (const { file, to } of context.get(redirectFilesFact).values()) {
+  for (const { file, to } of [...context.get(redirectFilesFact).values(), ...rootRefreshPage(context)]) {
     emitIfFree(file, () => {
       const url = redirectUrl(to, {}, scopeOf(file), context);
       return url && refreshPage(url, siteName(publication), context);
@@ -55,6 +58,19 @@ export function writeSiteFiles(context: SiteContext): void {
 }
 
 const BLANK = "<!doctype html>\n<title>Experience Manager</title>\n";
+
+/** The refresh page that `redirects.root` asks for. */
+function rootRefreshPage(context: SiteContext): { file: string; to: string }[] {
+  const written = context.config.redirects?.root;
+  if (!written || !keepsRoot(context)) return [];
+  const to = rootRedirect(context);
+  if (to && addressOf(splitAddress(to)[0]) !== "") return [{ file: "/index.html", to }];
+  const problem = context.publication.path
+    ? `"${written}" is no address of another page. Give one, such as "${context.publication.path}"`
+    : `"${context.publication.title}" is at the root. Remove the option, or make that site's home page a redirect page`;
+  context.warn("BAD_REDIRECT", `redirects.root has no effect, since ${problem}.`);
+  return [];
+}
 
 function isPageAt(path: string, context: SiteContext): boolean {
   return sitesAround(context, path).some(({ number }) => context.in(number).get(fileAtFact, path) !== undefined);

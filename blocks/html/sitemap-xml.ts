@@ -1,7 +1,7 @@
 import type { SiteContext } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
 import { isIndexable } from "../site/visitors.ts";
-import { absoluteUrl, htmlPathOf } from "./addresses.ts";
+import { absoluteUrl, htmlFileOf } from "./addresses.ts";
 import { keepsRoot } from "./sites.ts";
 
 /** The most that the sitemap protocol allows in one file. */
@@ -15,7 +15,7 @@ export function writeSitemap(context: SiteContext): void {
     return site
       .pages()
       .filter((page) => isIndexable(page, site))
-      .map(({ url }) => absoluteUrl(baseUrl, htmlPathOf(url)));
+      .map((page) => absoluteUrl(baseUrl, htmlFileOf(page, site)));
   });
   for (const [path, xml] of sitemapFiles(urls.sort(compareText), baseUrl)) context.emit(path, xml);
 }

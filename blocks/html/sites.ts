@@ -2,6 +2,7 @@
 
 import type { Publication, Site } from "../../pipeline/index.ts";
 import { shortTitle } from "../../support/titles.ts";
+import { sitesAround } from "../site/page-addresses.ts";
 import { htmlPathOf } from "./addresses.ts";
 
 export function siteName({ title }: Publication): string {
@@ -11,15 +12,6 @@ export function siteName({ title }: Publication): string {
 /** Every site has a file here: its own index page, or else a table of contents. */
 export function homePath({ path }: Publication): string {
   return htmlPathOf(`${path}/index`);
-}
-
-/** The sites whose address a path is under, the innermost first. */
-export function sitesAround(site: Site, path: string): Publication[] {
-  const folded = `${path.toLowerCase()}/`;
-  return site
-    .websites()
-    .filter((each) => folded.startsWith(`${each.path.toLowerCase()}/`))
-    .sort((a, b) => b.path.length - a.path.length);
 }
 
 /** Whether this site writes the files at the store's root that stand for all sites. */

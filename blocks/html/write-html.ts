@@ -14,7 +14,7 @@ import { includedPagesFact, isForVisitors, isNotFoundPage } from "../site/visito
 import type { Markup } from "../view-models/view.ts";
 import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
 import { xpmOf } from "../xpm/index.ts";
-import { absoluteUrl, hasHtml, htmlPathOf } from "./addresses.ts";
+import { absoluteUrl, hasHtml, htmlFileOf, htmlPathOf } from "./addresses.ts";
 import { anchorsAt, documentOf, fileText, refreshPage } from "./document.ts";
 import { withFirstScreenEager } from "./images.ts";
 import { type ShownPage, withIncludes } from "./includes.ts";
@@ -35,7 +35,11 @@ export function writePage(
   const { outline, variant } = context;
   const results = listVariantOf(variant);
   if (!hasHtml(outline) || (variant !== undefined && !results)) return;
-  const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlPathOf(outline.url);
+  const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlFileOf(outline, context);
+  // A folder's page named `default` is at `index.html`, and its own address leads there.
+  const named = htmlPathOf(outline.url);
+  if (!results && named !== path && named.toLowerCase() !== path.toLowerCase())
+    context.emit(named, refreshPage("index.html", pkg.model.title, context));
   const redirect = pkg.model.extra?.redirect as PageRedirect | undefined;
   const destination = redirect && redirectUrl(redirect.url, outline, scopeOf(path, [addressesIn(pkg)]), context);
   if (destination) return context.emit(path, refreshPage(destination, pkg.model.title, context));

@@ -14,6 +14,7 @@ import { navigationLinks } from "../../support/navigation.ts";
 import { inTitleOrder, shortTitle } from "../../support/titles.ts";
 import { withKeptNodes } from "./kept-navigation.ts";
 import { navigationTitleIn, titlePathsFact } from "./navigation-titles.ts";
+import { folderOwnedBy } from "./page-addresses.ts";
 import { redirectTarget } from "./redirects.ts";
 import { summaryFact } from "./summaries.ts";
 
@@ -83,7 +84,7 @@ const trailFact = defineFact("navigation trail to", (site, groupId): { groups: N
 /** A page's top menu, context menu or breadcrumb. */
 export function navigationOf(site: Site, kind: NavigationKind, page: PageOutline): NavigationLink[] {
   const { groups, isWhole } = site.get(trailFact, kind === "top" ? "" : page.groupId);
-  const endsAtPage = kind === "breadcrumb" && isWhole && isListed(page.title) && !isIndex(page);
+  const endsAtPage = kind === "breadcrumb" && isWhole && isListed(page.title) && !isIndex(page, site);
   return navigationLinks(kind, endsAtPage ? [...groups, pageNode(site, page)] : groups, ({ id }) =>
     site.get(menuFact, id),
   );
@@ -97,8 +98,8 @@ function isVisible(title: string): boolean {
   return shortTitle(title) !== title;
 }
 
-function isIndex({ url, extension }: PageOutline): boolean {
-  return url.endsWith("/index") && extension.toLowerCase() === "html";
+function isIndex(page: PageOutline, site: Site): boolean {
+  return folderOwnedBy(page, site) !== undefined;
 }
 
 function childrenOf(site: Site, groupId: string, accepts: (title: string) => boolean): NavigationNode[] {
@@ -112,17 +113,17 @@ function groupNode(site: Site, id: string): NavigationNode {
   const group = ifReadable(() => site.item(id));
   const title = group?.title || site.place(id)?.title || site.publication.title;
   const { path } = isRoot ? site.publication : site.structureGroup(id);
-  const hasIndex = site
-    .get(membersFact)
-    .get(id)
-    ?.some(({ page }) => page && isIndex(page));
+  const indexes = (site.get(membersFact).get(id) ?? []).flatMap(({ page }) =>
+    page && isIndex(page, site) ? page : [],
+  );
+  const own = indexes.find((page) => folderOwnedBy(page, site) === path) ?? { url: `${path}/index`, extension: "html" };
   return {
     id,
     title: navigationTitleIn(site, [group && xml.metadataOf(group.data)]) ?? shortTitle(title),
-    url: site.urlOf({ url: `${path}/index`, extension: "html" }, isRoot ? { trailingSlash: true } : {}),
+    url: site.urlOf(own, isRoot ? { trailingSlash: true } : {}),
     type: "StructureGroup",
     visible: isVisible(title),
-    ...(!hasIndex && { hasIndex: false }),
+    ...(indexes.length === 0 && { hasIndex: false }),
     children: [],
   };
 }
@@ -135,7 +136,7 @@ function pageNode(site: Site, page: PageOutline): NavigationNode {
     url: target ?? site.urlOf(page, { keepIndex: true }),
     type: "Page",
     visible: isVisible(page.title),
-    ...(isIndex(page) && { isIndex: true }),
+    ...(isIndex(page, site) && { isIndex: true }),
     ...(target && { isRedirect: true }),
     children: [],
   };

@@ -6,6 +6,7 @@ import { type PageOutline, presentationsOf, sitePagesFact } from "../../pipeline
 import type { Site } from "../../pipeline/site/site.ts";
 import { possibleWebsites } from "../../pipeline/site/websites.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { folderNamedBy, pageUrlsAt } from "../../support/page-kinds.ts";
 import { foldName } from "../../support/paths.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { percentDecode } from "../../support/urls.ts";
@@ -90,18 +91,17 @@ function spellingsOf(typed: string): string[] {
   const path = `/${typed.replace(/^https?:\/\/[^/?#]*/i, "")}`.replace(/[/\\]+/g, "/");
   return [percentDecode(path.replace(/[?#].*/s, "")), path].flatMap((each) => {
     const url = each.normalize("NFC");
-    if (url.endsWith("/")) return [`${url}index`, url.slice(0, -1)];
     const inStore = /\/(?:pages|regions)(\/.+)\.json$/.exec(url)?.[1];
-    return [url, `${url}/index`, inStore ?? url.replace(/\.(html?|json|aspx)$/i, "")];
+    return [...pageUrlsAt(url), inStore ?? url.replace(/\.(html?|json|aspx)$/i, "")];
   });
 }
 
 function suggestion(typed: string, pages: readonly FoundPage[]): string {
-  const urls = [...new Set(pages.map(({ page }) => page.url.replace(/\/index$/, "") || "/"))];
+  const shortUrl = (url: string): string => folderNamedBy(url) ?? url;
+  const urls = [...new Set(pages.map(({ page }) => shortUrl(page.url) || "/"))];
   const [wanted = ""] = spellingsOf(typed.replace(/(\/index)?(\.\w+)?\/?$/, ""));
   const similar = pages.find(
-    ({ page }) =>
-      foldName(page.title) === foldName(typed) || foldName(page.url.replace(/\/index$/, "")).endsWith(foldName(wanted)),
+    ({ page }) => foldName(page.title) === foldName(typed) || foldName(shortUrl(page.url)).endsWith(foldName(wanted)),
   );
   if (similar) return ` Did you mean "${similar.page.url}"?`;
   const examples = urls.slice(0, EXAMPLES).join(", ") + (urls.length > EXAMPLES ? ", …" : ".");

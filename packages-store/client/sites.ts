@@ -1,5 +1,6 @@
 import { getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
+import { pageUrlsAt } from "../../support/page-kinds.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { PageEntry, SiteIndex, StoreIndex } from "../format.ts";
 
@@ -70,7 +71,7 @@ export function spellingsOf(address: string, basePath: string): string[] {
   const paths = address.startsWith("/") ? [whole, path, ...inStore] : [...inStore, path, whole];
   const spellings = paths.flatMap((each) => {
     const url = each.normalize("NFC");
-    return url.endsWith("/") ? [`${url}index`, url.slice(0, -1)] : [url, `${url}/index`, url.replace(/\.\w+$/, "")];
+    return [...pageUrlsAt(url), url.replace(/\.\w+$/, "")];
   });
   return [...new Set(spellings)].filter(Boolean);
 }

@@ -66,7 +66,9 @@ export function keptOutlines(run: SiteRun, store: Store, unidentified: Diagnosti
 
 /** The extension of the file that a page has at its own URL. */
 export function ownExtension({ url, file, files }: PageEntry): string | undefined {
-  const own = [file, ...Object.keys(files)].find((path) => `/${path}`.replace(/\.\w+$/, "") === url);
+  // The HTML of a page named `Index` is `index.html`.
+  const stem = (path: string): string => `/${path}`.replace(/\.\w+$/, "").toLowerCase();
+  const own = [file, ...Object.keys(files)].find((path) => stem(path) === url.toLowerCase());
   return own?.slice(url.length);
 }
 

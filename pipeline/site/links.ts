@@ -85,7 +85,7 @@ function bestCandidates({ candidates }: LinkIndex, target: string): Candidate[] 
 const linkTargetFact = defineFact("link target", (site, target): LinkTarget => {
   const index = site.get(linkIndexFact);
   const page = index.pages.get(target);
-  if (page) return { url: linkUrlOf(page, site.settings.links) };
+  if (page) return { url: linkUrlOf(site, page) };
   const isMultimedia = index.multimedia.has(target) || undefined;
   const best = bestCandidates(index, target);
   const [first] = best;
@@ -95,9 +95,7 @@ const linkTargetFact = defineFact("link target", (site, target): LinkTarget => {
     return { isMultimedia };
   }
   const isOnePage = best.every((candidate) => candidate.page === first.page);
-  return isOnePage
-    ? { url: linkUrlOf(first.page, site.settings.links), isMultimedia }
-    : { priority: first.priority, isMultimedia };
+  return isOnePage ? { url: linkUrlOf(site, first.page), isMultimedia } : { priority: first.priority, isMultimedia };
 });
 
 /** The argument is a target, a line break and a directory. */
@@ -107,7 +105,7 @@ const nearestPageFact = defineFact("nearest page for", (site, argument): string 
     bestCandidates(site.get(linkIndexFact), target).map((candidate) => candidate.page),
     directory,
   );
-  return page && linkUrlOf(page, site.settings.links);
+  return page && linkUrlOf(site, page);
 });
 
 function inPublication(site: Site, id: string): string {
@@ -134,7 +132,7 @@ export function linkUrl(site: Site, anyId: string, { from, excludeTemplateId }: 
     presentation.componentId === id &&
     (!excluded || presentation.templateId !== excluded) &&
     priorityOf(site, presentation) === priority;
-  if (from && presentationsOf(from).some(isBest)) return linkUrlOf(from, site.settings.links);
+  if (from && presentationsOf(from).some(isBest)) return linkUrlOf(site, from);
   return site.get(nearestPageFact, `${target}\n${from ? folderOf(from.url) : site.publication.path}`);
 }
 

@@ -327,7 +327,7 @@ export class Site {
 
   /** The URL of a page, spelled as the config's `links` says unless `spelling` overrides that. */
   urlOf(page: Pick<PageOutline, "url" | "extension">, spelling?: Partial<Settings["links"]>): string {
-    return linkUrlOf(page, spelling ? { ...this.settings.links, ...spelling } : this.settings.links);
+    return linkUrlOf(this, page, spelling && { ...this.settings.links, ...spelling });
   }
 
   /** The publication's labels. Unlike {@link getLabel}, this never warns. */

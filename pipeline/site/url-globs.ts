@@ -1,6 +1,7 @@
 import { createRequire } from "node:module";
 import type picomatch from "picomatch";
 import { getOrCreate } from "../../support/collections.ts";
+import { folderNamedBy } from "../../support/page-kinds.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { Settings } from "../settings.ts";
 
@@ -47,7 +48,8 @@ interface PageAddress {
 /** A glob may name a page in any spelling: `/news/index`, `/news/index.html`, `/news/` or `/news`. */
 export function matchesPage(glob: string, { url, extension }: PageAddress): boolean {
   const spellings = [url, `${url}.${extension}`];
-  if (url.endsWith("/index")) spellings.push(url.slice(0, -"index".length), url.slice(0, -"/index".length));
+  const folder = folderNamedBy(url);
+  if (folder !== undefined) spellings.push(`${folder}/`, folder);
   return spellings.some((spelling) => matches(glob, spelling));
 }
 
