@@ -12,6 +12,8 @@ export interface AddressPlace {
   isCss: boolean;
 }
 
+const REFRESH = /^\s*\d+\s*[;,]\s*url\s*=\s*/i;
+
 /** Replaces each address in an attribute, and each `url()` wherever it stands, as scripts set styles too. */
 export function replaceInMarkup(
   text: string,
@@ -24,8 +26,10 @@ export function replaceInMarkup(
       const syntax = syntaxOf(tagName, name) ?? syntaxByName(tag, tagName, name);
       if (!syntax || syntax === "css") continue;
       const place = { wants: wantedAt(tagName, name, syntax), isCss: false };
-      const replaced = replaceAddresses(value, syntax, (address) => replace(address, place));
-      if (replaced !== value) changes[name] = replaced;
+      const [delay = ""] = (tagName === "meta" && REFRESH.exec(value)) || [];
+      const addresses = value.slice(delay.length);
+      const replaced = replaceAddresses(addresses, syntax, (address) => replace(address, place));
+      if (replaced !== addresses) changes[name] = replaced && delay + replaced;
     }
     if (Object.keys(changes).length > 0) tag.replacement = spell(tag, changes);
   });
@@ -35,6 +39,6 @@ export function replaceInMarkup(
 /** `meta` and `param` say in another attribute whether their value is an address. */
 function syntaxByName(tag: Tag, tagName: string, attribute: string): Syntax | undefined {
   if (!(tagName === "meta" ? attribute === "content" : tagName === "param" && attribute === "value")) return undefined;
-  const name = attributeOf(tag, "property") ?? attributeOf(tag, "name") ?? "";
-  return /(image|video|audio|url|movie|src)$/i.test(name) ? "single" : undefined;
+  const name = attributeOf(tag, "property") ?? attributeOf(tag, "name") ?? attributeOf(tag, "http-equiv") ?? "";
+  return /(image|video|audio|url|movie|src|refresh)$/i.test(name) ? "single" : undefined;
 }

@@ -1,4 +1,5 @@
 import { type Origin, type PageContext, type XmlElement, xml } from "../../pipeline/index.ts";
+import { mayNameItem, replaceAddresses, syntaxOf, withSuffix } from "../../support/addresses.ts";
 import { escapeHtml, escapeMatches, OWN_SYNTAX, VOID } from "../../support/html-elements.ts";
 import { sanitizeXml } from "../page/rich-text/sanitize-xml.ts";
 import { warnDropped } from "../page/rich-text/warn-dropped.ts";
@@ -16,6 +17,8 @@ export interface WriterOptions {
   declaresXhtml: boolean;
   /** Writes an element that links to an item. `id` is absent if the content lacks the item. */
   writeLink(link: XmlElement, id: string | undefined): void;
+  /** Publishes the file of a multimedia component, and gives its URL. */
+  publishFile(id: string): string | undefined;
 }
 
 /** Writes a rich text field's inner XML as .NET does. Scripts are dropped unless the config trusts rich text. */
@@ -74,10 +77,28 @@ export class RichTextWriter {
       else if (node.type === "comment") this.markup += `<!--${node.value}-->`;
       else {
         const id = targetOf(this.#context, node, this.#from);
-        if (id || namesItem(xml.hrefOf(node) ?? "")) this.#options.writeLink(node, id);
-        else this.writeElement(node, node.attributes);
+        const isLink = Boolean(id) || namesItem(xml.hrefOf(node) ?? "");
+        const element = { ...node, attributes: this.#withFileUrls(node, isLink) };
+        if (isLink) this.#options.writeLink(element, id);
+        else this.writeElement(element, element.attributes);
       }
     }
+  }
+
+  /** An application resolves Tridion's own links, but no other address that names a file. */
+  #withFileUrls({ name: tagName, attributes }: XmlElement, isLink: boolean): Attributes {
+    const fileUrl = (address: string): string => {
+      const { binary, suffix } = this.#context.resolveAddress(address, { writtenIn: this.#from, wants: "file" });
+      const url = binary && this.#options.publishFile(binary.id);
+      return url ? withSuffix(url, suffix) : address;
+    };
+    const result = { ...attributes };
+    for (const [name, value] of Object.entries(attributes)) {
+      const syntax = mayNameItem(value) && !isXlink(name) && syntaxOf(tagName.toLowerCase(), name.toLowerCase());
+      if (!syntax || (isLink && (name === "href" || name === "src"))) continue;
+      result[name] = replaceAddresses(value, syntax, fileUrl) ?? value;
+    }
+    return result;
   }
 
   /**

@@ -25,6 +25,10 @@ test.each([
   ['<iframe src="tcm:1-22-64"></iframe>', '<iframe src="/shop/index.html"></iframe>'],
   ['<video src="tcm:1-70" poster="tcm:1-70"></video>', `<video src="${HULL}" poster="${HULL}"></video>`],
   ['<i data-srcset="tcm:1-70 2x" id="tcm:1-70"></i>', `<i data-srcset="${HULL} 2x" id="tcm:1-70"></i>`],
+  [
+    '<meta http-equiv="refresh" content="0; url=tcm:1-22-64">',
+    '<meta http-equiv="refresh" content="0; url=/shop/index.html">',
+  ],
   ['<meta property="og:image" content="tcm:1-70">', `<meta property="og:image" content="${HULL}">`],
   [`<i style="background: url('tcm:1-70')"></i>`, `<i style="background: url('${HULL}')"></i>`],
   ['<script>f("url(tcm:1-70)", "tcm:1-70")</script>', `<script>f("url(${HULL})", "tcm:1-70")</script>`],

@@ -14,6 +14,7 @@ export function richTextOf(field: XmlElement, from: Origin, build: ModelBuild): 
     declaresXhtml: true,
     writeLink: (link, id) =>
       writer.writeElement(link, id ? { ...link.attributes, "xlink:href": id } : withoutXlink(link.attributes)),
+    publishFile: (id) => publishFile(id, build).url,
   });
   writer.writeField(field);
   const markup = sealComments(writer.markup);

@@ -10,11 +10,16 @@ import type { EntityModelData, RichTextData } from "./types.ts";
 export function richTextOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): RichTextData {
   const { context } = build;
   const Fragments: RichTextData["Fragments"] = [];
-  const writer = new RichTextWriter(context, from, { declaresXhtml: false, writeLink });
+  const writer = new RichTextWriter(context, from, { declaresXhtml: false, writeLink, publishFile });
 
   function cut(): void {
     if (writer.markup) Fragments.push(writer.markup);
     writer.markup = "";
+  }
+
+  function publishFile(id: string): string | undefined {
+    const binary = context.binary(id);
+    return binary && !isEclStub(binary) ? context.publishBinary(binary) : undefined;
   }
 
   function writeLink(link: XmlElement, id: string | undefined): void {
@@ -28,7 +33,7 @@ export function richTextOf(field: XmlElement, from: Origin, depth: number, build
       return;
     }
     const binary = isComponent ? context.binary(id) : undefined;
-    const href = (binary && !isEclStub(binary) && context.publishBinary(binary)) || id;
+    const href = (binary && publishFile(binary.id)) || id;
     const holder = binary && link.name === "img" ? "src" : "href";
     writer.writeElement(link, href ? { ...attributes, [holder]: href } : attributes);
     if (isComponent && link.name === "a") writer.markup += `<!--CompLink ${id}-->`;
