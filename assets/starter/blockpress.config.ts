@@ -6,6 +6,7 @@ export default defineConfig({
   content: "content",
   out: "published",
   html: true,
+  images: true,
   chains: {
     default: (chain) => chain.after("Resolve Links", readingTime.with({ wordsPerMinute: 200 })),
   },

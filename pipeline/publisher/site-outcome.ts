@@ -43,6 +43,7 @@ export class SiteOutcome {
   readonly #binaryIds = new Map<string, string>();
   #siteFiles = dictionary<FileHashes>();
   #hasFailedBlock = false;
+  #withheld: string[] | undefined;
   #lastBinaryIds: Map<string, string> | undefined;
 
   constructor(run: SiteRun, store: Store, claims: PathOwners) {
@@ -219,7 +220,7 @@ export class SiteOutcome {
     const kept = Object.keys(hashes).flatMap((path): StoredFile[] => {
       const shared = this.#claims.fileAt(path);
       if (shared) return shared.path === path ? [shared] : [];
-      if (this.#lastBinaryId(path) && isBinaryExcluded(`/${path}`, this.run.site.settings)) return [];
+      if (this.#isWithheld(path)) return [];
       const file = this.#store.fileAt(path);
       return file && !this.#claims.claim([file], owner) ? [file] : [];
     });
@@ -228,6 +229,14 @@ export class SiteOutcome {
       if (id) this.#binaryIds.set(path, id);
     }
     return hashesOf(kept);
+  }
+
+  /** Whether a path is that of a binary that the config now leaves out, or of a copy that is named after one. */
+  #isWithheld(path: string): boolean {
+    this.#withheld ??= (this.#previous?.binaries ?? [])
+      .map(({ file }) => file)
+      .filter((file) => isBinaryExcluded(`/${file}`, this.run.site.settings));
+    return this.#withheld.some((file) => path === file || path.startsWith(`${file.replace(/\.[^./]*$/, "")}-`));
   }
 
   #lastBinaryId(path: string): string | undefined {

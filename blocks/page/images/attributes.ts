@@ -2,14 +2,29 @@
 
 import type { Properties } from "hast";
 import type { ImageInfo } from "../../../pipeline/index.ts";
+import type { Size } from "./header.ts";
 
-/** `width` and `height`. An editor's own count, and one that is given alone decides the other. */
-export function sizeAttributes({ width, height }: ImageInfo, given: Properties): Properties {
-  const [ownWidth, ownHeight] = [pixelsIn(given.width), pixelsIn(given.height)];
-  if (!given.width && !given.height) return { width, height };
-  if (ownWidth && !given.height) return { height: Math.max(1, Math.round((ownWidth * height) / width)) };
-  if (ownHeight && !given.width) return { width: Math.max(1, Math.round((ownHeight * width) / height)) };
-  return {};
+/** The `width` and `height` that an `img` lacks. An editor's size counts, and one side given alone decides the other. */
+export function sizeAttributes(image: ImageInfo, given: Properties): Properties {
+  const { width, height } = shownSize(image, given) ?? {};
+  return { ...(width && !given.width && { width }), ...(height && !given.height && { height }) };
+}
+
+/** Nothing if only the layout knows it, and adding the image's own would distort the picture. */
+function shownSize(image: ImageInfo, given: Properties): Size | undefined {
+  const [statedWidth, statedHeight] = [stated("width", given), stated("height", given)];
+  const [width, height] = [pixelsIn(statedWidth), pixelsIn(statedHeight)];
+  const whole = (pixels: number): number => Math.max(1, Math.round(pixels));
+  if (width) return { width: whole(width), height: whole(height ?? (width * image.height) / image.width) };
+  if (height) return { width: whole((height * image.width) / image.height), height: whole(height) };
+  return statedHeight || given.width ? undefined : image;
+}
+
+/** Tridion's editor writes a size in `style`, which wins over the attribute. */
+function stated(side: keyof Size, given: Properties): Properties[string] {
+  const inStyle =
+    given.style && new RegExp(`(?:^|;)\\s*${side}\\s*:\\s*([^;\\s]+)`, "i").exec(String(given.style))?.[1];
+  return inStyle && inStyle !== "auto" ? inStyle : given[side];
 }
 
 /** A `srcset` for each format of the copies, the preferred one first. */
@@ -22,10 +37,10 @@ export function sourcesOf({ copies = [] }: ImageInfo): { type: string; srcSet: s
 
 /** With nothing known of the layout: as wide as the window, up to the image's own width. */
 export function defaultSizes(image: ImageInfo, given: Properties): string {
-  const width = pixelsIn(given.width) ?? image.width;
+  const width = shownSize(image, given)?.width ?? image.width;
   return `(max-width: ${width}px) 100vw, ${width}px`;
 }
 
 function pixelsIn(value: Properties[string]): number | undefined {
-  return Number(String(value).replace(/px$/, "")) || undefined;
+  return Number(String(value).replace(/px$/i, "")) || undefined;
 }

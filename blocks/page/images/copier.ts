@@ -104,8 +104,9 @@ export class Copier {
       const { width, height } = (await image.metadata()).autoOrient;
       await image.resize(64, 64, { fit: "fill" }).raw().toBuffer();
       return { width, height };
-    } catch (error) {
-      return { fault: `is damaged (${messageOf(error).split("\n")[0]?.trim()})` };
+    } catch {
+      // sharp's message is left out: all threads share one buffer for it, so it may be another image's.
+      return { fault: "is damaged or cut short" };
     }
   }
 

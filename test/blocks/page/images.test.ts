@@ -28,6 +28,8 @@ describe("every image", () => {
     ["", { width: "60", height: "40" }],
     ['width="30"', { width: "30", height: "20" }],
     ['height="10"', { width: "15", height: "10" }],
+    ['style="max-width: 5px; HEIGHT: 10px"', { width: "15", height: "10" }],
+    ['style="width: 50%"', { width: "60", height: "40" }],
     ['width="9" height="9"', { width: "9", height: "9" }],
   ])("in rich text with '%s' keeps its editor's size", async (given, size) => {
     const files = showing(xhtml(`<img xlink:href="a.jpg" ${given}/>`), { "a.jpg": await photo(60, 40) });
@@ -129,6 +131,12 @@ describe("with images on", () => {
     expect(widths(await site.again(showing("<headline>None</headline>")))).toEqual([]);
   });
 
+  test("an image that is withheld takes its copies along, though its page has failed", async () => {
+    const site = await publishSite(withPhoto(await photo(60, 40)), { images: true });
+    const later = await site.again({ "story.xml": "<broken" }, { binaries: { exclude: ["**/*.jpg"] } });
+    expect([later.has("pages/index.json"), copiesIn(later)]).toEqual([true, []]);
+  });
+
   async function enormous() {
     const png = await sharp(await photo(4, 4))
       .png()
@@ -140,7 +148,7 @@ describe("with images on", () => {
 
   test.each([
     ["no image", async () => Buffer.from("text"), "is no image"],
-    ["cut short", async () => (await photo(200, 200)).subarray(0, 5000), "is damaged ("],
+    ["cut short", async () => (await photo(200, 200)).subarray(0, 5000), "cut short"],
     ["enormous", enormous, "20000 × 20000 pixels"],
   ])("a file that is %s is one warning, and goes out as it is", async (_name, make, words) => {
     const bytes = await make();
