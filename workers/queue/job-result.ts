@@ -45,18 +45,23 @@ export interface ValidJobResult {
 
 const text = z.string();
 const positions = z.array(z.int().nonnegative());
+const location = {
+  file: text.optional(),
+  line: z.number().optional(),
+  column: z.number().optional(),
+  excerpt: text.optional(),
+};
+const sharedFault = z.object({ code: text, message: text, ...location, templates: z.array(text) });
 const diagnostics = z.array(
   z.object({
     code: text,
     severity: z.enum(["error", "warning"]),
     message: text,
-    file: text.optional(),
-    line: z.number().optional(),
-    column: z.number().optional(),
-    excerpt: text.optional(),
+    ...location,
     page: text.optional(),
     block: text.optional(),
     once: z.literal(true).optional(),
+    sharedFaults: z.array(sharedFault).optional(),
   }),
 );
 const bytes = z.strictObject({ base64: z.base64() }).transform(({ base64 }) => Buffer.from(base64, "base64"));

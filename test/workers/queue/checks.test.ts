@@ -37,6 +37,13 @@ describe("a result from Redis", () => {
     expect(binaryFile(answer).binary.location).toBe("0 logo.png");
   });
 
+  test("keeps the faults that pages share, so that each is reported once", async () => {
+    const fault = { code: "UNPORTED_BLOCK", message: "No port.", file: "block.xml", line: 2 };
+    const diagnostics = [{ ...fault, severity: "error", sharedFaults: [{ ...fault, templates: ["Home"] }] }];
+    const { results } = await check((answer) => Object.assign(answer.results[0], { status: "failed", diagnostics }));
+    expect(results[0].diagnostics).toEqual(diagnostics);
+  });
+
   test.for(["../outside.json", "a\\b", "C:/x", ".blockpress/ledger", "index.json"])(
     "fails only the page that has the path %s",
     async (path) => {
