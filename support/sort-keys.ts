@@ -1,10 +1,9 @@
 import { compareText } from "./collections.ts";
+import { isDate } from "./field-values.ts";
 
 // How lists and the client's queries order by metadata. This module runs in browsers too.
 
 export type SortKey = string | number | undefined;
-
-const DATE = /^\d{4}-\d\d-\d\d(T\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
 
 /** A missing value is lowest, and text is highest. */
 export function compareKeys(a: SortKey, b: SortKey): number {
@@ -16,11 +15,7 @@ export function compareKeys(a: SortKey, b: SortKey): number {
 
 /** The time of an ISO date. One with no zone counts as UTC, so that the order is the same on every machine. */
 export function timeOf(value: unknown): number | undefined {
-  const match = typeof value === "string" ? DATE.exec(value) : null;
-  const time = match
-    ? Date.parse(match[1] && !match[2] ? `${value}Z` : match[0])
-    : value instanceof Date
-      ? value.getTime()
-      : Number.NaN;
-  return Number.isNaN(time) ? undefined : time;
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value.getTime();
+  if (typeof value !== "string" || !isDate(value)) return undefined;
+  return Date.parse(/T[\d:.]+$/.test(value) ? `${value}Z` : value);
 }

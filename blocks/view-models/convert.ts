@@ -1,5 +1,6 @@
 import { type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
+import { isDate } from "../../support/field-values.ts";
 import { htmlOf } from "../../support/html-writer.ts";
 
 /** A value that a property cannot hold. The message describes the value. */
@@ -9,7 +10,6 @@ export class Mismatch extends Error {
 }
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
-const DATE = /^\d{4}-\d\d-\d\d(T[\d:.]+(Z|[+-]\d\d:\d\d)?)?$/;
 const QUOTED_LENGTH = 40;
 
 const NOUNS = {
@@ -49,22 +49,23 @@ export function toText(value: FieldValue): string | undefined {
 }
 
 /** The text that is parsed, which must have a form. For a keyword it is the key, or else the title. */
-function literalOf(value: FieldValue, form: RegExp): string {
+function literalOf(value: FieldValue, hasForm: (text: string) => boolean): string {
   if (typeof value === "object" && value.type !== "keyword") return mismatch(value);
   const literal = typeof value === "object" ? value.key || value.title : String(value);
-  return form.test(literal.trim()) ? literal.trim() : mismatch(literal);
+  return hasForm(literal.trim()) ? literal.trim() : mismatch(literal);
 }
 
 export function toNumber(value: FieldValue): number {
-  return typeof value === "number" ? value : Number(literalOf(value, NUMBER));
+  return typeof value === "number" ? value : Number(literalOf(value, (text) => NUMBER.test(text)));
 }
 
 export function toBoolean(value: FieldValue): boolean {
-  return typeof value === "number" ? value !== 0 : literalOf(value, /^(true|false)$/i).toLowerCase() === "true";
+  if (typeof value === "number") return value !== 0;
+  return literalOf(value, (text) => /^(true|false)$/i.test(text)).toLowerCase() === "true";
 }
 
 export function toDate(value: FieldValue): string {
-  return literalOf(value, DATE);
+  return literalOf(value, isDate);
 }
 
 /** The first value of each field as text, later fields winning. `settings` gives its name and value pairs. */

@@ -127,6 +127,8 @@ describe("conversions", () => {
     ["1,5", number(), '"1,5"'],
     ["yes", boolean(), '"yes"'],
     ["soon", date(), '"soon"'],
+    ["2020-02-30", date(), '"2020-02-30"'],
+    ["2020-03-01T25:00", date(), '"2020-03-01T25:00"'],
     ["https://example.com/", model(Link), '"https://example.com/"'],
     ["<inner>a</inner>", text(), "an embedded value"],
     ["<inner>a</inner>", model(Tag), "an embedded value"],
