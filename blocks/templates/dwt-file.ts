@@ -28,7 +28,7 @@ export function dwt(file: string | URL, options: DwtOptions = {}): Block {
       if (own && isCode(context.outline.extension) && !/<\/[a-z]/i.test(context.readFile(absolutePath(file))))
         codePackages.add(pkg);
       await template.run(pkg, context, { SelectedRepeatingRegion: "" });
-      await own?.resolveTcdl();
+      await own?.resolveOutput();
       if (own) renders.delete(pkg);
     },
   });

@@ -87,7 +87,7 @@ export class TemplateRender implements Render, TcdlHost {
     const { outline } = this.#context;
     if (isCode(outline.extension)) codePackages.add(this.#pkg);
     await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
-    await this.resolveTcdl();
+    await this.resolveOutput();
     for (const presentation of this.isPageWithheld ? [] : this.#page.inlined) {
       if (templateOf(presentation, this.#context)?.isDynamic) await this.publishPresentation(presentation);
     }
@@ -109,12 +109,16 @@ export class TemplateRender implements Render, TcdlHost {
     return { text: output.value, host: render };
   }
 
-  /** For an output that goes to the store, and not into another. */
-  async resolveTcdl(): Promise<void> {
-    const output = textItem(this.#pkg, "Output");
-    if (!output || isModel(output) || !/<tcdl:/i.test(removeMarkers(output.value))) return;
+  async resolveTcdl(markup: string): Promise<string> {
+    if (!/<tcdl:/i.test(removeMarkers(markup))) return markup;
     const { resolveTcdl } = await import("./tcdl/resolve.ts");
-    output.value = await resolveTcdl(output.value, this, this.#context);
+    return resolveTcdl(markup, this, this.#context);
+  }
+
+  /** For an output that goes to the store, and not into another. */
+  async resolveOutput(): Promise<void> {
+    const output = textItem(this.#pkg, "Output");
+    if (output && !isModel(output)) output.value = await this.resolveTcdl(output.value);
   }
 
   async publishPresentation(presentation: Presentation): Promise<void> {
@@ -123,7 +127,7 @@ export class TemplateRender implements Render, TcdlHost {
     if (this.#page.published.has(path)) return;
     this.#page.published.add(path);
     const { output, render } = await this.#renderComponent(presentation, true, new Map(), []);
-    await render.resolveTcdl();
+    await render.resolveOutput();
     if (!isModel(output)) warnOfUnresolved(removeMarkers(output.value), this.#context);
     emitRendered(this.#context, path, asJson(output), [componentId]);
   }

@@ -14,6 +14,7 @@ import {
 } from "../../pipeline/index.ts";
 import { withSuffix } from "../../support/addresses.ts";
 import { groupBy } from "../../support/collections.ts";
+import { ifReadable } from "../../support/diagnostics.ts";
 import { escapeHtml } from "../../support/html-elements.ts";
 import { isUnsafeAttribute } from "../page/rich-text/scripts.ts";
 import { servedPath } from "../page/served-path.ts";
@@ -107,6 +108,11 @@ export function linkTarget(reference: string, context: PageContext): string | un
   // The ids that fields give are this publication's already.
   const isOwn = href.startsWith(`tcm:${context.publication.number}-`) && !/-(16|v\d+)$/.test(href);
   return isOwn && context.place(href) ? href : context.resolve(href, context.outline);
+}
+
+/** The title of an item, even of a placeholder or of one that cannot be read: a link to it should not fail the page. */
+export function titleOf(id: string, site: Site): string {
+  return ifReadable(() => site.item(id))?.title ?? site.place(id)?.title ?? "";
 }
 
 export function pushBinary(binary: Binary, pkg: Package): void {

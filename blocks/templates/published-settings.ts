@@ -2,6 +2,7 @@
 
 import { defineFact, type SiteContext, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
+import { decompressed } from "./compression.ts";
 import { linksFact } from "./dxa/linked-components.ts";
 
 /** Shorter values, such as `en` or `true`, may be in a file by chance, so they are not looked for. */
@@ -27,6 +28,7 @@ export function emitRendered(context: SiteContext, path: string, text: string, c
   context.emit(path, text);
   if (context.settings.publishConfiguration) return;
   const reached = componentIds.flatMap((id) => [id, ...context.get(linksFact, id).targets]);
-  const holdsSettings = reached.some((id) => context.get(settingTextsFact, id).some((part) => text.includes(part)));
-  if (holdsSettings) warnOfSettings(context, [path]);
+  const parts = reached.flatMap((id) => context.get(settingTextsFact, id));
+  const readable = parts.length > 0 ? decompressed(text) : "";
+  if (parts.some((part) => readable.includes(part))) warnOfSettings(context, [path]);
 }

@@ -1,4 +1,5 @@
-import type { Block } from "../../pipeline/index.ts";
+import type { Block, Item } from "../../pipeline/index.ts";
+import { isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../page/extract-components.ts";
 import { dd4tPorts } from "./dd4t/index.ts";
@@ -50,19 +51,30 @@ export class Registry {
     for (const name of skip) this.#own.set(name.toLowerCase(), "skip");
   }
 
-  /** The config comes first. It may name a class with all, some or none of its namespace, or give the block's title. */
-  find({ className, title, type = "", item }: CodeStep): Block | "skip" | undefined {
-    const segments = className?.split(".") ?? [];
-    for (const name of [...segments.map((_, start) => segments.slice(start).join(".")), title]) {
-      const own = this.#own.get(name.toLowerCase());
-      if (own) return own;
-    }
-    if (item && XSLT_TYPES.includes(type)) return xsltFromItem(item);
+  /** The config comes first. */
+  find(step: CodeStep): Block | "skip" | undefined {
+    const own = this.#findOwn(step);
+    if (own) return own;
+    const stylesheet = this.stylesheetOf(step);
+    if (stylesheet) return xsltFromItem(stylesheet);
+    const { className, title } = step;
     const builtIn = className ? this.#builtIn.get(familyName(className)) : undefined;
     // Exports often lack the inline editing blocks, and then only their titles are known.
     const isVendors = className === undefined || className.startsWith("Tridion.");
     if (builtIn || !isVendors || !/enable ?inline ?editing/i.test(`${className} ${title}`)) return builtIn;
     return /content/i.test(title) ? inlineEditingForContent : inlineEditingForPage;
+  }
+
+  /** The XSLT template that a step runs, unless the config replaces it. */
+  stylesheetOf(step: CodeStep): Item | undefined {
+    return XSLT_TYPES.includes(step.type ?? "") && !this.#findOwn(step) ? step.item : undefined;
+  }
+
+  /** The config may name a class with all, some or none of its namespace, or give the block's title. */
+  #findOwn({ className, title }: CodeStep): Block | "skip" | undefined {
+    const segments = className?.split(".") ?? [];
+    const names = [...segments.map((_, start) => segments.slice(start).join(".")), title];
+    return names.map((name) => this.#own.get(name.toLowerCase())).find(isDefined);
   }
 }
 

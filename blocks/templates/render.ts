@@ -20,6 +20,8 @@ export interface Render {
   readonly isStandalone: boolean;
   /** Runs a component template on a new Package, and gives the text of its `Output`. */
   renderPresentation(presentation: Presentation): Promise<string>;
+  /** Resolves the `tcdl:` tags in markup that goes into a model. In an `Output` of markup, the engine does so itself. */
+  resolveTcdl(markup: string): Promise<string>;
   /** Renders a dynamic presentation to `entities/<n>/<component>-<template>.json`. */
   publishPresentation(presentation: Presentation): Promise<void>;
   /** Set it, in any of a page's renders, to publish no `Output` for that page. */

@@ -10,8 +10,12 @@ export function unportedBlocks(site: Site, pages: readonly PageOutline[]): { fau
   return pages.flatMap((page) => unportedOn(page, site, registry).map((fault) => ({ fault, page: page.url })));
 }
 
-/** The blocks with no port in a page's template and in the component templates that it can be expected to run. */
 export function unportedOn(page: PageOutline, site: Site, registry: Registry): SharedFault[] {
+  return plansOn(page, site).flatMap((plan) => unportedIn(plan, registry));
+}
+
+/** A page's template, and the component templates that it can be expected to run. */
+export function plansOn(page: PageOutline, site: Site): Step[] {
   const pagePlan = readablePlan(page.templateId, site);
   // DXA's page model runs no component templates, but for the dynamic ones.
   const isR2 = codeSteps(pagePlan).some(({ className }) => className?.endsWith(".GeneratePageModel"));
@@ -20,7 +24,7 @@ export function unportedOn(page: PageOutline, site: Site, registry: Registry): S
     const plan = readablePlan(id, site);
     return id && plan && (!isR2 || site.template(id)?.isDynamic) ? plan : undefined;
   });
-  return [pagePlan, ...componentPlans].filter(isDefined).flatMap((plan) => unportedIn(plan, registry));
+  return [pagePlan, ...componentPlans].filter(isDefined);
 }
 
 export function unportedIn(plan: Step, registry: Registry): SharedFault[] {

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { unportedBlocks } from "../../blocks/templates/index.ts";
+import { stylesheetFaults } from "../../blocks/templates/xslt/check.ts";
 import type { Project } from "../../config/project.ts";
 import type { Content } from "../../pipeline/content/content.ts";
 import { Publisher } from "../../pipeline/publisher/publisher.ts";
@@ -35,7 +36,7 @@ export interface CheckReport {
   labels: LabelReport[];
   /** Absent if there is no website. */
   public?: Exposure;
-  /** The building blocks that the templates pipeline would need a port for. Other pipelines do not run them. */
+  /** The building blocks that the templates pipeline could not run. Other pipelines do not run them. */
   unported: { message: string; file: string | undefined; templates: string[]; pages: string[] }[];
 }
 
@@ -61,7 +62,12 @@ export async function check(project: Project, onProgress?: RunFlags["onProgress"
     }
     Object.assign(report, checkLabels(runs, prefixes));
     report.public = { files: [], ...exposureOf(runs, setup.settings) };
-    const unported = summarizeFaults(runs.flatMap(({ pages, site }) => unportedBlocks(site, pages.publishable)));
+    const unported = summarizeFaults(
+      runs.flatMap(({ pages: { publishable }, site }) => [
+        ...unportedBlocks(site, publishable),
+        ...stylesheetFaults(site, publishable),
+      ]),
+    );
     report.unported = unported.map(({ message, file, templates, pages }) => ({ message, file, templates, pages }));
   };
   // A dry run only looks at its store, and there is none at this path.

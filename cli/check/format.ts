@@ -74,7 +74,7 @@ function labelLines(reports: readonly LabelReport[]): string[] {
 
 /** Where that pipeline ran, they are among the errors already. */
 function unportedLines({ unported, diagnostics }: CheckReport): string[] {
-  if (diagnostics.some(({ code }) => code === "UNPORTED_BLOCK")) return [];
+  if (diagnostics.some(({ code }) => code === "UNPORTED_BLOCK" || code.startsWith("XSLT_"))) return [];
   // A message goes on with the config lines that port or skip the block, which that pipeline prints.
   return unported.map(({ message }) => `  ${printable(message.split("\n", 1).join(""))}`);
 }

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { showing, xslt } from "../blocks/templates/xslt/support.ts";
 import { runCommand } from "../support/command.ts";
 import { folderWith, snapshot, writeFiles } from "../support/files.ts";
 import { component, item, link, page, pageTemplate, publication, schema, tag } from "../support/items.ts";
@@ -73,6 +74,28 @@ test("an unported block is listed, and is an error only in the pipeline that nee
   expect(await check(cwd, "--strict")).toMatchObject({ code: 0, unported });
   expect((await runCommand(["check", "content"], { cwd })).stdout).toMatch(/^Building blocks to port.*\n.*"Banner"/m);
   expect(await check(cwd, "--pipeline", "templates")).toMatchObject({ code: 1, codes: ["UNPORTED_BLOCK"], unported });
+});
+
+test("a stylesheet that cannot run is listed, unless the config replaces it or its function", async () => {
+  const script = '<ms:script xmlns:ms="urn:schemas-microsoft-com:xslt" implements-prefix="ext"/>';
+  const designs = {
+    Broken: showing("1 +"),
+    Skipped: showing("1 +"),
+    Scripted: script + showing("ext:Shout()", "ext:Shout()", "ext:Ported()", "ext:PublishBinary('')"),
+    Guarded: showing("function-available('ext:Fast') and ext:Fast()"),
+  };
+  const files = Object.entries(designs).flatMap(([title, declarations]) => [
+    [`content/${title}.xml`, page({ template: `${title}-design.xml` })],
+    [`content/${title}-design.xml`, xslt(declarations, { kind: "PageTemplate", title })],
+  ]);
+  const config = 'export default { templates: { skip: ["Skipped"], functions: { Ported: () => "" } } };';
+  const cwd = folderWith({ ...Object.fromEntries(files), "blockpress.config.mjs": config });
+  const { code, unported } = await check(cwd, "--strict");
+  expect(code).toBe(0);
+  expect(unported.toSorted((a, b) => a.file.localeCompare(b.file))).toMatchObject([
+    { message: expect.stringMatching(/^In the template "Broken", line 2: .*"1 \+"/), pages: ["/Broken"] },
+    { message: expect.stringContaining("Shout is defined in msxsl:script"), pages: ["/Scripted"] },
+  ]);
 });
 
 test("it says what will be public and what is kept back, even when --strict fails", async () => {

@@ -1,10 +1,10 @@
 // The blocks that rewrite `Output` as a whole, after which no other DD4T block can read the XML.
 
 import type { Package, PageContext, ValuesOf } from "../../../pipeline/index.ts";
+import { compress } from "../compression.ts";
 import { textItem } from "../output.ts";
 import { renderOf } from "../render.ts";
 import { CALLED_FROM_PAGE } from "./model/presentation.ts";
-import { compress } from "./output/text.ts";
 import { childNamed, childrenOf, type DataElement, element, parseData, writeData } from "./output/xml-tree.ts";
 import type { MINIMIZE_PARAMETERS } from "./parameters.ts";
 

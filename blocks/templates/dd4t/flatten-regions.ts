@@ -1,11 +1,11 @@
 import { type RegionOutline, regionsOf } from "../../../pipeline/index.ts";
 import { dictionary } from "../../../support/collections.ts";
+import { titleOf } from "../links.ts";
 import { renderOf } from "../render.ts";
 import { pageBlock } from "./change-model.ts";
 import type { ModelBuild } from "./model/build.ts";
 import { componentOf } from "./model/component.ts";
 import { emptyField, fieldsOf } from "./model/fields.ts";
-import { titleOf } from "./model/items.ts";
 import { mergeField } from "./model/merge.ts";
 import { regionMetadata } from "./model/page.ts";
 import { presentationOf, shownIn } from "./model/presentation.ts";

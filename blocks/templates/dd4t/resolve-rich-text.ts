@@ -9,8 +9,8 @@ import {
 import { partsOf } from "../../../support/collections.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { addressOf } from "../dxa/items.ts";
+import { NO_ITEM } from "../links.ts";
 import { textItem } from "../output.ts";
-import { NO_ID } from "./model/items.ts";
 import type { RICH_TEXT_PARAMETERS } from "./parameters.ts";
 
 // As they stand inside a JSON string.
@@ -42,7 +42,7 @@ function dataOf(id: string, names: readonly string[], site: Site): [string, stri
   if (!binary || !item) return [];
   const { schema, metadata } = site.rawFields(item);
   return [
-    ["schemaUri", schema?.id ?? NO_ID],
+    ["schemaUri", schema?.id ?? NO_ITEM],
     ["multimediaFileName", binary.fileName],
     ["multimediaFileSize", String(binary.fileSize)],
     ["multimediaMimeType", binary.mimeType],

@@ -1,12 +1,12 @@
 import { type Presentation, parseUri } from "../../../pipeline/index.ts";
-import { getOrCreate } from "../../../support/collections.ts";
+import { getOrCreate, isDefined } from "../../../support/collections.ts";
 import { inTitleOrder } from "../../../support/titles.ts";
 import type { Scope } from "../dwt/values.ts";
-import { NO_ITEM } from "../links.ts";
+import { NO_ITEM, titleOf } from "../links.ts";
 import { idAt } from "./addresses.ts";
 import type { TreeNode } from "./engine/index.ts";
 import { itemDocument } from "./item-document.ts";
-import { ItemWriter, titleOf } from "./item-writer.ts";
+import { ItemWriter } from "./item-writer.ts";
 
 const COMPONENT_TYPE = "16";
 const CONTAINERS = ["Folder", "StructureGroup", "Category"];
@@ -19,6 +19,11 @@ export class Documents {
 
   constructor(scope: Scope) {
     this.#scope = scope;
+  }
+
+  /** Those that have been read so far. */
+  get roots(): TreeNode[] {
+    return [...this.#items.values(), ...this.#lists.values()].filter(isDefined);
   }
 
   /** For `document()`. */

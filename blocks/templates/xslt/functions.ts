@@ -30,9 +30,13 @@ const TRIDION_FUNCTIONS = new Map<string, TridionFunction>([
 /** A server's functions are registered under namespaces of the site's choosing, so only the local name counts. */
 export function findFunction(name: string, documents: Documents, scope: Scope): ExtensionFunction | undefined {
   const isOwn = Object.hasOwn(scope.functions, name);
-  const tridions = isOwn ? undefined : TRIDION_FUNCTIONS.get(name);
-  if (tridions) return (values) => tridions(values.map(asString), documents, scope.context);
+  const tridionFunction = isOwn ? undefined : TRIDION_FUNCTIONS.get(name);
+  if (tridionFunction) return (values) => tridionFunction(values.map(asString), documents, scope.context);
   return isOwn || isBuiltIn(name) ? (values, location) => callShared(name, values, location, scope) : undefined;
+}
+
+export function hasFunction(name: string, own: object): boolean {
+  return Object.hasOwn(own, name) || TRIDION_FUNCTIONS.has(name) || isBuiltIn(name);
 }
 
 /** Calls a function that Dreamweaver templates have too. */

@@ -15,9 +15,9 @@ import { sanitizeXml } from "../../page/rich-text/sanitize-xml.ts";
 import { isScriptUrl, isUnsafeAttribute } from "../../page/rich-text/scripts.ts";
 import { warnDropped } from "../../page/rich-text/warn-dropped.ts";
 import type { Scope } from "../dwt/values.ts";
-import { NO_ITEM } from "../links.ts";
+import { NO_ITEM, titleOf } from "../links.ts";
 import { maskTags, maskTcdl } from "./editors-text.ts";
-import { type ItemWriter, TCM_NAMESPACE, titleOf } from "./item-writer.ts";
+import { type ItemWriter, TCM_NAMESPACE } from "./item-writer.ts";
 
 /** Links to workflow and to users, which no content holds and no publish needs. */
 const ADMINISTRATIVE = /Process|Approval|Activity|Trustee|Group$|^(Creator|Revisor|User)$/;

@@ -1,7 +1,6 @@
 import { type PageContext, type XmlElement, xml } from "../../../pipeline/index.ts";
-import { ifReadable } from "../../../support/diagnostics.ts";
 import type { Scope } from "../dwt/values.ts";
-import { NO_ITEM } from "../links.ts";
+import { NO_ITEM, titleOf } from "../links.ts";
 import { maskTcdl } from "./editors-text.ts";
 import { type Name, plainName, TreeBuilder, type TreeNode, XML_NAMESPACE } from "./engine/index.ts";
 
@@ -18,11 +17,6 @@ const ATTRIBUTE_NAMESPACES = new Map([
 ]);
 
 type Attributes = XmlElement["attributes"];
-
-/** The title of an item, even of one that cannot be read: a link to it should not fail the page. */
-export function titleOf(id: string, context: PageContext): string {
-  return ifReadable(() => context.item(id))?.title ?? context.place(id)?.title ?? "";
-}
 
 /** Builds a document with Tridion's prefixes. */
 export class ItemWriter {

@@ -6,6 +6,7 @@ import { type Host, type Stylesheet, XsltError } from "./engine/index.ts";
 import { inTemplate, placeOf, toDiagnosticError } from "./errors.ts";
 import { findFunction } from "./functions.ts";
 import { inputOf, parameterOf, XML_CONTENT_TYPE } from "./package-items.ts";
+import { withoutEditorsScripts } from "./script-urls.ts";
 import { stylesheetOf } from "./stylesheets.ts";
 
 /** Transforms the input item with a template's stylesheet, and pushes the result. */
@@ -30,7 +31,7 @@ export async function runXslt(template: Item, pkg: Package, context: PageContext
     pkg.push(
       setting("outputitemname", "OutputItem") ?? "Output",
       method === "text" ? "text" : "html",
-      escapeEditorsText(text),
+      escapeEditorsText(withoutEditorsScripts(text, stylesheet, documents, scope)),
       isXml ? { ContentType: XML_CONTENT_TYPE } : {},
     );
   } catch (error) {

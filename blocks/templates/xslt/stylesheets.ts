@@ -1,6 +1,5 @@
-import { type Item, type PageContext, parseUri, xml } from "../../../pipeline/index.ts";
+import { type Item, linkKind, parseUri, type Site, xml } from "../../../pipeline/index.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
-import { itemAt } from "./addresses.ts";
 import { compileStylesheet, type Source, type Stylesheet } from "./engine/index.ts";
 
 /** The source of a template, with its place in the item's file. */
@@ -16,9 +15,10 @@ const compiled = new Map<string, { source: TemplateSource; stylesheet: Styleshee
  * A template's stylesheet. Each page reads its source and those of its includes, so that it is redone when one of them
  * changes, but they are compiled again only if one has.
  */
-export function stylesheetOf(template: Item, context: PageContext): Stylesheet {
+export function stylesheetOf(template: Item, site: Site): Stylesheet {
   const load = (address: string): TemplateSource | undefined => {
-    const item = itemAt(address, context);
+    const id = linkKind(address) === "item" ? site.tryResolve(address, template) : undefined;
+    const item = id ? site.item(id) : undefined;
     return item && parseUri(item.id)?.type.includes("Template") ? sourceOf(item) : undefined;
   };
   const source = sourceOf(template);

@@ -2,16 +2,9 @@
 
 import { type Schema as ContentSchema, type Item, type Site, xml } from "../../../../pipeline/index.ts";
 import { NO_DATE } from "../../dxa/model/entity.ts";
+import { NO_ITEM, titleOf } from "../../links.ts";
 import type { ModelBuild } from "./build.ts";
 import type { Folder, Identity, PublicationItem, Schema } from "./types.ts";
-
-/** The id of an item that the content lacks. */
-export const NO_ID = "tcm:0-0-0";
-
-/** It also knows the title of a placeholder. */
-export function titleOf(id: string, site: Site): string {
-  return (site.item(id) ?? site.place(id))?.title ?? "";
-}
 
 /** Exports hold no dates or versions; loose item XML may. */
 export function revisionDateOf(item: Item | undefined, site: Site): string {
@@ -47,7 +40,7 @@ export function schemaOf({ id, title, rootElement, purpose }: ContentSchema, { c
     Folder: id && !options.omits.folders ? containerOf(context.item(id), context) : undefined,
     RootElementName: stated || "undefined",
     Publication: options.omits.publications ? undefined : spelled(context.publication),
-    Id: id ?? NO_ID,
+    Id: id ?? NO_ITEM,
     Title: title,
   };
 }

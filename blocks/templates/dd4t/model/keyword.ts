@@ -1,8 +1,8 @@
 import { type Item, type RawField, type Site, type XmlElement, xml } from "../../../../pipeline/index.ts";
 import { metadataSchemaIdOf } from "../../../page/containers.ts";
+import { NO_ITEM, titleOf } from "../../links.ts";
 import type { ModelBuild } from "./build.ts";
 import { metadataFieldsOf } from "./fields.ts";
-import { NO_ID, titleOf } from "./items.ts";
 import { fieldType, type Identity, type Keyword } from "./types.ts";
 
 /** A keyword at a level. At 0 or less it has no metadata, and in 1.x it never has. */
@@ -26,7 +26,7 @@ export function keywordOf(item: Item, level: number, build: ModelBuild): Keyword
 /** All that is left of a keyword that the content lacks is its title. */
 export function missingKeyword(value: XmlElement, category: Identity | undefined): Keyword | undefined {
   const Title = xml.textOf(value).trim() || value.attributes["xlink:title"];
-  return Title ? plainKeyword({ Id: NO_ID, Title }, category, []) : undefined;
+  return Title ? plainKeyword({ Id: NO_ITEM, Title }, category, []) : undefined;
 }
 
 /** The category of a keyword field. Its keywords tell it even if the export has only a placeholder for it. */
@@ -46,7 +46,7 @@ export function plainKeyword(keyword: Identity, category: Identity | undefined, 
     IsAbstract: false,
     Description: "",
     Key: "",
-    TaxonomyId: category?.Id ?? NO_ID,
+    TaxonomyId: category?.Id ?? NO_ITEM,
     Path: ["", category?.Title ?? [], ...ancestors, keyword.Title].flat().join("\\"),
     RelatedKeywords: [],
     ParentKeywords: [],

@@ -1,5 +1,7 @@
 import { type Container, type Item, type Presentation, type Site, xml } from "../../../../pipeline/index.ts";
+import { attempt } from "../../../../support/diagnostics.ts";
 import { contextExpressionsOf } from "../../dxa/conditions.ts";
+import { NO_ITEM } from "../../links.ts";
 import { removeMarkers } from "../../markers.ts";
 import { planFact } from "../../plan.ts";
 import { renderOf } from "../../render.ts";
@@ -8,7 +10,7 @@ import { readRendered } from "../output/text.ts";
 import type { ModelBuild } from "./build.ts";
 import { componentOf } from "./component.ts";
 import { hasMetadata, metadataFieldsOf } from "./fields.ts";
-import { containerOf, identityOf, NO_ID, revisionDateOf } from "./items.ts";
+import { containerOf, identityOf, revisionDateOf } from "./items.ts";
 import { type Component, type ComponentPresentation, type ExtensionData, fieldType, type Template } from "./types.ts";
 
 /** The context variable that tells a component template that a DD4T page will read its output. */
@@ -59,7 +61,7 @@ export function presentationOf(
     Component,
     ComponentTemplate: template
       ? templateOf(template, build)
-      : { OutputFormat: "", RevisionDate: revisionDateOf(undefined, context), Id: NO_ID, Title },
+      : { OutputFormat: "", RevisionDate: revisionDateOf(undefined, context), Id: NO_ITEM, Title },
     RenderedContent,
     IsDynamic: isDynamic(source, context),
     OrderOnPage: 0,
@@ -82,9 +84,15 @@ export async function renderedPresentation(
   const read = readRendered(output);
   if (read) return presentationOf(source, build, read.component, read.indexData);
   const component = componentOf(source.component, options.generation === 1 ? 1 : options.level, build);
-  const content = removeMarkers(output);
-  warnOfUnresolved(content, context);
-  return presentationOf(source, build, component, content);
+  return presentationOf(source, build, component, await finished(output, build));
+}
+
+/** Does to markup what the deployer would. In an R2 model, what looks like a tag is an editor's text. */
+async function finished(output: string, { pkg, context }: ModelBuild): Promise<string> {
+  if (output.startsWith("{") && attempt(() => JSON.parse(output))) return output;
+  const markup = removeMarkers(await renderOf(pkg).resolveTcdl(output));
+  warnOfUnresolved(markup, context);
+  return markup;
 }
 
 /** A template that is absent, or that only names a view, gives no output: the page builds the component itself. */

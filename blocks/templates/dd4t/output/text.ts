@@ -1,24 +1,15 @@
 // A model as the text of `Output`: JSON or XML, and maybe compressed.
 
-import { gunzipSync, gzipSync } from "node:zlib";
 import { attempt } from "../../../../support/diagnostics.ts";
+import { compress, decompressed } from "../../compression.ts";
 import type { Form } from "../model/options.ts";
 import { type Component, componentIn, isPage, type Model } from "../model/types.ts";
 import { fromXml } from "./read-xml.ts";
 import { toXml } from "./write-xml.ts";
 import { parseData } from "./xml-tree.ts";
 
-/** How the Base64 of any gzip stream starts. */
-const GZIP_START = "H4sI";
 const INDEX_DATA = /<!-- INDEX-DATA-START:.*?:INDEX-DATA-END -->/s;
 const TCDL_TAG = /<\/?tcdl:[^>]*>/gi;
-
-export function compress(text: string): string {
-  const bytes = gzipSync(text);
-  // This byte names the operating system, which must not show in the output.
-  bytes[9] = 0;
-  return bytes.toString("base64");
-}
 
 export function writeModel(model: Model, { format, generation, isCompressed }: Form): string {
   const text = format === "JSON" ? JSON.stringify(model) : toXml(model, generation);
@@ -27,10 +18,10 @@ export function writeModel(model: Model, { format, generation, isCompressed }: F
 
 /** The DD4T model in a text, and its form as far as the text shows it. Nothing for any other text. */
 export function readModel(output: string): { model: Model; form: Form } | undefined {
-  const isCompressed = output.trimStart().startsWith(GZIP_START);
-  const text = (isCompressed ? attempt(() => gunzipSync(Buffer.from(output, "base64")).toString()) : output)?.trim();
+  const text = decompressed(output).trim();
+  const isCompressed = text !== output.trim();
   // This spares the parsing of most other outputs.
-  if (!text?.includes("MetadataFields")) return undefined;
+  if (!text.includes("MetadataFields")) return undefined;
   const isJson = text.startsWith("{");
   const root = isJson ? undefined : parseData(text);
   const model: unknown = isJson ? attempt(() => JSON.parse(text)) : root && fromXml(root);

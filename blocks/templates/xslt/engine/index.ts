@@ -1,7 +1,7 @@
 // XSLT 1.0 as .NET's XslCompiledTransform runs it. The engine reads nothing by itself: the host supplies all input.
 import { compileDeclarations } from "./compile/declarations.ts";
 import { type Include, loadModules } from "./compile/modules.ts";
-import { Program } from "./compile/program.ts";
+import { type HostCall, Program } from "./compile/program.ts";
 import { locate, type Source } from "./errors.ts";
 import type { Host, LoadStylesheet } from "./host.ts";
 import { type Output, serialize } from "./output/serialize.ts";
@@ -13,6 +13,7 @@ export { formatDate } from "./format/dates.ts";
 export type { ExtensionFunction, Host, HostValue, LoadStylesheet } from "./host.ts";
 export { TreeBuilder } from "./tree/builder.ts";
 export { type Name, plainName, XML_NAMESPACE } from "./tree/names.ts";
+export { textsOf } from "./tree/node.ts";
 export { parseDocument } from "./tree/parse.ts";
 export { asString } from "./xpath/values.ts";
 export type { Include, Output, TreeNode };
@@ -21,6 +22,10 @@ export type { Include, Output, TreeNode };
 export interface Stylesheet {
   /** Each include and import, at any depth, in the order of loading. */
   readonly includes: readonly Include[];
+  /** The main stylesheet, and then those that it includes. */
+  readonly sources: readonly Source[];
+  /** Each call to a function that the host has to supply, with the error that it ends in otherwise. */
+  readonly hostCalls: readonly HostCall[];
   /** Those of the main stylesheet that stand outside its root element or directly inside it. */
   readonly processingInstructions: readonly { target: string; data: string }[];
   /** Transforms the document with this root node. The result is a promise only if a function of the host gave one. */
@@ -38,6 +43,8 @@ export function compileStylesheet(source: Source, load: LoadStylesheet = () => u
     .map(({ name, value }) => ({ target: name.local, data: value }));
   return {
     includes,
+    sources: [source, ...includes.map((include) => include.source)],
+    hostCalls: program.hostCalls,
     processingInstructions,
     transform(input, host = {}) {
       const write = (result: TreeNode): Output => serialize(result, program.output);

@@ -63,6 +63,32 @@ describe("a page and its component templates", () => {
     expect(presentation.Component.Fields.next.LinkedComponentValues[0].Fields).toHaveProperty("next");
   });
 
+  test("TCDL in the rendered content is resolved, but not an editor's text in an R2 model", async () => {
+    const source = '<tcdl:Link destination="tcm:1-1">a</tcdl:Link><tcdl:Comment>b</tcdl:Comment><tcdl:Poll/>';
+    const markup = await publishDd4t([{ "design/Design.xml": design(source) }, componentSteps({ Design: {} })]);
+    expect(markup.presentation.RenderedContent).toBe('<a href="/site/home.html">a</a><tcdl:Poll/>');
+    expect(markup.codes).toEqual(["UNRESOLVED_MARKUP"]);
+    const text = "<tcdl:Comment>a</tcdl:Comment><tcdl:Field>";
+    const r2 = await publishDd4t([
+      story(1, tag("text", text.replaceAll("<", "&lt;"))),
+      componentSteps({ EntityModel: {} }),
+    ]);
+    expect([JSON.parse(r2.presentation.RenderedContent).Content, r2.codes]).toEqual([{ text }, []]);
+  });
+
+  test.each([
+    ["site/home.html", pageSteps({ DynamicPage: { CompressionEnabled: "yes" } })],
+    ["site/home.html", pageSteps({ DynamicPage: { CompressionEnabled: "yes" }, CompressOutput: {} })],
+    ["entities/1/1-60.json", componentSteps({ DynamicComponent: {}, CompressOutput: {} }, DYNAMIC)],
+  ])("settings are found in a compressed %s", async (path, steps) => {
+    const settings = tag("settings", tags({ name: "mapsApiKey", value: "not-for-visitors" }));
+    const { diagnostics } = await publishDd4t([
+      story(1, settings, { root: "GeneralConfiguration", schema: undefined }),
+      steps,
+    ]);
+    expect(diagnostics).toMatchObject([{ code: "SETTINGS_PUBLISHED", message: expect.stringContaining(path) }]);
+  });
+
   test("an R2 model stays one through DXA 1.x's finish actions", async () => {
     const steps = componentSteps({ EntityModel: {}, PublishBinariesComponent: {}, ResolveRichText: {} });
     const { presentation, codes } = await publishDd4t([steps]);

@@ -96,6 +96,7 @@ describe("editors' scripts", () => {
   const REBUILD = `<xsl:template match="*" mode="plain"><xsl:element name="{local-name()}"><xsl:copy-of select="@*"/>
     <xsl:for-each select="@xlink:href"><xsl:attribute name="href">${textOf(".")}</xsl:attribute></xsl:for-each>
     <xsl:apply-templates mode="plain"/></xsl:element></xsl:template>`;
+  const REBUILT = '<xsl:apply-templates select="//t:body/*" mode="plain"/>';
   const unescaped = (expression) => `<xsl:value-of select="${expression}" disable-output-escaping="yes"/>`;
   const scriptsIn = ({ nodeName, attrs = [], childNodes = [] }) => [
     ...(nodeName === "script" ? [nodeName] : []),
@@ -105,10 +106,7 @@ describe("editors' scripts", () => {
 
   test.each([
     ["copied as XML", forRoot('<xsl:copy-of select="//t:body/node()"/>')],
-    [
-      "rebuilt as HTML",
-      `<xsl:output method="html"/>${REBUILD}${forRoot('<noscript><xsl:apply-templates select="//t:body/*" mode="plain"/></noscript>')}`,
-    ],
+    ["rebuilt as HTML", `<xsl:output method="html"/>${REBUILD}${forRoot(`<noscript>${REBUILT}</noscript>${REBUILT}`)}`],
     ["written unescaped", forRoot(unescaped("//t:body") + unescaped("//@title"))],
     ["written as text", `<xsl:output method="text"/>${showing("//t:body")}`],
     ["in a link field", forRoot('<a href="{//t:site/@xlink:href}">a</a>')],
@@ -134,6 +132,30 @@ describe("editors' scripts", () => {
     };
     const copy = `<xsl:copy-of select="document('tcm:1-10')//t:body/node()"/><xsl:copy-of select="//t:body/node()"/>`;
     expect((await asPage(forRoot(copy), files)).html).toBe("ab");
+  });
+
+  const OWN_LINKS = `<a href="javascript:print()"/><a href="{concat('javascript:show(', //tcm:Title, ')')}"/>`;
+
+  test.each([
+    ["javascript:x()", '<a href="{//t:a}"/>'],
+    [" Java&#9;Script:x('é')", '<a><xsl:attribute name="href"><xsl:value-of select="//t:a"/>?a</xsl:attribute></a>'],
+    ["Go|javascript:x()|now", `<a href="{substring-before(substring-after(//t:a, '|'), '|')}"/>`],
+  ])("a plain field %j makes no link, while the author's scripts stay", async (text, body) => {
+    const declarations = `<xsl:output method="html"/>${forRoot(body + OWN_LINKS)}`;
+    const files = withFields(`<a>${text}</a><b>JavaScript: a primer</b>`);
+    const site = await asComponent(declarations, files);
+    expect(site.html).toBe('<a href=""></a><a href="javascript:print()"></a><a href="javascript:show(A)"></a>');
+    expect(site.codes).toEqual(["UNSAFE_RICH_TEXT"]);
+    expect((await asComponent(declarations, files, { richText: { trusted: true } })).html).not.toContain('""');
+  });
+
+  test.each([
+    ["<a>java</a><b>script:x()</b>", '<iframe src="{//t:a}{//t:b}"/>', '<iframe src=""></iframe>'],
+    ["<a>&lt;/SCRIPT>&lt;hr></a>", `<script>"${textOf("//t:a")}"</script>`, '<script>"<\\/SCRIPT><hr>"</script>'],
+    ["<a>>&lt;hr></a>", `<xsl:comment>${textOf("//t:a")}</xsl:comment>`, "<!-- ><hr>-->"],
+    ["<a>->&lt;hr></a>", `<xsl:comment>${textOf("//t:a")}</xsl:comment>`, "<!--- ><hr>-->"],
+  ])("plain fields %j stay in their place", async (fields, body, html) => {
+    expect((await asComponent(`<xsl:output method="html"/>${forRoot(body)}`, withFields(fields))).html).toBe(html);
   });
 
   test("a plain field may be written as HTML, but never as TCDL", async () => {

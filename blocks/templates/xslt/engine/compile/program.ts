@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../../../../support/collections.ts";
+import type { XsltError } from "../errors.ts";
 import type { DecimalSymbols } from "../format/decimal.ts";
 import type { OutputSettings } from "../output/serialize.ts";
 import type { Instruction, Template } from "../run/frame.ts";
@@ -21,6 +22,12 @@ export interface AttributeSet {
   readonly uses: AttributeSet[];
 }
 
+/** A call to an extension function that is not built in. */
+export interface HostCall {
+  readonly name: Name;
+  readonly errorIfMissing: () => XsltError;
+}
+
 /** What a stylesheet and its includes declare. Maps go by expanded name, and the unnamed entry has `""`. */
 export class Program {
   readonly templates = new Map<string, Template>();
@@ -34,6 +41,7 @@ export class Program {
   readonly scriptNamespaces = new Set<string>();
   /** The names that XSLT 2.0's `xsl:function` declares, to explain why they cannot be called. */
   readonly laterFunctions = new Set<string>();
+  readonly hostCalls: HostCall[] = [];
   readonly whitespace = new WhitespaceRules();
   readonly output: OutputSettings = { cdataElements: new Set() };
   readonly #modes = new Map<string, Mode>();

@@ -26,7 +26,8 @@ export function compileValueOf(scope: Scope): Instruction {
 }
 
 export function compileComment(scope: Scope): Instruction {
-  return withContentText(scope, (text, _, out) => out.comment(text.replace(/-(?=-|$)/g, "- ")));
+  // Browsers take `<!-->` and `<!--->` for whole comments.
+  return withContentText(scope, (text, _, out) => out.comment(text.replace(/-(?=-|$)|^-?(?=>)/g, "$& ")));
 }
 
 export function compileProcessingInstruction(scope: Scope): Instruction {

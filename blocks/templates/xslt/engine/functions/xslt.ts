@@ -1,6 +1,6 @@
 import { isInstruction } from "../compile/grammar.ts";
 import type { Scope } from "../compile/scope.ts";
-import { fail } from "../errors.ts";
+import { fail, XsltError } from "../errors.ts";
 import { decimalFormatter } from "../format/decimal.ts";
 import type { ExtensionFunction, Host } from "../host.ts";
 import { memoized } from "../memoized.ts";
@@ -79,8 +79,10 @@ export function findFunction(name: Name, scope: Scope): XPathFunction {
   const builtIn = builtInFunction(name, scope);
   if (builtIn) return builtIn;
   if (!name.uri) return fail("syntax", `XSLT 1.0 has no function "${name.local}".`);
+  scope.program.hostCalls.push({ name, errorIfMissing: () => missingFunction(name, scope) });
   return define(0, Number.POSITIVE_INFINITY, ({ frame: { run } }, ...values) => {
-    const call = hostFunction(name, run.host) ?? missingFunction(name, scope);
+    const call = hostFunction(name, run.host);
+    if (!call) throw missingFunction(name, scope);
     const operands = values.map((value) => (value instanceof Fragment ? nodeSetOf(value) : value));
     return run.call(name, call, operands, scope.location);
   });
@@ -96,14 +98,14 @@ function hostFunction(name: Name, host: Host): ExtensionFunction | undefined {
   return name.uri && !EXTENSION_FUNCTIONS.has(name.uri) ? host.function?.(name) : undefined;
 }
 
-function missingFunction(name: Name, { program }: Scope): never {
-  if (program.scriptNamespaces.has(name.uri)) {
-    fail("script", `${name.local} is defined in msxsl:script, and scripts do not run.`);
-  }
+function missingFunction(name: Name, { program, location }: Scope): XsltError {
+  if (program.scriptNamespaces.has(name.uri))
+    return new XsltError("script", `${name.local} is defined in msxsl:script, and scripts do not run.`, location);
   if (program.laterFunctions.has(expandedName(name))) {
-    fail("unsupported", `${qualifiedName(name)} is an xsl:function, which is XSLT 2.0. Use a named template.`);
+    const message = `${qualifiedName(name)} is an xsl:function, which is XSLT 2.0. Use a named template.`;
+    return new XsltError("unsupported", message, location);
   }
-  return fail("unknown-function", `The extension function ${qualifiedName(name)} is not known.`);
+  return new XsltError("unknown-function", `The extension function ${qualifiedName(name)} is not known.`, location);
 }
 
 function declared<Found>(all: Map<string, Found>, element: string, text: string, scope: Scope): Found {

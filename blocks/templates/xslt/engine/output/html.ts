@@ -25,6 +25,11 @@ export function htmlAttribute(name: string, value: string): string {
   return ` ${name}="${escapeWith(/&(?!\{)|[<"]/g, encoded)}"`;
 }
 
+/** Unlike in .NET, text cannot end the script or style sheet that holds it. In a string of either, `\/` is a slash. */
+export function withoutEndTags(code: string): string {
+  return code.replace(/<\/(?=script|style|noscript)/gi, "<\\/");
+}
+
 function percentEncode(text: string): string {
   return encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"));
 }

@@ -1,7 +1,7 @@
 import { expandedName, isWhitespace, qualifiedName, XML_NAMESPACE } from "../tree/names.ts";
 import { attributeValue, childrenOf, stringValue, type TreeNode, walk } from "../tree/node.ts";
 import { cdataSection, escapeWith, xmlAttribute } from "./escape.ts";
-import { BLOCK_ELEMENTS, htmlAttribute, RAW_TEXT_ELEMENTS, VOID_ELEMENTS } from "./html.ts";
+import { BLOCK_ELEMENTS, htmlAttribute, RAW_TEXT_ELEMENTS, VOID_ELEMENTS, withoutEndTags } from "./html.ts";
 
 export interface Output {
   readonly text: string;
@@ -111,11 +111,14 @@ class MarkupWriter {
   }
 
   #escapedText({ value, isUnescaped, parent, root }: TreeNode): string {
-    if (isUnescaped || RAW_TEXT_ELEMENTS.has(this.#htmlName(parent ?? root))) return value;
+    const element = parent ?? root;
+    if (isUnescaped) return value;
+    if (RAW_TEXT_ELEMENTS.has(this.#htmlName(element))) return withoutEndTags(value);
     if (this.#isHtml) return escapeWith(/[&<>]/g, value);
     const { cdataElements } = this.#settings;
-    const isCdata = cdataElements.size > 0 && cdataElements.has(expandedName((parent ?? root).name));
-    return isCdata ? cdataSection(value) : escapeWith(/[&<>\r]/g, value);
+    const isCdata = cdataElements.size > 0 && cdataElements.has(expandedName(element.name));
+    if (!isCdata) return escapeWith(/[&<>\r]/g, value);
+    return cdataSection(RAW_TEXT_ELEMENTS.has(element.name.local.toLowerCase()) ? withoutEndTags(value) : value);
   }
 
   /** The name in lower case of an element that is written as HTML, and otherwise `""`. */

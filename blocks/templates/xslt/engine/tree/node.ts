@@ -118,3 +118,13 @@ export function inheritedXmlAttribute(node: TreeNode, local: "lang" | "space"): 
   }
   return undefined;
 }
+
+/** The value of each text node and attribute of a document. */
+export function textsOf(root: TreeNode): string[] {
+  const texts: string[] = [];
+  for (let node: TreeNode | undefined = root; node; node = nextInTree(node)) {
+    if (node.kind === "text") texts.push(node.value);
+    for (const { value } of attributesOf(node)) texts.push(value);
+  }
+  return texts;
+}
