@@ -22,6 +22,7 @@ import { alternateText, hasLostTarget, withAddresses } from "../../support/eleme
 import { percentDecode, relativeUrl } from "../../support/urls.ts";
 import { servedPath } from "../page/served-path.ts";
 import { wantedAt, whyUnresolved } from "../page/unresolved-links.ts";
+import { linkedFile } from "../site/linked-file.ts";
 import { atAddress, pagesByAddressFact, sitesAround } from "../site/page-addresses.ts";
 import { hasHtml, htmlFileOf } from "./addresses.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
@@ -111,7 +112,8 @@ export function redirectUrl(
   scope: LinkScope,
   context: SiteContext,
 ): string | undefined {
-  const own = { files: new Set<string>(), written: new Map([[address, location]]) };
+  const files = new Set(linkedFile(address, context) ? [splitAddress(address)[0]] : []);
+  const own = { files, written: new Map([[address, location]]) };
   return localUrl(address, { ...scope, addresses: [own, ...scope.addresses] }, context);
 }
 

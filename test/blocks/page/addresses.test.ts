@@ -104,6 +104,17 @@ describe("an address in rich text", () => {
   });
 });
 
+test("markup that is added to the HTML may name items", async () => {
+  const late = () => (tree) => {
+    const body = tree.children.at(-1).children.at(-1);
+    const properties = { href: "tcm:1-22-64?a", style: "background: url(tcm:1-71)" };
+    body.children.push({ type: "element", tagName: "a", properties, children: [] });
+  };
+  const site = await publishing("x", { html: { plugins: [late] }, links: { trailingSlash: true } });
+  expect(site.html).toContain('<a href="../shop/?a" style="background: url(../media/it%27s%20%281%29_tcm1-71.svg)">');
+  expect([site.has("media/it's (1)_tcm1-71.svg"), site.codes]).toEqual([true, []]);
+});
+
 test("a link field keeps its query string", async () => {
   const site = await publishing(
     "x",
@@ -155,5 +166,6 @@ test("a redirect keeps its target's query string, publishes its file, and never 
     { html: true },
   );
   expect(site.json("sites/1/redirects.json").map(({ to }) => to)).toEqual(["/prices?a=1", `${HULL}#b`]);
-  expect([site.has(HULL), site.codes[0]]).toEqual([true, "BAD_REDIRECT"]);
+  expect([site.has(HULL), site.codes]).toEqual([true, ["BAD_REDIRECT"]]);
+  expect(site.text("b/index.html")).toContain(`url=..${HULL}#b`);
 });

@@ -108,7 +108,7 @@ describe("rich text", () => {
   const cat = multimedia(5, "my cat.JPG", metadata("<altText>old</altText>"));
 
   test("has the URLs of the files that other addresses name, and keeps the ids of pages", async () => {
-    const site = await showing(body('<video poster="tcm:1-5#a"/><q cite="tcm:1-50-64"/>'), {}, cat);
+    const site = await showing(body('<p><video poster="tcm:1-5#a"/><q cite="tcm:1-50-64"/></p>'), {}, cat);
     expect(site.entity.Content.body.Fragments[0]).toMatch(/poster="\/\S*my%20cat_tcm1-5.JPG#a".*cite="tcm:1-50-64"/);
     expect(site.codes).toEqual([]);
   });
