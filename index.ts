@@ -1,6 +1,12 @@
 // The public API. All that is exported here is kept working in later releases, so add to it on purpose.
 
-export { type HtmlOptions, writeHtml, writeHtmlSiteFiles, writeSitemapXml } from "./blocks/html/index.ts";
+export {
+  type HtmlOptions,
+  writeHtml,
+  writeHtmlSiteFiles,
+  writeSearchIndex,
+  writeSitemapXml,
+} from "./blocks/html/index.ts";
 export { h } from "./blocks/html/markup.ts";
 export { copyStaticFiles } from "./blocks/html/static-files.ts";
 export { buildPageModel } from "./blocks/page/build-page-model.ts";

@@ -12,6 +12,7 @@ export interface ProjectArguments {
   target?: "live" | "staging" | undefined;
   html?: boolean | undefined;
   images?: boolean | undefined;
+  search?: boolean | undefined;
   module?: "core"[] | undefined;
 }
 
@@ -37,6 +38,7 @@ export function contentOptions(cli: Argv): Argv<Omit<ProjectArguments, "html">> 
       defaultDescription: "live",
     })
     .option("images", { type: "boolean", describe: "Write smaller copies of images too, for srcset" })
+    .option("search", { type: "boolean", describe: "Give the website a search box and its index" })
     .option("module", {
       choices: ["core"] as const,
       array: true,
@@ -68,10 +70,10 @@ export function sourceOptions(cli: Argv): Argv<Pick<ProjectArguments, "content" 
 }
 
 export function configSourceOf(given: ProjectArguments, more: Config = {}): ConfigSource {
-  const { config, publication: publications, pipeline, target, html, images, module: modules } = given;
+  const { config, publication: publications, pipeline, target, html, images, search, module: modules } = given;
   const content = given.content?.length ? given.content : undefined;
   return {
     configFile: config ?? findConfig(),
-    options: { content, publications, pipeline, target, html, images, modules, ...more },
+    options: { content, publications, pipeline, target, html, images, search, modules, ...more },
   };
 }

@@ -52,9 +52,10 @@ export async function chainsOf(config: Config): Promise<Chains> {
 }
 
 /** The flags, or their options in the config, that do nothing because templates make every page. */
-function ignoredOptions({ pipeline, pageTemplates = {}, html, images, modules = [] }: Config): string[] {
+function ignoredOptions({ pipeline, pageTemplates = {}, html, images, search, modules = [] }: Config): string[] {
   if ([pipeline, ...Object.values(pageTemplates)].some((name) => name !== "templates")) return [];
-  return [...(html ? ["--html"] : []), ...(images ? ["--images"] : []), ...(modules.length > 0 ? ["--module"] : [])];
+  const given = { html, images, search, module: modules.length > 0 };
+  return Object.entries(given).flatMap(([name, isOn]) => (isOn ? `--${name}` : []));
 }
 
 function build(name: string, definition: ChainConfig, standard: Chain): Chain {

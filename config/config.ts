@@ -36,6 +36,8 @@ export interface Config extends ViewModelOptions {
   html?: boolean | HtmlOptions;
   /** Also write smaller copies of images, for `srcset`. Options turn it on too. */
   images?: boolean | ImageOptions;
+  /** Also write a search index for each site, and a search box in its pages. It turns `html` on, unless that is `false`. */
+  search?: boolean;
   /** A folder that is copied to the store's root. In a config file, relative to that file. */
   static?: string;
   /** Linked in each page after the standard stylesheet: paths from the store's root, or full URLs. */

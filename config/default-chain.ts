@@ -1,4 +1,4 @@
-import { writeHtml, writeHtmlSiteFiles, writeSitemapXml } from "../blocks/html/index.ts";
+import { writeHtml, writeHtmlSiteFiles, writeSearchIndex, writeSitemapXml } from "../blocks/html/index.ts";
 import { copyStaticFiles } from "../blocks/html/static-files.ts";
 import { buildPageModel } from "../blocks/page/build-page-model.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../blocks/page/extract-components.ts";
@@ -58,5 +58,6 @@ export async function defaultChain(config: Config): Promise<Chain> {
     ...when(config.images, writeImageCopies),
     ...when(config.static !== undefined, copyStaticFiles),
     ...when(config.html, writeHtml, writeHtmlSiteFiles, ...when(config.baseUrl, writeSitemapXml)),
+    ...when(config.html && config.search, writeSearchIndex),
   ]);
 }

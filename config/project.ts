@@ -37,6 +37,7 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
   if (recipe.options.modules)
     config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
   // A flag keeps the options that the file gives.
+  if (config.search) config.html ??= true;
   if (config.html === true) config.html = file?.config.html || true;
   if (config.images === true) config.images = file?.config.images || true;
   const inputs = [config.content ?? []].flat();

@@ -45,6 +45,7 @@ const schema = options({
   target: z.enum(["live", "staging"]),
   html: switchOr({ plugins }),
   images: switchOr({ widths: z.array(positive).min(1), formats: z.array(z.enum(["avif", "webp"])).min(1) }),
+  search: z.boolean(),
   static: z.string().min(1),
   stylesheets: z.array(
     z

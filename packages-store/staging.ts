@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import type { Readable } from "node:stream";
 import { foldName } from "../support/paths.ts";
 import { forEachFile } from "./busy-files.ts";
@@ -32,6 +33,12 @@ export class Staging {
 
   has(file: StoredFile): boolean {
     return this.#find(file) !== undefined;
+  }
+
+  /** Nothing unless a copy of it is waiting. */
+  read(file: StoredFile): Uint8Array | undefined {
+    const copy = this.#find(file)?.copy;
+    return copy && readFileSync(this.#writer.locationOf(file.path, copy));
   }
 
   /** With `isAlone`, the file is never placed along with its folder. */

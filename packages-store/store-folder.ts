@@ -38,11 +38,11 @@ export class StoreFolder {
   }
 
   hash(path: string): string {
-    return hashOf(this.#read(path));
+    return hashOf(this.read(path));
   }
 
   readText(path: string): string | undefined {
-    return this.stat(path)?.isFile() ? this.#read(path).toString() : undefined;
+    return this.stat(path)?.isFile() ? this.read(path).toString() : undefined;
   }
 
   /** Nothing if the file is missing or damaged. */
@@ -111,7 +111,7 @@ export class StoreFolder {
     this.#folders.clear();
   }
 
-  #read(path: string): Buffer {
+  read(path: string): Buffer {
     return this.#busyFiles.retry(path, () => readFileSync(join(this.root, path)));
   }
 

@@ -86,6 +86,11 @@ export class Store {
     return this.#folder.readText(path);
   }
 
+  /** The bytes of a file that is staged or in the store. Nothing for one that a dry run has only noted. */
+  bytesOf(file: StoredFile): Uint8Array | undefined {
+    return this.#staging.read(file) ?? (this.holds(file) ? this.#folder.read(file.path) : undefined);
+  }
+
   /** Nothing if the file is missing or damaged. */
   readJson(path: string): unknown {
     return this.#folder.readJson(path);

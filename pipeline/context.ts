@@ -8,10 +8,12 @@ import { packageOf } from "./other-page.ts";
 import type { Package } from "./package.ts";
 import { shared } from "./shared-work.ts";
 import { type Binary, describeBinary } from "./site/binaries.ts";
+import { pageFileInput } from "./site/inputs.ts";
 import { type LinkCandidate, type LinkOptions, presentedOnFact } from "./site/links.ts";
 import type { PageOutline } from "./site/pages.ts";
 import { Site } from "./site/site.ts";
 import { isBinaryExcluded } from "./site/url-globs.ts";
+import { withinTime, withTimeLimitsPaused } from "./time-limit.ts";
 
 /** What a site block works with: the publication's content, and the means to publish files. */
 export class SiteContext extends Site {
@@ -42,9 +44,27 @@ export class SiteContext extends Site {
 
   /** For a site block: has it run once more for each file that the site's pages publish, with `variant` set to its component's id. */
   addVariantPerBinary(): void {
-    if (this.#execution.subject.page !== undefined)
-      throw new BlockpressError("BAD_BLOCK", "Only a site block can call addVariantPerBinary().");
+    this.#refuseInPage("addVariantPerBinary");
     this.addVariant(EACH_BINARY);
+  }
+
+  /**
+   * For a site block: a file that a page of this site has emitted, variants aside, or nothing if it has none at that
+   * path. A page that fails has its last good files. A change to the file has the block run again.
+   */
+  async readPageFile(page: Pick<PageOutline, "id">, path: string): Promise<Uint8Array | undefined> {
+    this.#refuseInPage("readPageFile");
+    const file = checkStorePath(path);
+    this.observe(pageFileInput, `${page.id} ${file}`);
+    return this.#execution.graph.world.pageFiles?.read(this.publication.number, page.id, file);
+  }
+
+  /** Waits for one step of work that grows with the site. `timeout` applies to the step, and not to the block meanwhile. */
+  timedAlone<Result>(step: Promise<Result>): Promise<Result> {
+    const { timeout } = this.settings;
+    const message = `A step of the block "${this.#execution.subject.block}" did not finish within ${timeout} ms. Correct it, or raise timeout.`;
+    const tooSlow = (): Error => new BlockpressError("BLOCK_TIMEOUT", message);
+    return withTimeLimitsPaused(withinTime(step, timeout, tooSlow, { canPause: false })) as Promise<Result>;
   }
 
   /**
@@ -94,6 +114,10 @@ export class SiteContext extends Site {
       );
     }
     return undefined;
+  }
+
+  #refuseInPage(method: string): void {
+    if (this instanceof PageContext) throw new BlockpressError("BAD_BLOCK", `Only a site block can call ${method}().`);
   }
 
   /** `id` is that of the component that comes second, if it is no block's own file. */

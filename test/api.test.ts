@@ -67,6 +67,7 @@ test.each([
       "writePageJson",
       "writeRedirects",
       "writeRegionsJson",
+      "writeSearchIndex",
       "writeSitemapXml",
       "xml",
       "xmlPosition",

@@ -8,7 +8,8 @@ import { settingsOf } from "../config/project.ts";
 import { defineBlock } from "../pipeline/block.ts";
 import { defineChain, prepareChain, type Step } from "../pipeline/chain.ts";
 import { PageContext, SiteContext } from "../pipeline/context.ts";
-import { Execution } from "../pipeline/execution.ts";
+import { Execution, type Output } from "../pipeline/execution.ts";
+import type { PageFiles } from "../pipeline/facts/fact.ts";
 import { FactGraph } from "../pipeline/facts/graph.ts";
 import { reachable } from "../pipeline/facts/node.ts";
 import { Package } from "../pipeline/package.ts";
@@ -82,6 +83,7 @@ export async function runBlock(
   subject.page = page.url;
   await execution.runBlocks(chain.page, pkg, new PageContext(execution, page, undefined));
   delete subject.page;
+  graph.world = { ...graph.world, pageFiles: pageFilesIn(new Map(output), page.id) };
   for (const each of chain.site) await execution.runSiteBlock(each, site);
 
   const emitted = [...output].flatMap(([path, file]) => ("data" in file ? [[path, file.data] as const] : []));
@@ -95,4 +97,13 @@ export async function runBlock(
     bytes: dictionary(emitted.flatMap(([path, data]) => (typeof data === "string" ? [] : [[path, data] as const]))),
     diagnostics: distinct([...content.diagnostics, ...recorder.diagnostics, ...ofFacts]),
   };
+}
+
+function pageFilesIn(output: ReadonlyMap<string, Output>, pageId: string): PageFiles {
+  const bytesOf = (id: string, path: string): Uint8Array | undefined => {
+    const file = id === pageId ? output.get(path) : undefined;
+    return file && "data" in file ? Buffer.from(file.data) : undefined;
+  };
+  // Nothing runs twice here, so no hash is ever compared.
+  return { hash: () => undefined, read: async (_publication, id, path) => bytesOf(id, path) };
 }

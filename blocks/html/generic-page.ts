@@ -5,6 +5,7 @@ import { shortTitle } from "../../support/titles.ts";
 import type { Markup, PageHelpers, RegionHelpers, ViewHelpers } from "../view-models/view.ts";
 import { sharedLanguageMenu } from "./languages.ts";
 import { around, h, holdsElement, nodesOf } from "./markup.ts";
+import { searchBox } from "./search/box.ts";
 import { homePath, siteName } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 
@@ -27,9 +28,15 @@ export function genericPage(_model: unknown, html: PageHelpers): Markup {
   });
 }
 
-/** The site's name, its top menu and its languages. */
+/** The site's name, its top menu, its languages and its search box. */
 export function plainHeader(html: PageHelpers): Markup {
-  return h("div.bar", brandLink(html), html.navigation("top"), sharedLanguageMenu(html.context));
+  return h(
+    "div.bar",
+    brandLink(html),
+    html.navigation("top"),
+    sharedLanguageMenu(html.context),
+    searchBox(html.context),
+  );
 }
 
 export function brandLink({ context: { publication } }: ViewHelpers): Markup {
@@ -51,9 +58,11 @@ export function frame({ context }: PageHelpers, { header, hero, tools, aside, ma
   const content = nodesOf(main);
   const hasTitle = holdsElement(nodesOf([hero, content]), "h1");
   const title = !hasTitle && h("h1", shortTitle(context.outline.title).replace(/^_/, ""));
+  // A header that a module's own views have made may have no search box.
+  const search = context.config.search && !holdsElement(nodesOf(header), "search") && h("div.bar", searchBox(context));
   return [
     h("a.skip", { href: "#main" }, uiText(context, "skipLinkText")),
-    around("header.site-header", header),
+    around("header.site-header", header, search),
     h(
       "main#main",
       hero,

@@ -38,3 +38,10 @@ export const writeSitemapXml = defineSiteBlock({
   setup: async () => (await import("./sitemap-xml.ts")).writeSitemap,
   run: (context, _parameters, write) => write(context),
 });
+
+/** Writes the site's search index, from the HTML of its pages, and the script of the search box. */
+export const writeSearchIndex = defineSiteBlock({
+  name: "Write Search Index",
+  setup: async () => (await import("./search/write-index.ts")).loadIndexWriter(),
+  run: (context, _parameters, write) => write(context),
+});

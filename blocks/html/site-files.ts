@@ -40,7 +40,8 @@ export function writeSiteFiles(context: SiteContext): void {
   };
 
   const isStaging = context.settings.target === "staging";
-  context.emit(stylesheetPath(context), readAsset("html/site.css") + (isStaging ? readAsset("html/staging.css") : ""));
+  const styles = ["site", ...(context.config.search ? ["search"] : []), ...(isStaging ? ["staging"] : [])];
+  context.emit(stylesheetPath(context), styles.map((name) => readAsset(`html/${name}.css`)).join(""));
   const icon = context.get(contentIconFact);
   if (icon) context.publishBinary(icon);
   for (const { file, to } of [...context.get(redirectFilesFact).values(), ...rootRefreshPage(context)]) {

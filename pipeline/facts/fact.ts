@@ -17,6 +17,14 @@ export interface BuildInputs {
   cacheKeys: Readonly<Record<string, string>>;
   /** If the run names its publications: those, and the others that the store has. Otherwise it holds every website. */
   chosenSites?: readonly number[] | undefined;
+  /** Only where site blocks run. */
+  pageFiles?: PageFiles | undefined;
+}
+
+/** The files that pages have published. Both give nothing if the page has no such file. */
+export interface PageFiles {
+  hash(publication: number, pageId: string, path: string): string | undefined;
+  read(publication: number, pageId: string, path: string): Promise<Uint8Array | undefined>;
 }
 
 /** Something read straight from the world. */

@@ -5,6 +5,7 @@ import type { FactNode } from "../facts/node.ts";
 import { countOf, dispatch, type Work } from "./dispatch.ts";
 import type { FailedPages } from "./failed-pages.ts";
 import { keepReferenced } from "./kept-references.ts";
+import { pageFilesOf } from "./page-files.ts";
 import { PathOwners } from "./path-owners.ts";
 import type { Renderer } from "./renderer.ts";
 import type { Timing } from "./report.ts";
@@ -40,6 +41,8 @@ export async function runRounds(
 ): Promise<{ outcomes: SiteOutcome[]; deadLinks: Diagnostic[] }> {
   const { store, keepsVanished, failedPages } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
+  const pageFiles = pageFilesOf(runs, store, options.renderer);
+  for (const { graph } of runs) graph.world = { ...graph.world, pageFiles };
   const runRound = roundRunner(runs, options);
   for (;;) {
     await runRound();

@@ -92,6 +92,16 @@ export const fileInput = defineInput({
   describe: (_inputs, _publication, path) => `file ${relative("", path)}`,
 });
 
+/** Its argument is a page's id, a space and a path. Only site blocks read it, so it is checked after the pages have run. */
+export const pageFileInput = defineInput({
+  name: "file of page",
+  fingerprint({ pageFiles }, publication, argument) {
+    const space = argument.indexOf(" ");
+    return pageFiles?.hash(publication, argument.slice(0, space), argument.slice(space + 1)) ?? "";
+  },
+  describe: (_inputs, _publication, argument) => argument.slice(argument.indexOf(" ") + 1),
+});
+
 export const cacheKeyInput = defineInput({
   name: "cache key of the block",
   fingerprint: ({ cacheKeys }, _publication, block) => cacheKeys[block] ?? "",

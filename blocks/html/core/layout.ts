@@ -3,6 +3,7 @@ import type { ModelOf } from "../../view-models/module.ts";
 import type { Markup, PageHelpers, RegionHelpers } from "../../view-models/view.ts";
 import { brandLink, frame, plainHeader } from "../generic-page.ts";
 import { around, h, nodesOf } from "../markup.ts";
+import { searchBox } from "../search/box.ts";
 
 const PLACED = ["Header", "Hero", "Content Tools", "Left Navigation", "Left", "Footer"];
 const MAX_COLUMNS = 6;
@@ -21,7 +22,8 @@ export function generalPage(_model: unknown, html: PageHelpers): Markup {
 
 export function header(_model: unknown, html: RegionHelpers): Markup {
   const logo = nodesOf(html.region("Logo"));
-  const bar = h("div.bar", logo.length > 0 ? logo : brandLink(html), html.entities(), html.regions("Logo", "Info"));
+  const brand = logo.length > 0 ? logo : brandLink(html);
+  const bar = h("div.bar", brand, html.entities(), html.regions("Logo", "Info"), searchBox(html.context));
   return h("div", html.region("Info"), bar);
 }
 
