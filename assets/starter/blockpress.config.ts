@@ -7,6 +7,7 @@ export default defineConfig({
   out: "published",
   html: true,
   images: true,
+  search: true,
   chains: {
     default: (chain) => chain.after("Resolve Links", readingTime.with({ wordsPerMinute: 200 })),
   },
