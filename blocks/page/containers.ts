@@ -1,4 +1,4 @@
-import { type Item, type Site, xml } from "../../pipeline/index.ts";
+import { type Item, type Site, type Template, xml } from "../../pipeline/index.ts";
 
 /** A folder or structure group that has a metadata schema. */
 export interface DescribedContainer {
@@ -15,4 +15,9 @@ export function describedContainers(site: Site, id: string | undefined): Describ
   const item = id ? site.item(id) : undefined;
   const schemaId = item && metadataSchemaIdOf(site, item);
   return item && schemaId ? [{ item, schemaId }, ...describedContainers(site, item.parentId)] : [];
+}
+
+/** Whether a template asks for DXA's model builder that gives a page, or an entity, the metadata of its containers. */
+export function asksToInherit(kind: "Page" | "Entity", template: Template | undefined): boolean {
+  return template?.parameters.modelBuilderTypeNames?.includes(`InheritMetadata${kind}ModelBuilder`) ?? false;
 }

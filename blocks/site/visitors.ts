@@ -1,8 +1,9 @@
 // Which pages are for visitors, and which are parts of other pages or data for programs.
 
-import { defineFact, type PageOutline, type Site, type XmlElement, xml } from "../../pipeline/index.ts";
+import { defineFact, type Origin, type PageOutline, type Site, type XmlElement, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { isWebPage } from "../../support/page-kinds.ts";
+import { asksToInherit, describedContainers } from "../page/containers.ts";
 import { redirectTarget } from "./redirects.ts";
 
 const NO_INDEX = /\bnoindex\b|(^|,)\s*none\s*(,|$)/i;
@@ -27,15 +28,27 @@ export function isForVisitors(page: PageOutline, site: Site): boolean {
 /** Whether a search may list a page: it is for visitors, is no redirect, and its `robots` metadata allows it. */
 export function isIndexable(page: PageOutline, site: Site): boolean {
   if (!isForVisitors(page, site) || ifReadable(() => redirectTarget(site, page))) return false;
-  const kept = page.lastPublished?.catalogItem?.metadata?.robots;
-  return !(kept ?? robotsIn(page.metadata, page, site)).some((rule) => NO_INDEX.test(String(rule)));
+  const rules = page.lastPublished?.catalogItem?.metadata?.robots ?? robotsOf(page, site);
+  return !rules.some((rule) => NO_INDEX.test(String(rule)));
+}
+
+const inheritsFact = defineFact("inheritance of metadata with", (site, templateId) =>
+  ifReadable(() => asksToInherit("Page", site.template(templateId))),
+);
+
+function robotsOf(page: PageOutline, site: Site): string[] {
+  const own = robotsIn(page.metadata, page, site);
+  if (own.length > 0 || !page.templateId || !site.get(inheritsFact, page.templateId)) return own;
+  const groups = ifReadable(() => describedContainers(site, page.groupId)) ?? [];
+  return groups.map(({ item }) => robotsIn(xml.metadataOf(item.data), item, site)).find(({ length }) => length) ?? [];
 }
 
 /** The values of the fields named `robots`, at any depth. A keyword's description comes first, as in the page's `meta`. */
-function robotsIn(fields: XmlElement | undefined, page: PageOutline, site: Site): string[] {
+function robotsIn(fields: XmlElement | undefined, from: Origin, site: Site): string[] {
   return xml.elements(fields).flatMap((field) => {
-    if (field.name.toLowerCase() !== "robots") return robotsIn(field, page, site);
-    const id = site.tryResolve(field, page);
+    if (field.name.toLowerCase() !== "robots") return robotsIn(field, from, site);
+    if (xml.isEmptyField(field)) return [];
+    const id = site.tryResolve(field, from);
     const keyword = id ? ifReadable(() => site.item(id)) : undefined;
     const written = xml.textOf(field) || (field.attributes["xlink:title"] ?? "");
     return xml.childText(keyword?.data, "Description") || keyword?.title || written;

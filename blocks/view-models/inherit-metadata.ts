@@ -5,10 +5,9 @@ import {
   type Fields,
   type PageContext,
   type Schema,
-  type Template,
   visit,
 } from "../../pipeline/index.ts";
-import { describedContainers } from "../page/containers.ts";
+import { asksToInherit, describedContainers } from "../page/containers.ts";
 import { WRITERS } from "../page/order.ts";
 
 const inheritedSchemas = new WeakMap<Fields, Schema[]>();
@@ -25,14 +24,11 @@ export const inheritMetadata = defineBlock({
   runsBefore: WRITERS,
   run(pkg, context) {
     const page = pkg.model;
-    const asksFor = (builder: string, template: Template | undefined): boolean =>
-      template?.parameters.modelBuilderTypeNames?.includes(builder) ?? false;
-    if (asksFor("InheritMetadataPageModelBuilder", page.template))
-      inherit(page.metadata, context.outline.groupId, context);
+    if (asksToInherit("Page", page.template)) inherit(page.metadata, context.outline.groupId, context);
     // They are collected first, since inherited metadata may link back into its own folder.
     const inheriting: Entity[] = [];
     for (const presented of entitiesOf(page)) {
-      if ([page.template, presented.template].some((each) => asksFor("InheritMetadataEntityModelBuilder", each)))
+      if ([page.template, presented.template].some((each) => asksToInherit("Entity", each)))
         visit(presented, { entity: (entity) => entity.isExpanded && inheriting.push(entity) });
     }
     for (const { id, metadata } of inheriting) inherit(metadata, context.item(id)?.parentId, context);

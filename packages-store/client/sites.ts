@@ -71,7 +71,9 @@ export function spellingsOf(address: string, basePath: string): string[] {
   const paths = address.startsWith("/") ? [whole, path, ...inStore] : [...inStore, path, whole];
   const spellings = paths.flatMap((each) => {
     const url = each.normalize("NFC");
-    return [...pageUrlsAt(url), url.replace(/\.\w+$/, "")];
+    // The HTML of a folder's own page has this name, whatever the page's is.
+    const asFolder = url.endsWith("/index.html") ? pageUrlsAt(url.slice(0, -"index.html".length)).slice(0, -1) : [];
+    return [...pageUrlsAt(url), ...asFolder, url.replace(/\.\w+$/, "")];
   });
   return [...new Set(spellings)].filter(Boolean);
 }

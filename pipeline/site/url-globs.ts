@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import type picomatch from "picomatch";
 import { getOrCreate } from "../../support/collections.ts";
-import { folderNamedBy } from "../../support/page-kinds.ts";
+import { folderNamedBy, isWebPage } from "../../support/page-kinds.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { Settings } from "../settings.ts";
 
@@ -49,7 +49,7 @@ interface PageAddress {
 export function matchesPage(glob: string, { url, extension }: PageAddress): boolean {
   const spellings = [url, `${url}.${extension}`];
   const folder = folderNamedBy(url);
-  if (folder !== undefined) spellings.push(`${folder}/`, folder);
+  if (folder !== undefined && (url.endsWith("/index") || isWebPage(extension))) spellings.push(`${folder}/`, folder);
   return spellings.some((spelling) => matches(glob, spelling));
 }
 

@@ -51,7 +51,8 @@ function dwtBlock(name: string, read: (context: PageContext) => Source, own: Dwt
           throw new DwtFault("DWT_BAD_CALL", `SelectedRepeatingRegion is "${selected}", but no repeat has that name.`);
         const { functions, trusted } = settingsOf(pkg);
         const settings = { functions: { ...functions, ...own.functions }, trusted: own.trusted ?? trusted };
-        const warn = (fault: DwtFault): void => context.warn(fault.code, ...located(fault, name, source));
+        const warn = (fault: DwtFault): void =>
+          context.warn(fault.code, ...located(fault, name, source), { once: true });
         const output = await runBody(body, { ...settings, pkg, context, warn });
         pkg.push("Output", "html", markLinks(output, pkg, context));
       } catch (error) {

@@ -32,7 +32,7 @@ describe("a folder's own page", () => {
     expect(group).toMatchObject({ url: "/shop", children: [{ isIndex: true }] });
     expect(group).not.toHaveProperty("hasIndex");
     const client = createClient(site.out);
-    for (const address of ["/shop", "/shop/", `/shop/${name}.aspx`])
+    for (const address of ["/shop", "/shop/", "/shop/index.html", `/shop/${name}.aspx`])
       expect((await client.getPage(address))?.id).toBe("tcm:1-9-64");
   });
 

@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { item, link, page, pageTemplate, tag } from "../../support/items.ts";
+import { inheritMetadata } from "../../../index.ts";
+import { item, link, page, pageTemplate, schema, tag } from "../../support/items.ts";
 import { publishSite } from "../../support/publishing.ts";
+import { compound, dotNet } from "../templates/builders.ts";
 
 const OPTIONS = { html: true, baseUrl: "https://example.com" };
 const listed = (site) => [...site.text("sitemap.xml").matchAll(/example\.com(.*?)</g)].map(([, path]) => path);
@@ -34,4 +36,25 @@ test("sitemap.xml leaves out the pages whose robots metadata forbids indexing, u
   expect(listed(await site.again({ "text.xml": "<Page" }))).toEqual(["/open.html"]);
   const lifted = await site.again({ "text.xml": page(), "hidden.xml": keyword("index") });
   expect(listed(lifted)).toEqual(["/keyword.html", "/open.html", "/text.html"]);
+});
+
+test("robots metadata that a page inherits counts, unless it has its own", async () => {
+  const metadata = `<Metadata><Metadata xmlns="urn:test">${tag("robots", "noindex")}</Metadata></Metadata>`;
+  const inheriting = (fields) => page({ template: "../template.xml", metadata: fields });
+  const site = await publishSite(
+    {
+      "generate.xml": dotNet("Own.Generate"),
+      "template.xml": compound("PageTemplate", [
+        ["generate.xml", { modelBuilderTypeNames: "InheritMetadataPageModelBuilder" }],
+      ]),
+      "seo.xml": schema({ purpose: "Metadata", metadata: { robots: "text" } }),
+      "drafts/_group.xml": item("StructureGroup", link("MetadataSchema", "../seo.xml") + metadata),
+      "drafts/hidden.xml": inheriting(),
+      "drafts/own.xml": inheriting(tag("robots", "index")),
+      "drafts/plain.xml": page(),
+    },
+    { ...OPTIONS, chains: { default: (chain) => chain.after("Build Page Model", inheritMetadata) } },
+  );
+  expect(site.text("drafts/hidden.html")).toContain('content="noindex"');
+  expect(listed(site)).toEqual(["/drafts/own.html", "/drafts/plain.html"]);
 });
