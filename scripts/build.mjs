@@ -13,13 +13,19 @@ const { bin, exports, dependencies, peerDependencies } = JSON.parse(readFileSync
 const STARTED = {
   "dev-process": "cli/dev/publishing-process.ts",
   "queue-thread": "workers/queue/thread.ts",
+  "survey-thread": "pipeline/publisher/survey-thread.ts",
   "watchdog-thread": "pipeline/watchdog/thread.ts",
   "worker-thread": "workers/threads/entry.ts",
 };
 const published = Array.from(JSON.stringify([bin, exports]).matchAll(/dist\/([^"]+)\.js"/g), ([, name]) => name);
 const installed = Object.keys({ ...dependencies, ...peerDependencies });
 /** These must not load the engine: they run in a browser, or have to start at once. */
-const LIGHT = ["cli", "pipeline/watchdog/thread", ...published.filter((name) => /client|^models$/.test(name))];
+const LIGHT = [
+  "cli",
+  "pipeline/publisher/survey-thread",
+  "pipeline/watchdog/thread",
+  ...published.filter((name) => /client|^models$/.test(name)),
+];
 let engine;
 
 rmSync("dist", { recursive: true, force: true });

@@ -12,7 +12,9 @@ export function ownVersion(): string {
 }
 
 /** The file with which a thread or a process starts. scripts/build.mjs has their sources. */
-export function entryFile(name: "dev-process" | "queue-thread" | "watchdog-thread" | "worker-thread"): string {
+export function entryFile(
+  name: "dev-process" | "queue-thread" | "survey-thread" | "watchdog-thread" | "worker-thread",
+): string {
   return join(ROOT, `${name}.js`);
 }
 

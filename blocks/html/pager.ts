@@ -1,4 +1,5 @@
 import { type Entity, encodePath, type ListPaging, type PageContext } from "../../pipeline/index.ts";
+import { isPagedView } from "../site/list-query.ts";
 import type { Markup } from "../view-models/view.ts";
 import { htmlPathOf } from "./addresses.ts";
 import { h } from "./markup.ts";
@@ -9,14 +10,9 @@ export function resultPagePath(pageUrl: string, listId: string, page: number): s
   return htmlPathOf(page === 1 ? pageUrl : `${pageUrl}-${listId.split("-")[1]}-page-${page}`);
 }
 
-/** Whether a list's further results are published wherever it is shown: Fill Lists gives them to such a view first. */
-export function isPagedView({ view }: Entity): boolean {
-  return view !== undefined && /paged/i.test(view);
-}
-
 export function pagerOf(list: Entity, context: PageContext): Markup {
   const { listPage, currentPage = 1, pageCount = 1, start = 0 } = (list.extra ?? {}) as Partial<ListPaging>;
-  if (!listPage || pageCount <= 1 || (listPage !== context.outline.url && !isPagedView(list))) return undefined;
+  if (!listPage || pageCount <= 1 || (listPage !== context.outline.url && !isPagedView(list.view))) return undefined;
   const link = (page: number, rel: string, text: string): Markup =>
     page >= 1 &&
     page <= pageCount &&

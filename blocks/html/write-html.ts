@@ -9,7 +9,8 @@ import {
 } from "../../pipeline/index.ts";
 import { percentDecode } from "../../support/urls.ts";
 import type { Plugins } from "../page/plugins.ts";
-import { listVariantOf } from "../site/lists.ts";
+import { isPagedView } from "../site/list-query.ts";
+import { addHtmlOfLinkedLists, listVariantOf } from "../site/lists.ts";
 import { includedPagesFact, isForVisitors, isNotFoundPage } from "../site/visitors.ts";
 import type { Markup } from "../view-models/view.ts";
 import { bootstrapUrl, pageComment } from "../xpm/comments.ts";
@@ -21,7 +22,7 @@ import { type ShownPage, withIncludes } from "./includes.ts";
 import { alternateLinks } from "./languages.ts";
 import { addressesIn, fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { copyOf, h, nodesOf, plainElement } from "./markup.ts";
-import { isPagedView, resultPagePath } from "./pager.ts";
+import { resultPagePath } from "./pager.ts";
 import { Renderer, type ViewSet } from "./renderer.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
@@ -34,7 +35,7 @@ export function writePage(
 ): void | Promise<void> {
   const { outline, variant } = context;
   const results = listVariantOf(variant);
-  if (!hasHtml(outline) || (variant !== undefined && !results)) return;
+  if (!hasHtml(outline) || (variant !== undefined && (!results || results.writes === "json"))) return;
   const path = results ? resultPagePath(outline.url, results.listId, results.page) : htmlFileOf(outline, context);
   // A folder's page named `default` is at `index.html`, and its own address leads there.
   const named = htmlPathOf(outline.url);
@@ -44,11 +45,12 @@ export function writePage(
   const destination = redirect && redirectUrl(redirect.url, outline, scopeOf(path, [addressesIn(pkg)]), context);
   if (destination) return context.emit(path, refreshPage(destination, pkg.model.title, context));
   const shown = withIncludes(pkg, context);
-  const write = (page: ShownPage): void | Promise<void> => writeShown(page, path, context, views, plugins);
+  const write = (page: ShownPage): void | Promise<void> => writeShown(pkg, page, path, context, views, plugins);
   return shown instanceof Promise ? shown.then(write) : write(shown);
 }
 
 function writeShown(
+  pkg: Package,
   { page, addresses }: ShownPage,
   path: string,
   context: PageContext,
@@ -62,8 +64,9 @@ function writeShown(
   const renderer = new Renderer(context, views, { page, address: baseUrl && absoluteUrl(baseUrl, path) });
   const markup = renderer.page();
   const isLinked = (listId: string): boolean =>
-    renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each));
+    renderer.pagedLists.has(listId) || entitiesOf(page).some((each) => each.id === listId && isPagedView(each.view));
   if (results && !isLinked(results.listId)) return;
+  addHtmlOfLinkedLists(pkg, context, isLinked);
   const hint = page.extra?.redirect !== undefined && h("p.notice", uiText(context, "redirectEditorHintText"));
   const end = [hint, backButton(page, context)];
   const write = (file: string, first?: Markup): void | Promise<void> => {

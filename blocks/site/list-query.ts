@@ -33,6 +33,11 @@ export function isListTemplate(template: Template | undefined): boolean {
   return controller !== undefined && viewName(controller).toLowerCase() === "list";
 }
 
+/** Whether a list's further results are published wherever it is shown: such a view is the first to get them. */
+export function isPagedView(view: string | undefined): boolean {
+  return view !== undefined && /paged/i.test(view);
+}
+
 /** By component id. Absent if the component states no query, as an Item List with its own items does. */
 export const queryFact = defineFact("query of", (site, id): Query | undefined => {
   const item = site.item(id);
@@ -64,7 +69,7 @@ export const listPagesFact = defineFact("pages with lists", (site): Record<strin
       const template = ifReadable(() => templateOf(presentation, site));
       if (!isListTemplate(template) || !ifReadable(() => site.get(queryFact, componentId))) continue;
       first[componentId] ??= page.id;
-      if (/paged/i.test(viewOf(template, undefined) ?? "")) firstPaged[componentId] ??= page.id;
+      if (isPagedView(viewOf(template, undefined))) firstPaged[componentId] ??= page.id;
     }
   }
   return { ...first, ...firstPaged };

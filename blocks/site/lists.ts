@@ -6,6 +6,7 @@ import {
   type Entity,
   entitiesOf,
   type ListFile,
+  type Package,
   type PageContext,
   type PageModel,
   type PageOutline,
@@ -13,10 +14,19 @@ import {
   type SiteContext,
   storePaths,
 } from "../../pipeline/index.ts";
+import { Attachments } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { RESOLVERS, WRITERS } from "../page/order.ts";
 import { entityJson } from "../page/to-json.ts";
-import { isListTemplate, listPagesFact, queryFact, type ResultPage, resultPage, resultPageFact } from "./list-query.ts";
+import {
+  isListTemplate,
+  isPagedView,
+  listPagesFact,
+  queryFact,
+  type ResultPage,
+  resultPage,
+  resultPageFact,
+} from "./list-query.ts";
 import { summaryFact } from "./summaries.ts";
 
 /** The view of each result. */
@@ -24,10 +34,29 @@ export const ITEM_VIEW = "Teaser";
 /** The pages of a list that are written together, and so are redone together when one result changes. */
 const CHUNK_SIZE = 25;
 
-/** Which list a page's variant is for, and which page of its results. */
-export function listVariantOf(variant: string | undefined): { listId: string; page: number } | undefined {
-  const [, listId, page] = /^list (\S+) (\d+)$/.exec(variant ?? "") ?? [];
-  return listId ? { listId, page: Number(page) } : undefined;
+/** Which list a page's variant is for, which page of its results, and in which forms that is written. */
+export interface ListVariant {
+  listId: string;
+  page: number;
+  writes: "json" | "html" | "both";
+}
+
+export function listVariantOf(variant: string | undefined): ListVariant | undefined {
+  const [, listId, page, writes = "json"] = /^list (\S+) (\d+)(?: (html|both))?$/.exec(variant ?? "") ?? [];
+  return listId ? { listId, page: Number(page), writes: writes as ListVariant["writes"] } : undefined;
+}
+
+function addVariants(list: Entity, writes: ListVariant["writes"], context: PageContext): void {
+  const { pageCount } = resultsShown(list, context).paging;
+  for (let page = 2; page <= pageCount; page++)
+    context.addVariant(`list ${list.id} ${page}${writes === "json" ? "" : ` ${writes}`}`);
+}
+
+/** A page's lists whose further results get no HTML, unless a view turns out to link to them. */
+const listsWithoutHtml = new Attachments<Package, Entity[]>();
+
+export function addHtmlOfLinkedLists(pkg: Package, context: PageContext, isLinked: (listId: string) => boolean): void {
+  for (const list of listsWithoutHtml.get(pkg) ?? []) if (isLinked(list.id)) addVariants(list, "html", context);
 }
 
 /** Whether the chain runs again for each further page of results. With no models and no HTML, summaries will do. */
@@ -40,15 +69,18 @@ export const fillLists = defineBlock({
   name: "Fill Lists",
   reads: ["Model"],
   runsBefore: WRITERS,
-  run({ model }, context) {
+  run(pkg, context) {
     const variant = listVariantOf(context.variant);
-    if (variant && !context.settings.html) keepOnly(variant.listId, model);
-    for (const list of listsOn(model, context)) {
+    if (variant?.writes === "json") keepOnly(variant.listId, pkg.model);
+    const lists = listsOn(pkg.model, context);
+    for (const list of lists) {
       const { ids, paging } = resultsShown(list, context);
       list.items = ids.flatMap((id) => listedEntity(id, list, context) ?? []);
       list.extra = { ...list.extra, ...paging };
       if (!mapsLists(context.config) || variant || paging.listPage !== context.outline.url) continue;
-      for (let page = 2; page <= paging.pageCount; page++) context.addVariant(`list ${list.id} ${page}`);
+      const hasHtml = context.settings.html && lists.some(({ id, view }) => id === list.id && isPagedView(view));
+      addVariants(list, hasHtml ? "both" : "json", context);
+      if (!hasHtml) listsWithoutHtml.set(pkg, [...(listsWithoutHtml.get(pkg) ?? []), list]);
     }
   },
 });
@@ -61,7 +93,7 @@ export const writeMappedLists = defineBlock({
   run({ model }, context) {
     if (!mapsLists(context.config)) return;
     const variant = listVariantOf(context.variant);
-    if (context.variant !== undefined && !variant) return;
+    if (context.variant !== undefined && (!variant || variant.writes === "html")) return;
     for (const list of listsOn(model, context)) {
       const { paging } = resultsShown(list, context);
       if (!list.items || paging.listPage !== context.outline.url || (variant && variant.listId !== list.id)) continue;

@@ -31,7 +31,7 @@ export class PublishCache {
   readonly graph: FactGraph;
   /** Why a task that has no record must run. */
   readonly whyUnknown: string = "not published before";
-  /** The survey of input files that it was last brought up to date with. */
+  /** The snapshot that it was last brought up to date with. */
   snapshotId: string | undefined;
   /** Set if a worker saw other content than this thread did. It is then neither saved nor used again. */
   isInDoubt = false;

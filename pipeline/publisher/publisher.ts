@@ -6,9 +6,8 @@ import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Repository } from "../content/blueprint.ts";
-import { type ChangedFile, Content, openSources } from "../content/content.ts";
+import { Content, openSources } from "../content/content.ts";
 import type { Source } from "../content/source.ts";
-import type { BuildInputs } from "../facts/fact.ts";
 import { fileInput } from "../site/inputs.ts";
 import { possibleWebsites } from "../site/websites.ts";
 import { PublishCache } from "./cache.ts";
@@ -49,10 +48,17 @@ export interface RunOptions {
   onEarlyPages?: (() => void) | undefined;
 }
 
+/** The content and the cache, ready for a run. */
+interface Opened {
+  content: Content;
+  cache: PublishCache;
+  /** The publications that the run names. */
+  named: Repository[] | undefined;
+}
+
 /** What one run works with. */
-interface Run extends RunOptions {
+interface Run extends RunOptions, Opened {
   store: Store;
-  world: BuildInputs;
   runner: Runner | undefined;
   snapshot: InputSnapshot | undefined;
   /** The numbers of the items whose files changed, if it is known that nothing else in the content did. */
@@ -75,33 +81,37 @@ export class Publisher {
 
   /** Rejects with a BlockpressError if nothing could start. Pages that fail are in the result. */
   async publish(options: RunOptions = {}): Promise<PublishResult> {
-    const { settings, inputs, fingerprints } = this.#setup;
+    const { inputs, fingerprints } = this.#setup;
     let store: Store | undefined;
     let runner: Runner | undefined;
     let result: PublishResult | undefined;
     try {
       let editedItems = options.changedFiles && this.#content?.refresh(options.changedFiles);
-      if (!editedItems) {
-        this.close();
-        this.#sources = await openSources(inputs, settings.limits);
-      }
+      if (!editedItems) await this.#openSources();
       const cacheKeys = await cacheKeysOf(this.#setup);
       store = await Store.open(this.#out, options.dryRun === true);
+      const open = this.#open.bind(this, options, store, cacheKeys);
 
       const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
-      const snapshot =
-        options.isOnlyRun && fingerprints ? new InputSnapshot(this.#sources, this.#out, request) : undefined;
+      const snapshot = options.isOnlyRun && fingerprints ? new InputSnapshot(this.#out, request) : undefined;
+      let early: Opened | undefined;
+      await snapshot?.take(this.#sources, () => {
+        early = open();
+      });
       const needsRun = options.force || options.dryRun || options.profile || options.onRendered;
       result = needsRun ? undefined : snapshot?.unchangedResult();
       if (result) return result;
 
-      const content = this.#content ?? this.#openContent();
-      options.onOpened?.(content);
-      const changes: ChangedFile[] | undefined = snapshot?.changedFiles();
-      editedItems ??= changes && content.itemsIn(changes);
-      runner = await options.connect?.(content);
-      const world = { content, settings, config: this.#setup.config, cacheKeys, absentPages: new Set<string>() };
-      result = await this.#run({ ...options, store, world, runner, snapshot, editedItems });
+      const changes = snapshot?.changedFiles;
+      if (early && !(changes && early.content.itemsIn(changes))) {
+        // An index may have changed between this thread's reading and the survey.
+        await this.#openSources();
+        early = undefined;
+      }
+      const opened = early ?? open();
+      editedItems ??= changes && opened.content.itemsIn(changes);
+      runner = await options.connect?.(opened.content);
+      result = await this.#run({ ...options, ...opened, store, runner, snapshot, editedItems });
       return result;
     } catch (error) {
       throw asStoreError(error, this.#out);
@@ -133,6 +143,27 @@ export class Publisher {
     return nodes.map(({ argument, fingerprint }) => [argument, fingerprint ?? ""]);
   }
 
+  async #openSources(): Promise<void> {
+    this.close();
+    this.#sources = await openSources(this.#setup.inputs, this.#setup.settings.limits);
+  }
+
+  #open({ publications, force, onOpened }: RunOptions, store: Store, cacheKeys: Record<string, string>): Opened {
+    const { settings, config, fingerprints: own, chainsByTemplate } = this.#setup;
+    const content = this.#content ?? this.#openContent();
+    onOpened?.(content);
+    const named = publications?.length ? namedPublications(content.publications, publications) : undefined;
+    checkTemplateTitles(content, chainsByTemplate.keys());
+    const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
+    const known = force || !own ? undefined : this.#cache;
+    const absentPages = known?.graph.world.absentPages ?? new Set();
+    const world = { content, settings, config, cacheKeys, chosenSites, absentPages };
+    known?.graph.beginRevision(world);
+    const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
+    this.#cache = known ?? new PublishCache(this.#out, fingerprints, world, force === true);
+    return { content, named, cache: this.#cache };
+  }
+
   #openContent(): Content {
     const content = Content.of(this.#sources, this.#setup.settings.limits);
     const publications = content.publications.map(({ parts: _, ...publication }) => publication);
@@ -143,18 +174,14 @@ export class Publisher {
   }
 
   async #run(run: Run): Promise<PublishResult> {
-    const { store, runner, onProgress } = run;
-    const { content } = run.world;
-    const named = run.publications?.length ? namedPublications(content.publications, run.publications) : undefined;
-    checkTemplateTitles(content, this.#setup.chainsByTemplate.keys());
-    const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
-    const cache = this.#openCache({ ...run, world: { ...run.world, chosenSites } });
+    const { content, cache, named, store, runner, onProgress } = run;
+    cache.graph.expectEdits(isInStep(run) ? run.editedItems : undefined);
     const workers = runner && new Workers(runner, cache, store);
     const publications = named ?? possibleWebsites(content.publications);
     await workers?.outlinePages(
       publications.map(({ number }) => number).filter((each) => !cache.site(each).tasks.size),
     );
-    const planned = this.#plan(run, cache, publications);
+    const planned = this.#plan(run, publications);
     const { sites, heldPages, warnings } = holdDoubtfulSites(planned, content, store, !named);
     // A watcher names changed files only while the store is as it left it.
     if (!run.force && !run.changedFiles) checkSameProject(content, store, this.#out, named);
@@ -202,28 +229,16 @@ export class Publisher {
     if (!result.isWritten) return result;
     for (const { run: site, keys } of outcomes) site.remember(keys);
     for (const number of dropped) cache.forgetSite(number);
-    if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(outcomes, files, result, run.snapshot));
+    if (run.isOnlyRun) diagnostics.push(...this.#saveWithSnapshot(run, outcomes, files, result));
     return result;
   }
 
-  #openCache({ world, snapshot, editedItems, force }: Run): PublishCache {
-    const own = this.#setup.fingerprints;
-    const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
-    const known = force || !fingerprints ? undefined : this.#cache;
-    known?.graph.beginRevision({ ...world, absentPages: known.graph.world.absentPages });
-    const cache = known ?? new PublishCache(this.#out, fingerprints, world, force === true);
-    const isInStep = known || (cache.snapshotId !== undefined && cache.snapshotId === snapshot?.lastId);
-    cache.graph.expectEdits(isInStep ? editedItems : undefined);
-    this.#cache = cache;
-    return cache;
-  }
-
-  #plan(run: Run, cache: PublishCache, publications: Repository[]): SiteRun[] {
-    const { store, changedFiles } = run;
-    const { content } = run.world;
-    const named = run.publications?.length ? publications : undefined;
+  #plan(run: Run, publications: Repository[]): SiteRun[] {
+    const { content, cache, named, store, changedFiles, snapshot } = run;
+    const isIntact = snapshot?.isStoreIntact === true && isInStep(run);
+    const trustsStore = ({ number }: Repository): boolean => (changedFiles ? cache.site(number).isVerified : isIntact);
     const siteTasks = this.#setup.chain.site.map(({ block }): Task => ({ kind: "site", subject: block.name }));
-    const sites = publications.map((each) => new SiteRun(each, cache, siteTasks, store, changedFiles !== undefined));
+    const sites = publications.map((each) => new SiteRun(each, cache, siteTasks, store, trustsStore(each)));
     const withPages = sites.filter(({ pages }) => pages.publishable.length + pages.unreadable.length > 0);
     if (withPages.length > 0) return named ? sites : withPages;
 
@@ -235,17 +250,21 @@ export class Publisher {
   }
 
   #saveWithSnapshot(
+    { content, cache, snapshot }: Run,
     outcomes: readonly SiteOutcome[],
     written: readonly StoredFile[],
     result: PublishResult,
-    snapshot: InputSnapshot | undefined,
   ): Diagnostic[] {
-    const isSettled = !this.#cache?.isInDoubt;
     const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...written];
     return orWarning(() => {
-      this.#cache?.save(snapshot?.id);
-      snapshot?.save(isSettled ? result : undefined, files, this.#ownFiles());
+      cache.save(snapshot?.id);
+      snapshot?.save(content, cache.isInDoubt ? undefined : result, files, this.#ownFiles());
     });
   }
+}
+
+/** Whether the cache is that of the run since which the changes are known. A watcher has both from its own last run. */
+function isInStep({ cache, snapshot }: Run): boolean {
+  return !snapshot || (cache.snapshotId !== undefined && cache.snapshotId === snapshot.lastId);
 }

@@ -38,7 +38,7 @@ export class SiteRun {
   readonly #recorder = new DependencyRecorder();
   readonly #checkedBinaries = new Set<string>();
 
-  /** With `trustsStore`, files that this process published are taken to be still there. */
+  /** With `trustsStore`, the files of earlier runs are taken to be still there. */
   constructor(
     publication: Publication,
     cache: PublishCache,
@@ -51,7 +51,7 @@ export class SiteRun {
     this.cache = cache.site(publication.number);
     this.#wholeCache = cache;
     this.#store = store;
-    this.#trustsStore = trustsStore && this.cache.isVerified;
+    this.#trustsStore = trustsStore;
     this.#firstRevision = this.graph.revision;
     this.site = new Site(this.graph, publication.number, this.#recorder);
     this.pages = this.site.get(sitePagesFact);
