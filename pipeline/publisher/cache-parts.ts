@@ -1,9 +1,10 @@
 // How nodes and task records are laid out in a cache file: in chunks, after the number of those.
+import { getOrCreate } from "../../support/collections.ts";
 import type { FactGraph } from "../facts/graph.ts";
 import type { FactNode } from "../facts/node.ts";
 import { nodesAt, numberNodes, type PackedNodes, packNodes, restoreNodes } from "../facts/transfer.ts";
 import type { Part } from "./cache-file.ts";
-import type { TaskRecord } from "./site-cache.ts";
+import type { TaskRecord, WantedBinary } from "./site-cache.ts";
 
 /** Gives the value of a file's next part. */
 export type PartReader = <Value>() => Value;
@@ -12,8 +13,10 @@ type SavedTask = [
   key: string,
   readCount: number,
   checkedAt: number,
-  files: TaskRecord["files"],
-  rest: Partial<Pick<TaskRecord, "binaries" | "missingFiles" | "variants" | "diagnostics">>,
+  files: [path: string, hash: string, stamp: number][],
+  /** Positions in the chunk's list of binaries. */
+  binaries: number[] | null,
+  rest: Partial<Pick<TaskRecord, "missingFiles" | "variants" | "diagnostics">>,
 ];
 
 const CHUNK_SIZE = 4096;
@@ -59,13 +62,22 @@ export function readNodes(
 /** The nodes that the tasks read must have been given to {@link nodeParts} just before. */
 export function taskParts(tasks: readonly [string, TaskRecord][]): Generator<Part> {
   return inChunks(tasks, (chunk) => {
-    const positions: number[] = [];
+    const positions = new Int32Array(chunk.reduce((sum, [, { reads }]) => sum + reads.length, 0));
+    const wanted = new Map<WantedBinary, number>();
+    let count = 0;
     const saved = chunk.map(([key, record]): SavedTask => {
       const { reads, checkedAt, files, binaries, missingFiles, variants, diagnostics } = record;
-      for (const read of reads) positions.push(read.position);
-      return [key, reads.length, checkedAt, files, { binaries, missingFiles, variants, diagnostics }];
+      for (const read of reads) positions[count++] = read.position;
+      return [
+        key,
+        reads.length,
+        checkedAt,
+        files.map(({ path, hash, stamp = 0 }) => [path, hash, stamp]),
+        binaries?.map((binary) => getOrCreate(wanted, binary, () => wanted.size)) ?? null,
+        { missingFiles, variants, diagnostics },
+      ];
     });
-    return [{ json: saved }, { integers: positions }];
+    return [{ json: saved }, { json: [...wanted.keys()] }, { integers: positions }];
   });
 }
 
@@ -76,11 +88,19 @@ export function readTasks(
   isSaved: boolean,
 ): void {
   for (let chunks = next<number>(); chunks > 0; chunks--) {
-    const [saved, positions] = [next<SavedTask[]>(), next<Int32Array>()];
+    const [saved, wanted, positions] = [next<SavedTask[]>(), next<WantedBinary[]>(), next<Int32Array>()];
     let start = 0;
-    for (const [key, readCount, checkedAt, files, { binaries, missingFiles, variants, diagnostics }] of saved) {
-      const reads = nodesAt(nodes, positions, start, readCount);
-      tasks.set(key, { reads, checkedAt, isSaved, files, binaries, missingFiles, variants, diagnostics });
+    for (const [key, readCount, checkedAt, files, binaries, { missingFiles, variants, diagnostics }] of saved) {
+      tasks.set(key, {
+        reads: nodesAt(nodes, positions, start, readCount),
+        checkedAt,
+        isSaved,
+        files: files.map((file) => ({ path: file[0], hash: file[1], stamp: file[2] })),
+        binaries: binaries?.map((position) => wanted[position] as WantedBinary),
+        missingFiles,
+        variants,
+        diagnostics,
+      });
       start += readCount;
     }
   }

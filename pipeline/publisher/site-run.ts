@@ -4,6 +4,7 @@ import { compareText, isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
 import { hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
+import type { BinarySource } from "../execution.ts";
 import { EACH_BINARY } from "../execution.ts";
 import type { FactGraph } from "../facts/graph.ts";
 import { DependencyRecorder, type FactNode, reachable } from "../facts/node.ts";
@@ -36,6 +37,8 @@ export class SiteRun {
   readonly #trustsStore: boolean;
   readonly #firstRevision: number;
   readonly #recorder = new DependencyRecorder();
+  /** By path. Most pages want the same few binaries, and share these. */
+  readonly #wantedBinaries = new Map<string, WantedBinary>();
   readonly #checkedBinaries = new Set<string>();
 
   /** With `trustsStore`, the files of earlier runs are taken to be still there. */
@@ -104,7 +107,7 @@ export class SiteRun {
     for (const produced of result.files) {
       const { path } = produced;
       if ("binary" in produced) {
-        binaries.push({ path, ...produced.binary });
+        binaries.push(this.#wanted(path, produced.binary));
       } else {
         const earlier = earlierFiles?.get(path);
         const file = earlier?.hash === produced.hash ? earlier : { path, hash: produced.hash };
@@ -160,6 +163,14 @@ export class SiteRun {
     for (const key of tasks.keys()) if (!keys.has(key)) this.#wholeCache.forgetTask(this.cache, key);
     this.cache.isVerified = true;
     for (const path of binaries.keys()) if (!this.#checkedBinaries.has(path)) binaries.delete(path);
+  }
+
+  #wanted(path: string, source: BinarySource): WantedBinary {
+    const known = this.#wantedBinaries.get(path);
+    if (known?.id === source.id && known.location === source.location) return known;
+    const wanted = { path, ...source };
+    this.#wantedBinaries.set(path, wanted);
+    return wanted;
   }
 
   #whyOutdated(key: string): string | undefined {

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { sitemapFiles } from "../../../blocks/html/sitemap-xml.ts";
+import { defineModule } from "../../../index.ts";
 import { relativeUrl } from "../../../support/urls.ts";
 import { listFiles, snapshot } from "../../support/files.ts";
 import { component, componentTemplate, page, pageTemplate, publication, tag } from "../../support/items.ts";
@@ -257,6 +258,13 @@ describe("a dynamic list", () => {
     expect(pager(site.text("news/index-77-page-3.html"))).toEqual(["index-77-page-2.html"]);
     expect(site.text("news/index-77-page-2.html").match(/Story \w(?=<\/a>)/g)).toEqual(["Story c", "Story d"]);
     expect(await brokenLinks(site)).toEqual([]);
+  });
+
+  test("has them too if a view of any name shows a pager", async () => {
+    const views = { entity: { Stories: { render: (_model, helpers) => helpers.pager() } } };
+    const site = await publishSite(content("Stories"), { ...html, modules: [defineModule({ name: "Own", views })] });
+    expect(pager(site.text("news/index-77-page-2.html"))).toEqual(["index.html", "index-77-page-3.html"]);
+    expect(site.json("sites/1/lists/77/2.json").items.map(({ title }) => title)).toEqual(["c", "d"]);
   });
 
   test("has no further files if its view has no pager", async () => {
