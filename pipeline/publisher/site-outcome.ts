@@ -12,7 +12,7 @@ import { compareText, dictionary } from "../../support/collections.ts";
 import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 import { shortTitle } from "../../support/titles.ts";
 import { itemNumber } from "../content/uri.ts";
-import { urlOfPath } from "../site/binaries.ts";
+import { describeBinary, urlOfPath } from "../site/binaries.ts";
 import type { PageOutline } from "../site/pages.ts";
 import { isBinaryExcluded, isPageExcluded } from "../site/url-globs.ts";
 import { ownExtension } from "./kept-outlines.ts";
@@ -40,6 +40,8 @@ export class SiteOutcome {
   readonly pages: PageEntry[] = [];
   readonly #store: Store;
   readonly #claims: PathOwners;
+  /** For each binary's path, the component whose file was staged there: the first that wants it. */
+  readonly #stagedIds = new Map<string, string>();
   readonly #binaryIds = new Map<string, string>();
   #siteFiles = dictionary<FileHashes>();
   #hasFailedBlock = false;
@@ -50,6 +52,10 @@ export class SiteOutcome {
     this.run = run;
     this.#store = store;
     this.#claims = claims;
+    for (const key of run.keysOf()) {
+      for (const { path, id } of run.cache.tasks.get(key)?.binaries ?? [])
+        if (!this.#stagedIds.has(path)) this.#stagedIds.set(path, id);
+    }
     for (const page of run.pages.publishable) this.#admitPage(page);
     for (const { id, error } of run.pages.unreadable) {
       this.failedPages.add(id);
@@ -200,7 +206,7 @@ export class SiteOutcome {
         const file = cache.binaries.get(binary.path);
         if (file) files.push(file);
         binaries.push(binary);
-        fault ??= binaryFaults.get(binary.path);
+        fault ??= binaryFaults.get(binary.path) ?? this.#clashOf(binary);
       }
       const lost = record?.missingFiles?.find((path) => this.#store.pathsOf(publication.number).has(path));
       if (lost) fault ??= lostBinary(lost);
@@ -214,6 +220,14 @@ export class SiteOutcome {
     for (const file of files) this.files.add(file);
     for (const { path, id } of binaries) this.#binaryIds.set(path, id);
     return files;
+  }
+
+  #clashOf({ path, id }: { path: string; id: string }): Diagnostic | undefined {
+    const staged = this.#stagedIds.get(path) ?? id;
+    if (staged === id) return undefined;
+    const [former, latter] = [staged, id].map((each) => describeBinary(each, this.run.site));
+    const message = `Both ${former} and ${latter} want ${path}. The former is published; give the latter another name.`;
+    return { code: "PATH_CLASH", severity: "error", message };
   }
 
   #keep(hashes: FileHashes, owner: () => string): FileHashes {

@@ -84,4 +84,24 @@ describe("two files at one path", () => {
     const site = await publishing('<img src="tcm:1-70"><img src="tcm:1-71">', options, files);
     expect([site.diagnostics, site.html, site.has("shop/index.html")]).toMatchObject([[clash], false, true]);
   });
+
+  test("fail the second of two pages, on every run until one is renamed", async () => {
+    const site = await publishing('<img src="@@Component.Fields.headline@@">', options, {
+      ...files,
+      "a.xml": component("<headline>tcm:1-70</headline>", { id: "tcm:1-10" }),
+      "b.xml": component("<headline>tcm:1-71</headline>"),
+      "later.xml": page({ id: "tcm:1-23-64", template: "pt.xml", components: [["b.xml", "ct.xml"]] }),
+    });
+    expect([site.diagnostics, site.has("later.html"), site.text("media/hull.svg")]).toMatchObject([
+      [clash],
+      false,
+      "<svg/>",
+    ]);
+    expect((await site.again()).codes).toEqual(["PATH_CLASH"]);
+    const renamed = await site.again({
+      "other/hull.xml": multimedia("keel.svg", "tcm:1-71"),
+      "other/keel.svg": "<g/>",
+    });
+    expect([renamed.codes, renamed.text("later.html")]).toEqual([[], '<img src="/media/keel.svg">']);
+  });
 });
