@@ -6,6 +6,16 @@ export type ReplaceIn = (address: string, property: string, element: Element, sy
 
 /** A copy of an element with its own addresses replaced, or the element itself if none changes. */
 export function withAddresses(element: Element, replace: ReplaceIn): Element {
+  return mayHoldAddress(element) ? replacedIn(element, replace) : element;
+}
+
+/** Most elements hold none, and this test is much quicker than getting ready to replace one. */
+function mayHoldAddress({ tagName, properties }: Element): boolean {
+  for (const name in properties) if (syntaxOf(tagName, name)) return true;
+  return tagName === "style";
+}
+
+function replacedIn(element: Element, replace: ReplaceIn): Element {
   const { tagName } = element;
   let { properties, children } = element;
   for (const name in element.properties) {

@@ -76,19 +76,30 @@ function elementHtml(element: Element, outer: Schema, options: WriteOptions): st
   return start + (options.closeSelfClosing ? " />" : ">");
 }
 
-const attributes = { html: new Map<string, [Info, string]>(), svg: new Map<string, [Info, string]>() };
+interface Attribute {
+  info: Info;
+  /** Its name as it is written, with a space before it. */
+  text: string;
+}
+
+const attributes = { html: new Map<string, Attribute>(), svg: new Map<string, Attribute>() };
+
+/** By its name in HTML or in hast. */
+export function attributeNamed(name: string, schema = html): Attribute {
+  const known = schema === html ? attributes.html : attributes.svg;
+  let attribute = known.get(name);
+  if (!attribute) {
+    const info = find(schema, name);
+    attribute = { info, text: ` ${escapeName(info.attribute)}` };
+    if (known.size < MOST_ATTRIBUTES_KEPT) known.set(name, attribute);
+  }
+  return attribute;
+}
 
 /** With a space before it; nothing if the value stands for no attribute. */
 function attributeHtml(schema: Schema, property: string, value: Properties[string]): string {
   if (value === undefined || value === null) return "";
-  const known = schema === html ? attributes.html : attributes.svg;
-  let attribute = known.get(property);
-  if (!attribute) {
-    const info = find(schema, property);
-    attribute = [info, ` ${escapeName(info.attribute)}`];
-    if (known.size < MOST_ATTRIBUTES_KEPT) known.set(property, attribute);
-  }
-  const [info, name] = attribute;
+  const { info, text: name } = attributeNamed(property, schema);
   if (info.boolean || info.overloadedBoolean) {
     if (typeof value !== "string") return value ? name : "";
     if (value === info.attribute || value === "") return value || info.overloadedBoolean ? name : "";

@@ -3,6 +3,7 @@
 import type { Element, ElementContent, Properties } from "hast";
 import { type Properties as Attributes, h as hastscript } from "hastscript";
 import { htmlVoidElements } from "html-void-elements";
+import { attributeNamed } from "../../support/html-writer.ts";
 import type { Markup } from "../view-models/view.ts";
 
 export type { Attributes };
@@ -15,7 +16,7 @@ export function nodesOf(markup: Markup, nodes: ElementContent[] = []): ElementCo
   if (typeof markup === "string" || typeof markup === "number") {
     if (markup !== "") nodes.push({ type: "text", value: String(markup) });
   } else if (isList(markup)) {
-    for (const each of markup) nodesOf(each, nodes);
+    for (let position = 0; position < markup.length; position++) nodesOf(markup[position], nodes);
   } else if (typeof markup === "object" && markup !== null) {
     if (!isNode(markup)) throw new TypeError(notMarkup(markup));
     if (markup.type === "root") nodesOf(markup.children, nodes);
@@ -24,9 +25,7 @@ export function nodesOf(markup: Markup, nodes: ElementContent[] = []): ElementCo
   return nodes;
 }
 
-function isList(value: unknown): value is readonly Markup[] {
-  return Array.isArray(value);
-}
+const isList: (value: unknown) => value is readonly Markup[] = Array.isArray;
 
 function isNode(value: object): boolean {
   const { type } = value as { type?: unknown };
@@ -50,20 +49,56 @@ function notMarkup(value: object): string {
 export function h(selector: string, ...children: Markup[]): Element;
 export function h(selector: string, attributes: Attributes, ...children: Markup[]): Element;
 export function h(selector: string, ...rest: (Attributes | Markup)[]): Element {
-  const [first] = rest;
+  const first = rest[0];
   const hasAttributes =
     typeof first === "object" && first !== null && !isList(first) && !isNode(first) && !("tree" in first);
   return elementOf(selector, hasAttributes ? (rest.shift() as Attributes) : undefined, rest as Markup);
 }
 
-/** A tag name and its classes, which need no parser. */
-const SIMPLE_SELECTOR = /^(?!template\b)[a-z][a-z\d]*(\.[\w-]+)*$/;
+/** A tag name, an id and classes. */
+const SIMPLE_SELECTOR = /^(?!template\b)([a-z][a-z\d]*)(?:#([\w-]+))?((?:\.[\w-]+)*)$/;
+const MOST_SELECTORS_KEPT = 2000;
 
-export function elementOf(selector: string, attributes: Attributes | undefined, children: Markup): Element {
-  if (attributes || !SIMPLE_SELECTOR.test(selector)) return hastscript(selector, attributes ?? {}, nodesOf(children));
-  if (!selector.includes(".")) return plainElement(selector, {}, nodesOf(children));
-  const [tagName = "", ...className] = selector.split(".");
-  return plainElement(tagName, { className }, nodesOf(children));
+interface Selector {
+  tagName: string;
+  id: string | undefined;
+  classes: string[];
+}
+
+const selectors = new Map<string, Selector>();
+
+function simpleSelector(text: string): Selector | undefined {
+  const known = selectors.get(text);
+  if (known) return known;
+  const [, tagName, id, classes = ""] = SIMPLE_SELECTOR.exec(text) ?? [];
+  const selector = tagName ? { tagName, id, classes: classes.split(".").slice(1) } : undefined;
+  if (selector && selectors.size < MOST_SELECTORS_KEPT) selectors.set(text, selector);
+  return selector;
+}
+
+/** Gives what hastscript gives. That takes several times as long, so it is left the elements that need converting. */
+export function elementOf(text: string, attributes: Attributes | undefined, children: Markup): Element {
+  const selector = simpleSelector(text);
+  const properties = selector && plainProperties(selector, attributes);
+  return selector && properties
+    ? plainElement(selector.tagName, properties, nodesOf(children))
+    : hastscript(text, attributes ?? {}, nodesOf(children));
+}
+
+/** Nothing unless each attribute is text that hast keeps as text. */
+function plainProperties({ id, classes }: Selector, attributes: Attributes | undefined): Properties | undefined {
+  const properties: Properties = {};
+  if (id) properties.id = id;
+  if (classes.length > 0) properties.className = classes.slice();
+  for (const name in attributes) {
+    const value = attributes[name];
+    if (value === undefined || value === null) continue;
+    const { info } = attributeNamed(name);
+    const isSplit = info.spaceSeparated || info.commaSeparated || info.commaOrSpaceSeparated;
+    if (typeof value !== "string" || isSplit || info.number || info.boolean || info.overloadedBoolean) return undefined;
+    properties[info.property] = value;
+  }
+  return properties;
 }
 
 /** Much quicker than `h`, for what a page has by the hundred. The properties must be as hast has them. */
@@ -90,7 +125,7 @@ export function holdsElement(nodes: readonly ElementContent[], tagName: string):
 
 export interface Marks {
   /** RDFa. */
-  attributes?: Record<string, string | undefined> | undefined;
+  attributes?: Record<string, string> | undefined;
   /** Classes to add. */
   classes?: string | undefined;
   /** The text of an XPM comment. */
@@ -102,22 +137,23 @@ export interface Marks {
  * so a `wrapper` is added if there is no element that can take the marks for itself.
  */
 export function marked(markup: Markup, { attributes, classes, comment }: Marks, wrapper: "div" | "span"): Markup {
-  const added: Properties = {};
-  for (const name in attributes) if (attributes[name] !== undefined) added[name] = attributes[name];
-  const names = Object.keys(added);
-  if (names.length === 0 && !classes && !comment) return markup;
+  if (!attributes && !classes && !comment) return markup;
   const nodes = nodesOf(markup);
   if (nodes.length === 0 && !comment) return nodes;
-  const [only] = nodes;
-  const isFree = nodes.length === 1 && only?.type === "element" && names.every((name) => !(name in only.properties));
-  const target = isFree ? only : h(wrapper, nodes);
-  const properties: Properties = Object.assign({}, target.properties, added);
+  const only = nodes.length === 1 ? nodes[0] : undefined;
+  const target = only?.type === "element" && !hasAny(only, attributes) ? only : plainElement(wrapper, {}, nodes);
+  const properties: Properties = { ...target.properties, ...attributes };
   if (classes) properties.className = [properties.className ?? [], classes.split(" ")].flat().map(String);
   const element = { ...target, properties };
   if (!comment) return element;
   const first: ElementContent = { type: "comment", value: comment };
   const canHold = !HOLDS_NO_COMMENT.has(element.tagName) && element.children[0]?.type !== "comment";
   return canHold ? { ...element, children: [first, ...element.children] } : h(wrapper, first, element);
+}
+
+function hasAny({ properties }: Element, attributes: Marks["attributes"]): boolean {
+  for (const name in attributes) if (name in properties) return true;
+  return false;
 }
 
 /** A copy that may be changed. */

@@ -232,7 +232,6 @@ export class Renderer {
   #field(model: object, name: string, element: FieldElement, html: ViewHelpers): Markup {
     const given = (model as Record<string, unknown>)[name] ?? [];
     const values: unknown[] = Array.isArray(given) ? given : [given];
-    const attributes = { property: rdfaPropertyOf(model, name) };
     const commentFor = (index: number): string | undefined => {
       const xpath = xpathOf(model, name, index);
       return xpath && fieldComment(xpath);
@@ -242,6 +241,8 @@ export class Renderer {
       const comment = commentFor(0);
       return comment && marked(h(typeof element === "string" ? element : "span"), { comment }, "span");
     }
+    const property = rdfaPropertyOf(model, name);
+    const attributes = property === undefined ? undefined : { property };
     return values.map((value, index) => {
       const content = typeof element === "function" ? element(value, index) : h(element ?? "div", html.value(value));
       const nodes = nodesOf(content);
@@ -279,9 +280,9 @@ function innerRegions({ regions, included }: Region): Region[] {
 
 /** Several, if Dyndle's grouping repeats a name. */
 function regionsAt(regions: Region[], path: string): Region[] {
-  const [name, ...deeper] = path.split("\\");
-  const named = regions.filter((region) => region.name === name);
-  return deeper.length === 0 ? named : regionsAt(named.flatMap(innerRegions), deeper.join("\\"));
+  const end = path.indexOf("\\");
+  if (end < 0) return regions.filter(({ name }) => name === path);
+  return regionsAt(regionsAt(regions, path.slice(0, end)).flatMap(innerRegions), path.slice(end + 1));
 }
 
 /** The first presentation of the page itself; one in a hero region only if there is no other. */

@@ -102,12 +102,15 @@ function modelJson(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(modelJson);
   if ("toJSON" in value && typeof value.toJSON === "function") return value;
   if (isFieldValue(value)) return valueJson(value);
-  return dictionary(Object.entries(value).map(([name, inner]) => [name, modelJson(inner)]));
+  const json = dictionary<unknown>();
+  for (const name of Object.keys(value)) json[name] = modelJson((value as JsonObject)[name]);
+  return json;
 }
 
 export function isFieldValue(value: object): value is Exclude<FieldValue, string | number> {
+  if ("$type" in value) return false;
   const { type, tree, fields, metadata } = value as Record<string, unknown>;
   const content = type === "richText" ? tree : type === "keyword" ? metadata : fields;
   const isTagged = ["richText", "keyword", "entity", "embedded"].includes(type as string);
-  return isTagged && typeof content === "object" && !("$type" in value);
+  return isTagged && typeof content === "object";
 }

@@ -43,14 +43,15 @@ export function locate({ name, types, route, matchesByName }: Attempt, scope: Sc
 }
 
 /** Takes the first value of each embedded field on the way. */
-function follow([field, ...rest]: Route, fields: Fields, parent: string | undefined): Located | undefined {
+function follow(route: Route, fields: Fields, parent: string | undefined): Located | undefined {
+  const field = route[0];
   if (!field) return undefined;
   const { name, inner } = field;
   const values = valuesOf(fields[name]);
-  if (rest.length > 0) {
-    const [first] = values;
+  if (route.length > 1) {
+    const first = values[0];
     const embedded = typeof first === "object" && first.type === "embedded" ? first.fields : NO_FIELDS;
-    return follow(rest, embedded, parent && withoutFirstIndex(valueXPath(parent, fields, name, 0)));
+    return follow(route.slice(1), embedded, parent && withoutFirstIndex(valueXPath(parent, fields, name, 0)));
   }
   if (!parent) return { name, values, inner };
   const paths = {

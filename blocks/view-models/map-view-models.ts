@@ -1,6 +1,7 @@
 import {
   type Entity,
   eachElement,
+  entitiesOf,
   type Fields,
   type Package,
   type PageContext,
@@ -57,13 +58,12 @@ class PageMapping {
 
   page(page: PageModel): void {
     const keepsPaths = this.#context.settings.target === "staging";
-    const regions = regionsOf(page);
-    for (const entity of regions.flatMap(({ entities }) => entities)) {
+    for (const entity of entitiesOf(page)) {
       for (const item of entity.items ?? [])
         this.#entity(item, this.#setup.registry.view("entity", item.view ?? "")?.model);
       this.#entity(entity, this.#modelOfPresentation(entity), keepsPaths);
     }
-    for (const region of regions.reverse()) this.#container("region", region);
+    for (const region of regionsOf(page).reverse()) this.#container("region", region);
     this.#container("page", page);
   }
 
@@ -109,13 +109,14 @@ class PageMapping {
 
   /** Goes through fields that no model takes. Their linked entities stay as they are, but for what builders do. */
   #within(fields: Fields): void {
-    for (const value of Object.values(fields).flatMap(valuesOf)) {
-      if (typeof value !== "object" || value === null) continue;
-      if (value.type === "richText") this.#richText(value);
-      else if (value.type === "entity") this.#entity(value, undefined);
-      else if (value.type === "embedded") this.#within(value.fields);
-      else if (value.type === "keyword") this.#within(value.metadata);
-    }
+    for (const name in fields)
+      for (const value of valuesOf(fields[name])) {
+        if (typeof value !== "object" || value === null) continue;
+        if (value.type === "richText") this.#richText(value);
+        else if (value.type === "entity") this.#entity(value, undefined);
+        else if (value.type === "embedded") this.#within(value.fields);
+        else if (value.type === "keyword") this.#within(value.metadata);
+      }
   }
 
   #richText(richText: RichText): void {

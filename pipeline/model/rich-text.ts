@@ -1,8 +1,9 @@
 import type { Element, ElementContent, Properties } from "hast";
-import { find, html, type Schema, svg } from "property-information";
+import { html, type Schema, svg } from "property-information";
 import { splitAddress } from "../../support/addresses.ts";
 import { hasLostTarget, withAddresses } from "../../support/element-addresses.ts";
 import { VOID } from "../../support/html-elements.ts";
+import { attributeNamed } from "../../support/html-writer.ts";
 import type { Origin } from "../content/item.ts";
 import { linkKind } from "../content/references.ts";
 import { hrefOf, XHTML_NAMESPACE, type XmlElement, type XmlNode } from "../content/xml.ts";
@@ -91,7 +92,7 @@ function propertiesOf({ attributes }: XmlElement, schema: Schema): Properties {
     // hast looks names up in plain objects, where these two find something else.
     if (/^(constructor|__proto__)$/i.test(name)) continue;
     const value = attributes[name] ?? "";
-    const info = find(schema, name === "xml:lang" ? "lang" : name);
+    const { info } = attributeNamed(name === "xml:lang" ? "lang" : name, schema);
     if (info.property === "className") properties.className = value.split(/\s+/).filter(Boolean);
     else properties[info.property] = info.boolean && value === "" ? true : value;
   }
