@@ -6,6 +6,7 @@ import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } f
 import { isBuiltin } from "node:module";
 import { join, resolve } from "node:path";
 import { build } from "rolldown";
+import { plainSpreads } from "./plain-spreads.mjs";
 
 const { bin, exports, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -35,6 +36,7 @@ const { output } = await build({
   // Any other package is a development dependency, and goes into the bundle.
   external: (id) => isBuiltin(id) || id.startsWith("#") || installed.some((name) => `${id}/`.startsWith(`${name}/`)),
   platform: "node",
+  plugins: [plainSpreads],
   preserveEntrySignatures: "allow-extension",
   output: {
     dir: "dist",
