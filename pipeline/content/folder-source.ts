@@ -25,6 +25,8 @@ export class FolderSource implements Source {
   readonly #given: string;
   readonly #root: string;
   readonly #files = new Map<string, SourceFile>();
+  /** Files that were too new for a stamp. They get none later in that run, as it could be of another version. */
+  readonly #unstamped: string[] = [];
   readonly #realFolders = new Map<string, string | undefined>();
   readonly #foldedNames = new Map<string, Map<string, string>>();
   /** The folders met in listing that are stores: empty, or ending in a slash. */
@@ -73,7 +75,8 @@ export class FolderSource implements Source {
     let file = this.#files.get(path);
     if (!file) {
       file = this.#lookUp(path);
-      if (file?.stamp) this.#files.set(path, file);
+      if (file) this.#files.set(path, file);
+      if (file && !file.stamp) this.#unstamped.push(path);
     }
     return file;
   }
@@ -83,6 +86,7 @@ export class FolderSource implements Source {
     if (!folder) return undefined;
     const path = relative(folder, absolutePath).replaceAll(sep, "/");
     if (!this.#files.delete(path)) this.#files.clear();
+    for (const each of this.#unstamped.splice(0)) this.#files.delete(each);
     this.#foldedNames.clear();
     return path;
   }

@@ -61,13 +61,20 @@ export class InputSnapshot {
     return this.#survey?.isStoreIntact === true;
   }
 
-  /** Surveys the files. For a large site another thread does that, and this one calls `meanwhile`. */
-  async take(sources: readonly Source[], meanwhile: () => void): Promise<void> {
-    if (this.#last?.isLarge) {
+  /**
+   * Surveys the files, and calls `meanwhile` if the content can be opened before that ends. That is so on a first run,
+   * since a source keeps the stamp with which it first read a file, and for a large site, which another thread surveys.
+   */
+  async take(sources: readonly Source[], meanwhile: () => Promise<void>): Promise<void> {
+    if (!this.#last) {
+      const listings = sources.map((source) => source.list());
+      await meanwhile();
+      this.#survey = survey(sources, this.#out, undefined, listings);
+    } else if (this.#last.isLarge) {
       const workerData = { folders: sources.map((source) => source.label("")), out: this.#out, last: this.#last };
       // If the thread fails, this one meets the cause itself.
       const answer = once(new Worker(entryFile("survey-thread"), { workerData }), "message").catch(() => []);
-      meanwhile();
+      await meanwhile();
       [this.#survey] = await answer;
     }
     this.#survey ??= survey(sources, this.#out, this.#last);

@@ -95,22 +95,26 @@ export class Publisher {
       const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
       const snapshot = options.isOnlyRun && fingerprints ? new InputSnapshot(this.#out, request) : undefined;
       let early: Opened | undefined;
-      await snapshot?.take(this.#sources, () => {
+      await snapshot?.take(this.#sources, async () => {
         early = open();
+        if (snapshot.lastId) return;
+        // There is work for sure, so workers can start up during the survey.
+        runner = await options.connect?.(early.content);
+        runner?.capacityFor(newPages(early).reduce((sum, { ids }) => sum + ids.length, 0));
       });
       const needsRun = options.force || options.dryRun || options.profile || options.onRendered;
       result = needsRun ? undefined : snapshot?.unchangedResult();
       if (result) return result;
 
       const changes = snapshot?.changedFiles;
-      if (early && !(changes && early.content.itemsIn(changes))) {
+      if (early && snapshot?.lastId && !(changes && early.content.itemsIn(changes))) {
         // An index may have changed between this thread's reading and the survey.
         await this.#openSources();
         early = undefined;
       }
       const opened = early ?? open();
       editedItems ??= changes && opened.content.itemsIn(changes);
-      runner = await options.connect?.(opened.content);
+      runner ??= await options.connect?.(opened.content);
       result = await this.#run({ ...options, ...opened, store, runner, snapshot, editedItems });
       return result;
     } catch (error) {
@@ -178,9 +182,7 @@ export class Publisher {
     cache.graph.expectEdits(isInStep(run) ? run.editedItems : undefined);
     const workers = runner && new Workers(runner, cache, store);
     const publications = named ?? possibleWebsites(content.publications);
-    await workers?.outlinePages(
-      publications.map(({ number }) => number).filter((each) => !cache.site(each).tasks.size),
-    );
+    await workers?.outlinePages(newPages(run));
     const planned = this.#plan(run, publications);
     const { sites, heldPages, warnings } = holdDoubtfulSites(planned, content, store, !named);
     // A watcher names changed files only while the store is as it left it.
@@ -267,4 +269,11 @@ export class Publisher {
 /** Whether the cache is that of the run since which the changes are known. A watcher has both from its own last run. */
 function isInStep({ cache, snapshot }: Run): boolean {
   return !snapshot || (cache.snapshotId !== undefined && cache.snapshotId === snapshot.lastId);
+}
+
+/** The pages of the sites of which nothing is remembered. */
+function newPages({ content, cache, named }: Opened): { number: number; ids: string[] }[] {
+  return (named ?? possibleWebsites(content.publications))
+    .filter(({ number }) => cache.site(number).tasks.size === 0)
+    .map(({ number }) => ({ number, ids: content.view(number).list("Page") }));
 }

@@ -2,7 +2,7 @@ import type { Store } from "../../packages-store/store.ts";
 import type { StoredFile } from "../../packages-store/store-folder.ts";
 import { compareText, isDefined } from "../../support/collections.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
-import { hashOfStream } from "../../support/hash.ts";
+import { hashOf, hashOfStream } from "../../support/hash.ts";
 import type { Publication } from "../content/blueprint.ts";
 import type { BinarySource } from "../execution.ts";
 import { EACH_BINARY } from "../execution.ts";
@@ -13,6 +13,9 @@ import { Site } from "../site/site.ts";
 import type { PublishCache } from "./cache.ts";
 import type { SiteCache, WantedBinary } from "./site-cache.ts";
 import { keyOf, type Task, type TaskResult } from "./work.ts";
+
+/** A larger binary is hashed and copied as a stream, which is slower but takes no memory. */
+const MAX_READ_WHOLE = 4 * 1024 * 1024;
 
 /** One publication's part in one publish: which tasks must run, and what came of them. */
 export class SiteRun {
@@ -201,12 +204,15 @@ export class SiteRun {
       throw new BlockpressError("MISSING_BINARY", `The file for ${path} vanished during the publish. Publish again.`);
     const source = file.stamp && `${location} ${file.stamp}`;
     let record = binaries.get(path);
+    let bytes: Buffer | undefined;
     if (!source || record?.source !== source) {
-      record = { path, source, hash: await hashOfStream(file.stream()) };
+      bytes = file.size <= MAX_READ_WHOLE ? file.read() : undefined;
+      record = { path, source, hash: bytes ? hashOf(bytes) : await hashOfStream(file.stream()) };
       binaries.set(path, record);
       graph.isModified = true;
     }
-    await this.#store.stageStream(record, () => file.stream());
+    if (bytes) this.#store.stage(record, bytes);
+    else await this.#store.stageStream(record, () => file.stream());
   }
 }
 

@@ -25,10 +25,16 @@ export interface Survey {
   isStoreIntact: boolean;
 }
 
-export function survey(sources: readonly Source[], out: string, last: Stamps | undefined): Survey {
+/** `listings` are the paths in each source. */
+export function survey(
+  sources: readonly Source[],
+  out: string,
+  last: Stamps | undefined,
+  listings = sources.map((source) => source.list()),
+): Survey {
   const lines: string[] = [];
   for (const [input, source] of sources.entries())
-    for (const path of source.list()) lines.push(`${input} ${stampIn(source, path)} ${path}`);
+    for (const path of listings[input] ?? []) lines.push(`${input} ${stampIn(source, path)} ${path}`);
   const inputs = lines.join(SEPARATOR);
   const isHeld = (line: string): boolean =>
     stampInStore(out, line.slice(line.indexOf(" ") + 1)) === Number.parseFloat(line);

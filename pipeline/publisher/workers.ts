@@ -23,9 +23,8 @@ export class Workers {
   }
 
   /** Links need every outline before any page can run. This thread takes them from the front, and workers from the back. */
-  async outlinePages(publications: readonly number[]): Promise<void> {
+  async outlinePages(sites: readonly { number: number; ids: string[] }[]): Promise<void> {
     const { graph } = this.#cache;
-    const sites = publications.map((number) => ({ number, ids: graph.world.content.view(number).list("Page") }));
     const capacity = this.runner.capacityFor(sites.reduce((sum, { ids }) => sum + ids.length, 0));
     const { outline } = this.runner;
     if (!outline || capacity === 0) return;
