@@ -1,5 +1,4 @@
 import { randomUUID } from "node:crypto";
-import { once } from "node:events";
 import { resolve } from "node:path";
 import { Worker } from "node:worker_threads";
 import type { StoredFile } from "../../packages-store/store-folder.ts";
@@ -16,6 +15,13 @@ import { type Stamps, type Survey, storeStamps, survey } from "./survey.ts";
 
 /** From this many items on, a survey takes longer than a thread takes to start. */
 const MANY_ITEMS = 5000;
+
+/** What a publisher can do before it has the survey. */
+export interface Preparation {
+  expectLargeSite(): void;
+  /** Something has changed, or nothing is known. */
+  expectWork(): Promise<void>;
+}
 
 interface Saved extends Stamps {
   id: string;
@@ -62,20 +68,27 @@ export class InputSnapshot {
   }
 
   /**
-   * Surveys the files, and calls `meanwhile` if the content can be opened before that ends. That is so on a first run,
-   * since a source keeps the stamp with which it first read a file, and for a large site, which another thread surveys.
+   * Surveys the files, and lets the caller get ready in the meantime where that is safe and saves time: on a first
+   * run, since a source keeps the stamp with which it first read a file, and for a large site, which another thread surveys.
    */
-  async take(sources: readonly Source[], meanwhile: () => Promise<void>): Promise<void> {
+  async take(sources: readonly Source[], meanwhile: Preparation): Promise<void> {
     if (!this.#last) {
       const listings = sources.map((source) => source.list());
-      await meanwhile();
-      this.#survey = survey(sources, this.#out, undefined, listings);
+      await meanwhile.expectWork();
+      this.#survey = survey(sources, this.#out, undefined, { listings });
     } else if (this.#last.isLarge) {
       const workerData = { folders: sources.map((source) => source.label("")), out: this.#out, last: this.#last };
+      const thread = new Worker(entryFile("survey-thread"), { workerData });
+      const differs = new Promise((tell) =>
+        thread.once("message", (first) => tell(first === "difference")).once("exit", () => tell(false)),
+      );
       // If the thread fails, this one meets the cause itself.
-      const answer = once(new Worker(entryFile("survey-thread"), { workerData }), "message").catch(() => []);
-      await meanwhile();
-      [this.#survey] = await answer;
+      const answer = new Promise<Survey | undefined>((tell) =>
+        thread.on("message", (each) => each !== "difference" && tell(each)).on("error", () => tell(undefined)),
+      );
+      meanwhile.expectLargeSite();
+      if (await differs) await meanwhile.expectWork();
+      this.#survey = await answer;
     }
     this.#survey ??= survey(sources, this.#out, this.#last);
   }

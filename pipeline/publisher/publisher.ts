@@ -95,19 +95,22 @@ export class Publisher {
       const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
       const snapshot = options.isOnlyRun && fingerprints ? new InputSnapshot(this.#out, request) : undefined;
       let early: Opened | undefined;
-      await snapshot?.take(this.#sources, async () => {
-        early = open();
-        if (snapshot.lastId) return;
-        // There is work for sure, so workers can start up during the survey.
-        runner = await options.connect?.(early.content);
-        runner?.capacityFor(newPages(early).reduce((sum, { ids }) => sum + ids.length, 0));
+      await snapshot?.take(this.#sources, {
+        expectLargeSite: () => this.#openContent(),
+        async expectWork() {
+          early = open();
+          if (snapshot.lastId) return;
+          // Workers can start up during the survey.
+          runner = await options.connect?.(early.content);
+          runner?.capacityFor(newPages(early).reduce((sum, { ids }) => sum + ids.length, 0));
+        },
       });
       const needsRun = options.force || options.dryRun || options.profile || options.onRendered;
       result = needsRun ? undefined : snapshot?.unchangedResult();
       if (result) return result;
 
       const changes = snapshot?.changedFiles;
-      if (early && snapshot?.lastId && !(changes && early.content.itemsIn(changes))) {
+      if (this.#content && snapshot?.lastId && !(changes && this.#content.itemsIn(changes))) {
         // An index may have changed between this thread's reading and the survey.
         await this.#openSources();
         early = undefined;

@@ -5,4 +5,4 @@ import { type Stamps, survey } from "./survey.ts";
 
 const { folders, out, last }: { folders: string[]; out: string; last: Stamps } = workerData;
 const sources = folders.map((folder) => new FolderSource(folder));
-parentPort?.postMessage(survey(sources, out, last));
+parentPort?.postMessage(survey(sources, out, last, { onDifference: () => parentPort?.postMessage("difference") }));

@@ -25,42 +25,47 @@ export interface Survey {
   isStoreIntact: boolean;
 }
 
-/** `listings` are the paths in each source. */
+export interface SurveyOptions {
+  /** The paths in each source, if they have been listed already. */
+  listings?: readonly string[][];
+  /** Called at the first input file that differs, when most of the survey may still lie ahead. */
+  onDifference?(): void;
+}
+
 export function survey(
   sources: readonly Source[],
   out: string,
   last: Stamps | undefined,
-  listings = sources.map((source) => source.list()),
+  options: SurveyOptions = {},
 ): Survey {
-  const lines: string[] = [];
-  for (const [input, source] of sources.entries())
-    for (const path of listings[input] ?? []) lines.push(`${input} ${stampIn(source, path)} ${path}`);
-  const inputs = lines.join(SEPARATOR);
-  const isHeld = (line: string): boolean =>
-    stampInStore(out, line.slice(line.indexOf(" ") + 1)) === Number.parseFloat(line);
+  const before = last?.inputs.split(SEPARATOR) ?? [];
+  const entries: string[] = [];
+  const differences: number[] = [];
+  for (const [input, source] of sources.entries()) {
+    for (const path of options.listings?.[input] ?? source.list()) {
+      const stamp = stampIn(source, path);
+      const entry = `${input} ${stamp} ${path}`;
+      const isSame = stamp !== UNKNOWN && entry === before[entries.length];
+      if (!isSame && differences.push(entries.length) === 1) options.onDifference?.();
+      entries.push(entry);
+    }
+  }
+  const isSameFile = (position: number): boolean => {
+    const [now, was] = [fileOf(entries[position] ?? ""), fileOf(before[position] ?? "")];
+    return now.input === was.input && now.path === was.path;
+  };
+  const hasSameFiles = last && before.length === entries.length && differences.every(isSameFile);
+  const isHeld = (entry: string): boolean =>
+    stampInStore(out, entry.slice(entry.indexOf(" ") + 1)) === Number.parseFloat(entry);
   return {
-    inputs,
-    changedFiles: last && changesBetween(last.inputs, inputs),
+    inputs: entries.join(SEPARATOR),
+    changedFiles: hasSameFiles ? differences.map((position) => fileOf(entries[position] ?? "")) : undefined,
     isStoreIntact: last?.store?.split(SEPARATOR).every(isHeld) ?? false,
   };
 }
 
 export function storeStamps(out: string, files: readonly { path: string; stamp?: number | undefined }[]): string {
   return files.map(({ path, stamp }) => `${stamp ?? stampInStore(out, path) ?? 0} ${path}`).join(SEPARATOR);
-}
-
-function changesBetween(earlier: string, later: string): ChangedFile[] | undefined {
-  if (earlier === later && !later.includes(` ${UNKNOWN} `)) return [];
-  const [before, now] = [earlier.split(SEPARATOR), later.split(SEPARATOR)];
-  if (before.length !== now.length) return undefined;
-  const changed: ChangedFile[] = [];
-  for (const [position, line] of now.entries()) {
-    if (line === before[position] && !line.includes(` ${UNKNOWN} `)) continue;
-    const [file, was] = [fileOf(line), fileOf(before[position] ?? "")];
-    if (file.input !== was.input || file.path !== was.path) return undefined;
-    changed.push(file);
-  }
-  return changed;
 }
 
 function stampInStore(out: string, path: string): number | undefined {
@@ -81,6 +86,6 @@ function stampIn(source: Source, path: string): string {
   }
 }
 
-function fileOf(line: string): ChangedFile {
-  return { input: Number.parseInt(line, 10), path: line.slice(line.indexOf(" ", line.indexOf(" ") + 1) + 1) };
+function fileOf(entry: string): ChangedFile {
+  return { input: Number.parseInt(entry, 10), path: entry.slice(entry.indexOf(" ", entry.indexOf(" ") + 1) + 1) };
 }
