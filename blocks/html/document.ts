@@ -5,7 +5,7 @@ import { htmlOf } from "../../support/html-writer.ts";
 import { relativeUrl } from "../../support/urls.ts";
 import type { Markup } from "../view-models/view.ts";
 import { stylesheetLink, stylesheetPath } from "./addresses.ts";
-import { iconLinks } from "./icons.ts";
+import { iconLinksFact } from "./icons.ts";
 import { h, nodesOf } from "./markup.ts";
 import { languageTag } from "./ui-text.ts";
 
@@ -37,7 +37,7 @@ export function documentOf(markup: Markup, { title, head, end }: Additions, site
     h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
     h("title", title),
     head,
-    iconLinks(site),
+    site.get(iconLinksFact),
   ]).filter((node) => written.size === 0 || !written.has(identityOf(node) ?? ""));
   const lang = languageTag(site.locale) || undefined;
   const attributes = { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };

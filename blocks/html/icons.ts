@@ -1,7 +1,7 @@
 // The site's favicon: the static folder's or, if that has none, the content's.
 
 import type { Element } from "hast";
-import { type Binary, defineFact, encodePath, type Site, xml } from "../../pipeline/index.ts";
+import { type Binary, defineFact, xml } from "../../pipeline/index.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { plainElement } from "./markup.ts";
 import { staticFilesFact } from "./static-files.ts";
@@ -32,11 +32,10 @@ export const contentIconFact = defineFact("favicon of the content", (site): Bina
     .find((binary) => binary?.state === "present" && /\.(ico|png|svg|gif|jpe?g|webp)$/i.test(binary.fileName));
 });
 
-export function iconLinks(site: Site): Element[] {
+/** The `link` elements. Pages share them. */
+export const iconLinksFact = defineFact("links to icons", (site): Element[] => {
   const ofContent = site.get(contentIconFact);
-  const icons = [
-    ...(ofContent ? [{ rel: "icon", href: encodePath(ofContent.path) }] : []),
-    ...site.get(staticIconsFact),
-  ];
+  const href = ofContent && site.fileUrl(ofContent);
+  const icons = [...(href ? [{ rel: "icon", href }] : []), ...site.get(staticIconsFact)];
   return icons.map((icon) => plainElement("link", { ...icon, rel: [icon.rel] }));
-}
+});

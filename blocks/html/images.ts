@@ -26,20 +26,26 @@ const SKIPPED = new Set(["head", "nav", "footer", "script", "style", "template"]
 export function image({ media, metadata, isEmbedded }: Entity, attributes: Attributes = {}): Markup {
   const alt = String(attributes.alt ?? metadata.altText ?? "");
   if (!media?.url) return alt;
-  const ofEditor = Object.entries(isEmbedded ? metadata : {}).flatMap(([name, value]) =>
-    /^html-(?!innerText$|on)/i.test(name) ? [[name.slice("html-".length), String(value)]] : [],
-  );
-  const img = h("img", { ...Object.fromEntries(ofEditor), src: media.url, ...attributes, alt });
+  const isPlain = !isEmbedded && Object.keys(attributes).every((name) => name === "alt");
+  const img = isPlain
+    ? plainElement("img", { src: media.url, alt })
+    : h("img", { ...(isEmbedded && editorsAttributes(metadata)), src: media.url, ...attributes, alt });
   const { properties } = img;
   if (media.image) Object.assign(properties, sizeAttributes(media.image, properties));
   makeLazy(img);
-  const sources = media.image && !properties.srcSet ? sourcesOf(media.image) : [];
+  if (!media.image?.copies || properties.srcSet) return img;
+  const sources = sourcesOf(media.image);
   const last = sources.pop();
-  if (!media.image || !last) return img;
+  if (!last) return img;
   properties.srcSet = last.srcSet;
   properties.sizes ??= (properties.loading === "lazy" ? AUTO : "") + defaultSizes(media.image, properties);
   const preferred = sources.map((source) => plainElement("source", { ...source, sizes: properties.sizes }));
   return preferred.length > 0 ? plainElement("picture", {}, [...preferred, img]) : img;
+}
+
+function editorsAttributes(metadata: Entity["metadata"]): Attributes {
+  const entries = Object.entries(metadata).filter(([name]) => /^html-(?!innerText$|on)/i.test(name));
+  return Object.fromEntries(entries.map(([name, value]) => [name.slice("html-".length), String(value)]));
 }
 
 export function makeLazy(img: Element): void {
