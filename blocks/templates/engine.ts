@@ -16,7 +16,7 @@ import { codePackages } from "./code-pages.ts";
 import type { LinkSource } from "./links.ts";
 import { removeMarkers } from "./markers.ts";
 import type { DwtSettings } from "./options.ts";
-import { asJson, isModel, outputOf, type TextItem, textItem } from "./output.ts";
+import { asJson, asMarkup, isModel, outputOf, type TextItem, textItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
 import type { Registry } from "./registry.ts";
@@ -50,6 +50,8 @@ export class TemplateRender implements Render, TcdlHost {
   readonly #page: PageState;
   /** The binaries of the presentations that are rendered into this one's output. */
   readonly #innerBinaries: PackageItem<"binary">[] = [];
+  /** A port gets a presentation as it is, since it may read a model back. */
+  #isRunningPort = false;
 
   constructor(engine: Engine, pkg: Package, context: PageContext, inner?: InnerRender) {
     const { templateId } = context.outline;
@@ -94,10 +96,10 @@ export class TemplateRender implements Render, TcdlHost {
   }
 
   async renderPresentation(presentation: Presentation): Promise<string> {
-    return (await this.renderInner(presentation)).text;
+    return (await this.renderInner(presentation, !this.#isRunningPort)).text;
   }
 
-  async renderInner(presentation: Presentation): Promise<{ text: string; host: TcdlHost }> {
+  async renderInner(presentation: Presentation, isForMarkup = true): Promise<{ text: string; host: TcdlHost }> {
     this.#page.inlined.push(presentation);
     const { output, render } = await this.#renderComponent(
       presentation,
@@ -106,7 +108,8 @@ export class TemplateRender implements Render, TcdlHost {
       this.#trail,
     );
     this.#innerBinaries.push(...render.linkSource.binaries);
-    return { text: output.value, host: render };
+    const text = isForMarkup && !codePackages.has(this.#pkg) ? asMarkup(output) : output.value;
+    return { text, host: render };
   }
 
   async resolveTcdl(markup: string): Promise<string> {
@@ -185,6 +188,7 @@ export class TemplateRender implements Render, TcdlHost {
     if (step.kind === "compound") for (const inner of step.steps) await this.#run(inner);
     else {
       this.buildingBlock = step.item;
+      this.#isRunningPort = step.kind === "code" && !this.#engine.registry.stylesheetOf(step);
       const block = step.kind === "code" ? this.#engine.registry.find(step) : this.#engine.dreamweaver(step.item);
       if (typeof block === "object") await this.#context.run([withParameters(block, pkg)], pkg);
     }

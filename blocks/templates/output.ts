@@ -36,6 +36,11 @@ export function asJson(output: TextItem): string {
   }
 }
 
+/** An output that goes into markup. The strings of a JSON model hold editors' text, which must not become tags there. */
+export function asMarkup(output: TextItem): string {
+  return isJsonModel(output) ? output.value.replaceAll("<", "\\u003c") : output.value;
+}
+
 /** The parameter of the blocks that change a text item in place. */
 export const ITEM_NAME = { ItemName: { type: "string", default: "Output" } } as const;
 

@@ -1,6 +1,6 @@
 import { type Entity, type Fields, type FieldValue, valuesOf } from "../../pipeline/index.ts";
 import { dictionary } from "../../support/collections.ts";
-import { isDate } from "../../support/field-values.ts";
+import { isDate, isDecimal } from "../../support/field-values.ts";
 import { htmlOf } from "../../support/html-writer.ts";
 
 /** A value that a property cannot hold. The message describes the value. */
@@ -9,7 +9,6 @@ export class Mismatch extends Error {
   hint = "";
 }
 
-const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const QUOTED_LENGTH = 40;
 
 const NOUNS = {
@@ -56,7 +55,7 @@ function literalOf(value: FieldValue, hasForm: (text: string) => boolean): strin
 }
 
 export function toNumber(value: FieldValue): number {
-  return typeof value === "number" ? value : Number(literalOf(value, (text) => NUMBER.test(text)));
+  return typeof value === "number" ? value : Number(literalOf(value, isDecimal));
 }
 
 export function toBoolean(value: FieldValue): boolean {

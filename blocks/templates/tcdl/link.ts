@@ -7,12 +7,16 @@ export function resolveLink(tag: Tag, content: string, source: LinkSource, conte
   const href = destinationOf(tag, source, context);
   if (isSet(tag, "urlonly", "true")) return href ?? "";
   if (href === undefined) return isSet(tag, "textonfail", "false") ? "" : content;
-  const more = readTag(`${decoded(attributeOf(tag, "linkattributes") ?? "")} >`, "a", 0, 0)?.attributes ?? [];
   const attributes = [
     { name: "href", value: href, source: "" },
-    ...more.map((attribute) => ({ ...attribute, source: ` ${attribute.source.trim()}` })),
+    ...linkAttributesOf(tag).map((attribute) => ({ ...attribute, source: ` ${attribute.source.trim()}` })),
   ];
   return `${spell({ ...tag, name: "a", attributes, isSelfClosing: false }, { href })}${content}</a>`;
+}
+
+/** The further attributes that a `tcdl:Link` gives its anchor. */
+export function linkAttributesOf(tag: Tag): Tag["attributes"] {
+  return readTag(`${decoded(attributeOf(tag, "linkattributes") ?? "")} >`, "a", 0, 0)?.attributes ?? [];
 }
 
 function destinationOf(tag: Tag, source: LinkSource, context: PageContext): string | undefined {

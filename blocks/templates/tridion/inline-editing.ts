@@ -5,6 +5,7 @@ import { fieldXPath, METADATA_XPATH } from "../../view-models/xpaths.ts";
 import { bootstrapUrl, bootstrapUrlIn, fieldComment, pageComment, presentationComment } from "../../xpm/comments.ts";
 import { pageSettings, presentationSettings } from "../../xpm/settings.ts";
 import { codePackages } from "../code-pages.ts";
+import { NO_ITEM } from "../links.ts";
 import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
 import { changeText } from "../output.ts";
 import { renderOf } from "../render.ts";
@@ -63,7 +64,7 @@ function markContent(pkg: Package, wrappers: Wrappers, context: PageContext): vo
 }
 
 function commentFor(componentId: string, templateId: string | undefined, context: PageContext): string {
-  const template = templateId && templateId !== "tcm:0-0-0" ? context.template(templateId) : undefined;
+  const template = templateId && templateId !== NO_ITEM ? context.template(templateId) : undefined;
   return `<!--${presentationComment(presentationSettings(componentId, template, context))}-->`;
 }
 

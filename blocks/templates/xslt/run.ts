@@ -1,12 +1,12 @@
 import type { Item, Package, PageContext } from "../../../pipeline/index.ts";
 import { settingsOf } from "../render.ts";
 import { Documents } from "./documents.ts";
+import { withoutEditorsScripts } from "./editors-scripts.ts";
 import { escapeEditorsText } from "./editors-text.ts";
 import { type Host, type Stylesheet, XsltError } from "./engine/index.ts";
 import { inTemplate, placeOf, toDiagnosticError } from "./errors.ts";
 import { findFunction } from "./functions.ts";
 import { inputOf, parameterOf, XML_CONTENT_TYPE } from "./package-items.ts";
-import { withoutEditorsScripts } from "./script-urls.ts";
 import { stylesheetOf } from "./stylesheets.ts";
 
 /** Transforms the input item with a template's stylesheet, and pushes the result. */

@@ -1,7 +1,8 @@
 import { posix } from "node:path";
-import { type Container, presentationsOf, type RegionOutline } from "../../../../pipeline/index.ts";
+import { type Container, presentationsOf, type RegionOutline, type Site } from "../../../../pipeline/index.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { NO_DATE } from "../../dxa/model/entity.ts";
+import { codeSteps, planFact } from "../../plan.ts";
 import type { ModelBuild } from "./build.ts";
 import { categoriesOf } from "./categories.ts";
 import { type FieldHolder, fieldsOf, metadataIn } from "./fields.ts";
@@ -23,7 +24,8 @@ export async function pageOf(build: ModelBuild): Promise<Page> {
   }
   const metadata = { element: metadataIn(item), fields: context.rawFields(outline).metadata };
   const isOld = options.generation === 1;
-  if (options.isDxa) warnOfRegions(outline, build);
+  const hasRegions = !isOld && !options.isDxa;
+  if (!hasRegions && !flattensRegions(template.id, context)) warnOfRegions(outline, build);
   return {
     RevisionDate: revisionDateOf(item, context),
     Filename: posix.basename(outline.url),
@@ -35,7 +37,7 @@ export async function pageOf(build: ModelBuild): Promise<Page> {
     StructureGroup: containerOf(item, context),
     Categories: options.omits.categories ? undefined : categoriesOf([metadata], build),
     Version: versionOf(item),
-    Regions: isOld || options.isDxa ? undefined : await regionsIn(outline, build),
+    Regions: hasRegions ? await regionsIn(outline, build) : undefined,
     ...identityOf(item, build, true),
   };
 }
@@ -69,10 +71,14 @@ async function regionsIn(container: Container, build: ModelBuild): Promise<Regio
   return regions;
 }
 
-function warnOfRegions({ regions }: Container, { context }: ModelBuild): void {
+function flattensRegions(templateId: string, site: Site): boolean {
+  return codeSteps(site.get(planFact, templateId)).some(({ className }) => className?.endsWith(".RegionsToCTMetadata"));
+}
+
+function warnOfRegions({ regions }: Container, { context, options }: ModelBuild): void {
   const filled = regions.filter((region) => presentationsOf(region).length > 0);
   if (filled.length === 0) return;
   const names = filled.map(({ name }) => `"${name}"`).join(", ");
-  const message = `DXA 1.x knows no native regions, so the presentations in ${names} are left out. Move them to the page's own list.`;
+  const message = `${options.isDxa ? "DXA" : "DD4T"} 1.x knows no native regions, so the presentations in ${names} are left out. Move them to the page's own list.`;
   context.warn("REGIONS_IGNORED", message, { file: context.outline.file, line: filled[0]?.line });
 }

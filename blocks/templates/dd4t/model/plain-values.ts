@@ -1,12 +1,11 @@
 import { type RawField, type XmlElement, xml } from "../../../../pipeline/index.ts";
-import { isDate } from "../../../../support/field-values.ts";
+import { isDate, isDecimal } from "../../../../support/field-values.ts";
 import { isScriptUrl } from "../../../page/rich-text/scripts.ts";
 import { warnDropped } from "../../../page/rich-text/warn-dropped.ts";
 import { addressOf } from "../../dxa/items.ts";
 import type { ModelBuild } from "./build.ts";
 import type { Field } from "./types.ts";
 
-const DECIMAL = /^[+-]?(\d+\.?\d*|\.\d+)$/;
 const DATE_PARTS = /^([\d-]{10})(?:T(\d\d:\d\d)(:\d\d)?(\.\d{1,7})?)?/;
 
 /** Adds one value of a text, external link, number or date field. */
@@ -27,7 +26,7 @@ function addAddress(field: Field, value: XmlElement, { origin }: RawField, { con
 function addNumberOrDate(field: Field, value: XmlElement, { definition, origin }: RawField, build: ModelBuild): void {
   const text = xml.textOf(value).trim();
   const hasText = !build.options.omits.valueLists;
-  if (definition.type === "number" && DECIMAL.test(text) && Number.isFinite(Number(text))) {
+  if (definition.type === "number" && isDecimal(text) && Number.isFinite(Number(text))) {
     field.NumericValues.push(Number(text));
     if (hasText) field.Values.push(String(Number(text)));
   } else if (definition.type === "date" && isDate(text)) {

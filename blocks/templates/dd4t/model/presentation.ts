@@ -43,7 +43,7 @@ export function templateOf(item: Item, build: ModelBuild): Template {
   };
 }
 
-export function isDynamic({ templateId }: Presentation, site: Site): boolean {
+function isDynamic({ templateId }: Presentation, site: Site): boolean {
   return templateId !== undefined && site.template(templateId)?.isDynamic === true;
 }
 

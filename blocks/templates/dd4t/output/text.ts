@@ -2,6 +2,7 @@
 
 import { attempt } from "../../../../support/diagnostics.ts";
 import { compress, decompressed } from "../../compression.ts";
+import { replaceTcdlTags } from "../../tcdl/tags.ts";
 import type { Form } from "../model/options.ts";
 import { type Component, componentIn, isPage, type Model } from "../model/types.ts";
 import { fromXml } from "./read-xml.ts";
@@ -9,7 +10,6 @@ import { toXml } from "./write-xml.ts";
 import { parseData } from "./xml-tree.ts";
 
 const INDEX_DATA = /<!-- INDEX-DATA-START:.*?:INDEX-DATA-END -->/s;
-const TCDL_TAG = /<\/?tcdl:[^>]*>/gi;
 
 export function writeModel(model: Model, { format, generation, isCompressed }: Form): string {
   const text = format === "JSON" ? JSON.stringify(model) : toXml(model, generation);
@@ -34,7 +34,7 @@ export function readModel(output: string): { model: Model; form: Form } | undefi
 export function readRendered(output: string): { component: Component; indexData: string } | undefined {
   // Editors' text in JSON may look like a tag or that comment, so nothing is removed from an output that is all JSON.
   const whole = output.startsWith("{") ? readModel(output) : undefined;
-  const model = (whole ?? readModel(output.replace(INDEX_DATA, "").replace(TCDL_TAG, "")))?.model;
+  const model = (whole ?? readModel(replaceTcdlTags(output.replace(INDEX_DATA, ""), () => "")))?.model;
   if (!model || isPage(model)) return undefined;
   return { component: componentIn(model), indexData: whole ? "" : (INDEX_DATA.exec(output)?.[0] ?? "") };
 }

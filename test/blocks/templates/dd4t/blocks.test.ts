@@ -89,6 +89,20 @@ describe("a page and its component templates", () => {
     expect(diagnostics).toMatchObject([{ code: "SETTINGS_PUBLISHED", message: expect.stringContaining(path) }]);
   });
 
+  test.each([
+    "@@RenderComponentPresentation('tcm:1-1', 'tcm:1-60-32')@@",
+    '<tcdl:ComponentPresentation type="Dynamic" componentURI="tcm:1-1" templateURI="tcm:1-60-32"/>',
+  ])("a JSON model that %s puts in markup holds no tags", async (source) => {
+    const text = "<script>x()</script><tcdl:Comment>a</tcdl:Comment>";
+    const site = await publishDd4t([
+      story(1, tag("text", text.replaceAll("<", "&lt;"))),
+      { "design/Design.xml": design(source) },
+      pageSteps({ Design: {} }),
+    ]);
+    expect(site.text("site/home.html")).not.toContain("<");
+    expect(JSON.parse(site.text("site/home.html")).Component.Fields.text.Values).toEqual([text]);
+  });
+
   test("an R2 model stays one through DXA 1.x's finish actions", async () => {
     const steps = componentSteps({ EntityModel: {}, PublishBinariesComponent: {}, ResolveRichText: {} });
     const { presentation, codes } = await publishDd4t([steps]);
@@ -261,10 +275,13 @@ describe("native regions", () => {
     },
   ];
 
-  test("DXA's page block warns that it leaves them out", async () => {
-    const { model, codes } = await publishDd4t([home({ components: [], regions }), pageSteps({ DxaPage: {} })]);
-    expect(model.ComponentPresentations).toEqual([]);
-    expect(codes).toEqual(["REGIONS_IGNORED"]);
+  test("DXA's page block and DD4T 1.x's warn that they leave them out, unless a later block lists them", async () => {
+    const page = home({ components: [], regions });
+    const { model, codes } = await publishDd4t([page, pageSteps({ DxaPage: {} })]);
+    expect([model.ComponentPresentations, codes]).toEqual([[], ["REGIONS_IGNORED"]]);
+    expect((await publishDd4t([page, OLD])).codes).toEqual(["REGIONS_IGNORED"]);
+    const listed = await publishDd4t([page, pageSteps({ DxaPage: {}, RegionsToCTMetadata: {} })]);
+    expect([listed.model.ComponentPresentations.length, listed.codes]).toEqual([2, []]);
   });
 
   test.each([

@@ -158,6 +158,14 @@ describe("editors' scripts", () => {
     expect((await asComponent(`<xsl:output method="html"/>${forRoot(body)}`, withFields(fields))).html).toBe(html);
   });
 
+  test("a plain field adds no handler to a tcdl:Link, while the author's stays", async () => {
+    const attributes = "onclick='track()' title='{//t:a}'";
+    const body = `<tcdl:Link xmlns:tcdl="urn:tcdl" destination="tcm:1-10" linkAttributes="${attributes}">a</tcdl:Link>`;
+    const site = await asComponent(forRoot(body), withFields("<a>b' onfocus='x()' onclick='x()</a>"));
+    expect(site.html).toBe(`<a href="/home.html" onclick='track()' title='b'>a</a>`);
+    expect(site.codes).toContain("UNSAFE_RICH_TEXT");
+  });
+
   test("a plain field may be written as HTML, but never as TCDL", async () => {
     const files = withFields("<code>&lt;hr>&lt;tcdl:Comment>a&lt;/TCDL:Comment></code>");
     expect((await asComponent(forRoot(unescaped("//t:code")), files)).html).toBe(

@@ -1,4 +1,5 @@
 import { getOrCreate } from "../../../../../support/collections.ts";
+import { isDate } from "../../../../../support/field-values.ts";
 import { knownLocale } from "./collation.ts";
 
 const DATE = String.raw`(\d{4})(?:-(\d\d)(?:-(\d\d))?)?`;
@@ -14,8 +15,7 @@ export function parseDate(text: string): Date | undefined {
   if (!year && !time) return undefined;
   const calendarDay = `${year ?? "1904"}-${month}-${day}`;
   const date = new Date(`${calendarDay}T${time ?? "00:00:00"}${fraction}${zone}`);
-  // JavaScript takes 30 February for a day in March.
-  return Number.isNaN(date.getTime()) || new Date(calendarDay).getUTCDate() !== Number(day) ? undefined : date;
+  return isDate(calendarDay) && !Number.isNaN(date.getTime()) ? date : undefined;
 }
 
 /** Formats a date and time with a .NET pattern, or without one as the locale's short date. A bad date gives `""`. */
