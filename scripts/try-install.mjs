@@ -3,6 +3,7 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import {
+  copyFileSync,
   existsSync,
   mkdirSync,
   mkdtempSync,
@@ -50,6 +51,14 @@ const MISTYPED = `import { defineConfig } from "blockpress";
 // @ts-expect-error
 defineConfig({ target: "nowhere" });
 `;
+
+const NAMESPACES = 'xmlns="http://www.tridion.com/ContentManager/5.0" xmlns:xlink="http://www.w3.org/1999/xlink"';
+const SITE = {
+  "index.xml": `<Page ${NAMESPACES}><ComponentPresentations><ComponentPresentation>
+    <Component xlink:href="story.xml"/></ComponentPresentation></ComponentPresentations></Page>`,
+  "story.xml": `<Component ${NAMESPACES}><Content><Story xmlns="urn:story">
+    <text>Our shop</text><image xlink:href="shop.png"/></Story></Content></Component>`,
+};
 
 const scratch = realpathSync(mkdtempSync(join(tmpdir(), "blockpress-install-")));
 
@@ -102,6 +111,21 @@ function checkPublishing(project) {
   run(project, "node", "block.test.mjs");
 }
 
+/** The guide's one command, which needs the native code of sharp and Pagefind. It runs before there is a config. */
+function checkWebsite(project) {
+  const content = join(project, "export");
+  mkdirSync(content);
+  copyFileSync(join(CHECKOUT, "docs/sample.png"), join(content, "shop.png"));
+  for (const [name, xml] of Object.entries(SITE)) writeFileSync(join(content, name), xml);
+  blockpress(project, "publish", content, "--html", "--module", "core", "--images", "--search", "--out", "website");
+  const home = readFileSync(join(project, "website/index.html"), "utf8");
+  const copy = /srcset="(\S+\.webp)/.exec(home)?.[1];
+  assert.ok(copy && existsSync(join(project, "website", copy)), "The image has no smaller copy.");
+  assert.match(home, /<input type="search"/);
+  const { languages } = readJson(project, "website/sites/1/pagefind/pagefind-entry.json");
+  assert.equal(Object.values(languages)[0].page_count, 1);
+}
+
 function checkEntryPoints(project, { exports }) {
   const names = Object.keys(exports).flatMap((key) => (key.includes("*") ? [] : `blockpress${key.slice(1)}`));
   const imports = names.map((name, position) => `export * as entry${position} from "${name}";\n`).join("");
@@ -126,6 +150,7 @@ function tryInstalling(name, source, manifest) {
   const tools = ["typescript", "@types/node"].map((tool) => `${tool}@${manifest.devDependencies[tool]}`);
   npm(project, "install", "--save-dev", source, ...tools);
   checkContents(join(project, "node_modules/blockpress"));
+  checkWebsite(project);
   checkPublishing(project);
   checkEntryPoints(project, manifest);
 }

@@ -31,6 +31,7 @@ import { copyOf, h, marked, nodesOf } from "./markup.ts";
 import { languageMenu, pageMenu } from "./menus.ts";
 import { pagerOf } from "./pager.ts";
 import { richText } from "./rich-text.ts";
+import { searchBox } from "./search/box.ts";
 import { sharedElements } from "./write-markup.ts";
 
 /** What the page's views are inside of. */
@@ -80,6 +81,7 @@ export class Renderer {
     const { view, model, regions } = this.#page;
     const render = this.#renderOf("page", view, GENERAL_PAGE);
     const own: Omit<PageHelpers, keyof ContainerHelpers> = {
+      searchBox: () => searchBox(this.#context),
       stylesheet: () => stylesheetLink(this.#context),
       navigation: (kind) => (kind === "languages" ? languageMenu(this.#context) : pageMenu(kind, this.#context)),
     };
@@ -188,7 +190,9 @@ export class Renderer {
     const content = render ? this.#call(render, region.model, html) : genericRegion(region.model, html);
     this.#running.pop();
     const comment = xpm?.title === undefined ? undefined : regionComment(xpm as RegionSettings);
-    const shown = marked(content, { attributes: { typeof: "Region", resource: region.name }, comment }, "div");
+    const isUnindexed = this.#context.config.search && (region.include || sharedParts.has(region));
+    const attributes = { typeof: "Region", resource: region.name, ...(isUnindexed && { dataPagefindIgnore: "all" }) };
+    const shown = marked(content, { attributes, comment }, "div");
     if (!xpm || !region.include) return shown;
     const { url, title } = region.include;
     const edit = h("a", { href: encodePath(htmlPathOf(url)), title: `Edit ${title}` }, `Edit ${title}`);

@@ -62,6 +62,8 @@ export interface RegionHelpers extends ContainerHelpers {
 export interface PageHelpers extends ContainerHelpers {
   /** The `link` to the standard stylesheet, for a view that writes its own `head`. */
   stylesheet(): Element;
+  /** The search box with its script, once per page. Nothing unless the config has `search`. */
+  searchBox(): Markup;
   /** The site's top menu, the menu of the page's section, its breadcrumb, or the links to its other languages. */
   navigation(kind: "top" | "context" | "breadcrumb" | "languages"): Markup;
 }

@@ -16,6 +16,7 @@ export function page(_model: unknown, html: PageHelpers) {
           </a>
           {html.navigation("top")}
           {html.navigation("languages")}
+          {html.searchBox()}
         </header>
         <main class="page">{html.regions("Footer")}</main>
         <footer class="site-footer">{html.region("Footer")}</footer>

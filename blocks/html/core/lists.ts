@@ -144,8 +144,9 @@ export function thumbnails(model: ModelOf<typeof ContentList>, html: EntityHelpe
   const items = html.field(model, "itemListElements", (item) => {
     const entity = item.media && provenanceOf(item.media)?.entity;
     const isImage = entity?.media?.mimeType.startsWith("image/");
-    const picture =
-      entity && isImage && linkOrText(item.link?.url ?? item.media?.url, html.image(entity, { alt: titleOf(item) }));
+    // The image is all that its link holds, so it must have a name.
+    const alt = titleOf(item) || entity?.metadata.altText?.toString() || entity?.title;
+    const picture = entity && isImage && linkOrText(item.link?.url ?? item.media?.url, html.image(entity, { alt }));
     return h("figure", picture || mediaOf(item, html), html.field(item, "headline", "figcaption"));
   });
   return h("section", headline(model, html), around("div.tiles", items), html.pager());

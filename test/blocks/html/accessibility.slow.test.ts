@@ -1,10 +1,9 @@
-import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import axe from "axe-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { describeBrowser, launchBrowser, openTab } from "../../support/browser.ts";
 import { publishedExport } from "../../support/corpus.ts";
-import { ROOT } from "../../support/files.ts";
+import { listFiles, ROOT } from "../../support/files.ts";
 import { describeCorpus } from "../../support/needs.ts";
 import { publishSite } from "../../support/publishing.ts";
 import { hostStatically } from "../../support/static-host.ts";
@@ -14,8 +13,9 @@ const TIMEOUT = 600_000;
 
 /** A refresh page is gone before anyone could read it. */
 function shownPages(site) {
-  const paths = readdirSync(site.out, { recursive: true }).map((path) => path.replaceAll("\\", "/"));
-  return paths.filter((path) => path.endsWith(".html") && !site.text(path).includes('http-equiv="refresh"'));
+  return listFiles(site.out).filter(
+    (path) => path.endsWith(".html") && !site.text(path).includes('http-equiv="refresh"'),
+  );
 }
 
 async function violationsIn(tab) {

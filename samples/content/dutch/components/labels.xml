@@ -10,6 +10,11 @@
       <label><key>SoldOut</key><value>Uitverkocht</value></label>
       <label><key>PackSize</key><value>een blik van 100 g</value></label>
       <label><key>FreeDelivery</key><value>€ 25</value></label>
+      <label><key>core.searchText</key><value>Zoeken</value></label>
+      <label><key>core.searchResultsText</key><value>Gevonden pagina's: {0}</value></label>
+      <label><key>core.searchNoResultsText</key><value>Niets gevonden</value></label>
+      <label><key>core.searchMoreText</key><value>Toon meer</value></label>
+      <label><key>core.searchFailedText</key><value>Zoeken lukt nu niet.</value></label>
     </Labels>
   </Content>
 </Component>
