@@ -25,7 +25,9 @@ export interface Preparation {
 
 interface Saved extends Stamps {
   id: string;
-  /** A hash of the setup and of what the run was asked to do. */
+  /** A hash of the code and the config. Other code may have given this file another layout. */
+  setup: string;
+  /** A hash of what the run was asked to do. */
   request: string;
   /** Whether the inputs were large exports, in folders. Opening those reads next to nothing but their indexes. */
   isLarge: boolean;
@@ -42,15 +44,18 @@ export class InputSnapshot {
   /** Names this run, so that the cache can say which snapshot it goes with. */
   readonly id = randomUUID();
   readonly #out: string;
+  readonly #setup: string;
   readonly #request: string;
   readonly #last: Saved | undefined;
   #survey: Survey | undefined;
 
-  constructor(out: string, request: unknown) {
+  constructor(out: string, fingerprints: object, request: unknown) {
     this.#out = resolve(out);
+    this.#setup = hashOf(JSON.stringify(fingerprints));
     this.#request = hashOf(JSON.stringify(request));
     const last = readCache(cachePath(out, "stamps"))[0] as Saved | undefined;
-    this.#last = last && last.request !== this.#request ? { ...last, store: undefined, isLarge: false } : last;
+    if (last?.setup !== this.#setup) return;
+    this.#last = last.request === this.#request ? last : { ...last, store: undefined, isLarge: false };
   }
 
   get lastId(): string | undefined {
@@ -121,7 +126,14 @@ export class InputSnapshot {
       tree.all.length >= MANY_ITEMS &&
       inputs.every(({ kind, source }) => kind === "export" && source instanceof FolderSource);
     const { id } = this;
-    const saved: Saved = { id, request: this.#request, isLarge, inputs: this.#survey?.inputs ?? "", store: undefined };
+    const saved: Saved = {
+      id,
+      setup: this.#setup,
+      request: this.#request,
+      isLarge,
+      inputs: this.#survey?.inputs ?? "",
+      store: undefined,
+    };
     if (result?.diagnostics.every(({ severity }) => severity === "warning")) {
       saved.ending = { pages: result.published + result.unchanged, diagnostics: result.diagnostics, ownFiles };
       saved.store = storeStamps(this.#out, files);

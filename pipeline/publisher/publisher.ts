@@ -92,8 +92,9 @@ export class Publisher {
       store = await Store.open(this.#out, options.dryRun === true);
       const open = this.#open.bind(this, options, store, cacheKeys);
 
-      const request = [fingerprints, inputs, cacheKeys, options.publications, options.strict];
-      const snapshot = options.isOnlyRun && fingerprints ? new InputSnapshot(this.#out, request) : undefined;
+      const request = [inputs, cacheKeys, options.publications, options.strict];
+      const snapshot =
+        options.isOnlyRun && fingerprints ? new InputSnapshot(this.#out, fingerprints, request) : undefined;
       let early: Opened | undefined;
       await snapshot?.take(this.#sources, {
         expectLargeSite: () => this.#openContent(),
