@@ -1,8 +1,8 @@
-import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { existsSync, readFileSync, realpathSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Jiti } from "jiti";
-import { manifestsFrom } from "./installed-packages.ts";
+import { attempt } from "../support/diagnostics.ts";
 
 /** Any quoted text after `from`, `import` or `require`. Matching too much only adds a file to watch. */
 const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*["'`]([^"'`\n]+)["'`]/g;
@@ -34,4 +34,36 @@ export function importedFiles(entry: string, jiti: Jiti): string[] {
 
 function namesBlockpress(file: string): boolean {
   return existsSync(file) && NAMES_BLOCKPRESS.test(readFileSync(file, "latin1"));
+}
+
+/** The package.json of the packages in these folders, and of every installed package that they reach. */
+function manifestsFrom(packageFolders: Iterable<string>): string[] {
+  const given = new Set(packageFolders);
+  const folders = new Set(given);
+  const paths: string[] = [];
+  for (const folder of folders) {
+    const path = join(folder, "package.json");
+    if (!existsSync(path)) continue;
+    const { dependencies, optionalDependencies, peerDependencies, os, cpu } = readManifest(path);
+    // A build for one platform changes only with the package that picks it, and would set machines apart.
+    if (os && cpu && !given.has(folder)) continue;
+    paths.push(path);
+    for (const name of Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies })) {
+      const found = name === "blockpress" ? undefined : findPackage(name, folder);
+      if (found) folders.add(found);
+    }
+  }
+  return paths;
+}
+
+function readManifest(path: string): Record<string, object | undefined> {
+  // Node reports a broken file, if the package is ever loaded.
+  return { ...attempt(() => JSON.parse(readFileSync(path, "utf8").trim())) };
+}
+
+/** Looks where Node does. Its own resolver will not do, since a package need not export its package.json. */
+function findPackage(name: string, from: string): string | undefined {
+  const folder = join(from, "node_modules", name);
+  if (existsSync(folder)) return realpathSync(folder);
+  return dirname(from) === from ? undefined : findPackage(name, dirname(from));
 }

@@ -26,11 +26,11 @@ export const workerCommand = defineCommand({
 
   async handler(given) {
     const { startWorker } = await import("../../workers/queue/index.ts");
-    const worker = await startWorker(given.queue, configSourceOf(given, { concurrency: given.concurrency }), print);
+    const stop = await startWorker(given.queue, configSourceOf(given, { concurrency: given.concurrency }), print);
     const signalled = (): Promise<unknown> => Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
     await signalled();
     say("Stopping after the batches in progress. Interrupt again to stop now.");
-    await Promise.race([worker.close(), signalled().then(() => exitWith(1))]);
+    await Promise.race([stop(), signalled().then(() => exitWith(1))]);
   },
 });
 

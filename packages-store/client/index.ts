@@ -8,9 +8,19 @@ export type { NavigationKind, NavigationLink, NavigationNode } from "../../suppo
 export type { SiteHeader } from "../format.ts";
 export type { ListFile, Redirect } from "../site-data.ts";
 export type { Client, ClientOptions, LinkOptions } from "./client.ts";
-export type { Entity, Fields, FieldValue, Keyword, Link, Page, Region, RichText } from "./page.ts";
-export { entitiesOf, regionsByName } from "./page.ts";
-export type { Criterion, Query, QueryItem, QueryResult, SortTerm } from "./query.ts";
+export {
+  type Entity,
+  entitiesOf,
+  type Fields,
+  type FieldValue,
+  type Keyword,
+  type Link,
+  type Page,
+  type Region,
+  type RichText,
+  regionsByName,
+} from "./page.ts";
+export type { Criterion, Query, QueryItem, QueryResult, QueryValue, SortTerm } from "./query.ts";
 export type { Route } from "./routes.ts";
 export type { SiteName } from "./sites.ts";
 
@@ -18,5 +28,4 @@ export type { SiteName } from "./sites.ts";
 export function createClient(store: string | URL, options: ClientOptions = {}): Client {
   return new Client(httpSource(store, options.fetch), options);
 }
-export type { QueryValue } from "./query.ts";
 export type { Fetch } from "./source.ts";

@@ -210,7 +210,7 @@ export class Site {
   /** A page template, component template or building block. */
   template(id: string): Template | undefined {
     const summary = this.get(templateFact, id);
-    return summary && new TemplateReader(summary, this);
+    return summary && Object.assign(new TemplateReader(summary.id, this), summary);
   }
 
   /** What a structure group hands down to its pages. */

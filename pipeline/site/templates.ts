@@ -71,21 +71,13 @@ export const templateFact = defineFact(
   { transient: true },
 );
 
-export class TemplateReader implements Template {
+/** The members of a template that are read on demand. */
+export class TemplateReader {
   readonly id: string;
-  readonly title: string;
-  readonly metadata: Template["metadata"];
-  readonly extension: string;
-  readonly pageSchemaId: string | undefined;
-  readonly priority: number;
-  readonly isDynamic: boolean;
-  readonly relatedSchemaIds: readonly string[];
   readonly #site: Site;
 
-  constructor(summary: TemplateSummary, site: Site) {
-    ({ id: this.id, title: this.title, metadata: this.metadata, extension: this.extension } = summary);
-    ({ pageSchemaId: this.pageSchemaId, priority: this.priority, isDynamic: this.isDynamic } = summary);
-    this.relatedSchemaIds = summary.relatedSchemaIds;
+  constructor(id: string, site: Site) {
+    this.id = id;
     this.#site = site;
   }
 

@@ -4,7 +4,7 @@ import type { Content } from "../../pipeline/content/content.ts";
 import type { Runner } from "../../pipeline/publisher/work.ts";
 import { attempt, BlockpressError } from "../../support/diagnostics.ts";
 import { parseAddress } from "./address.ts";
-import type { QueueWorker, WorkerEvent } from "./worker.ts";
+import type { WorkerEvent } from "./worker.ts";
 
 /** Leaves a publish's pages to the workers on a Redis. */
 export async function queueRunner(url: string, project: Project, content: Content): Promise<Runner> {
@@ -25,11 +25,10 @@ export async function startWorker(
   url: string,
   configSource: ConfigSource,
   report: (event: WorkerEvent) => void,
-): Promise<QueueWorker> {
+): Promise<() => Promise<void>> {
   const address = parseAddress(url);
   requirePeers();
-  const { QueueWorker } = await import("./worker.ts");
-  return QueueWorker.start(address, configSource, report);
+  return (await import("./worker.ts")).servePublishes(address, configSource, report);
 }
 
 function requirePeers(): void {

@@ -11,12 +11,11 @@ import { BatchWorker } from "../../pipeline/publisher/batch-worker.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { activity } from "../../pipeline/watchdog/watchdog.ts";
 import { messageOf } from "../../support/diagnostics.ts";
-import { describeInput, manifestOf } from "./content-manifest.ts";
+import { type Copy, describeInput, manifestOf, remapSource } from "./content-manifest.ts";
 import { jobResultToJson } from "./job-result.ts";
 import { foldersOf } from "./path-mapping.ts";
 import type { PublishManifest } from "./protocol.ts";
 import { configDifference, contentDifference } from "./publish-manifest.ts";
-import { type Copy, remapSource } from "./remap-source.ts";
 
 export type Refusal = { refusal: string };
 export type Prepared = { concurrency: number } | Refusal;
