@@ -14,8 +14,7 @@ export function dwt(file: string | URL, options: DwtOptions = {}): Block {
     cacheKey: cacheKeyOfPorts(options),
     // The public API exports `dwt`, and a run that does not use it should not load the engine.
     async setup(config) {
-      const [{ createEngine }, { TemplateRender }, { dwtFromFile }] = await Promise.all([
-        import("./create-engine.ts"),
+      const [{ createEngine, TemplateRender }, { dwtFromFile }] = await Promise.all([
         import("./engine.ts"),
         import("./dwt/block.ts"),
       ]);

@@ -1,5 +1,6 @@
 import {
   type Block,
+  type BlockConfig,
   type Item,
   itemNumber,
   Package,
@@ -8,18 +9,19 @@ import {
   type Parameter,
   type Presentation,
 } from "../../pipeline/index.ts";
-import { dictionary } from "../../support/collections.ts";
+import { dictionary, getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { isCode } from "../../support/page-kinds.ts";
 import { templateOf } from "../page/grouping.ts";
 import { codePackages } from "./code-pages.ts";
+import { dwtFromFile, dwtFromItem } from "./dwt/block.ts";
 import type { LinkSource } from "./links.ts";
 import { removeMarkers } from "./markers.ts";
-import type { DwtSettings } from "./options.ts";
+import type { DwtOptions, DwtSettings } from "./options.ts";
 import { asJson, asMarkup, isModel, outputOf, type TextItem, textItem } from "./output.ts";
 import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
-import type { Registry } from "./registry.ts";
+import { Registry } from "./registry.ts";
 import { componentToRender, type Render, renders } from "./render.ts";
 import type { TcdlHost } from "./tcdl/resolve.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
@@ -33,6 +35,23 @@ export interface Engine {
   dreamweaver(item: Item): Block;
   /** Stands in for component templates that are absent or have no source. */
   defaultComponentTemplate?: Block | undefined;
+}
+
+/** `own` are the options of one `dwt()` block, which come before the config's. */
+export function createEngine({ templates = {}, richText }: BlockConfig, own: DwtOptions = {}): Engine {
+  const functions = { ...templates.functions, ...own.functions };
+  const stray = Object.keys(functions).find((name) => typeof functions[name] !== "function");
+  if (stray !== undefined) throw new BlockpressError("BAD_CONFIG", `In functions, "${stray}" is not a function.`);
+  const ports = { ...templates.ports, ...own.ports };
+  const skip = [...(templates.skip ?? []), ...(own.skip ?? [])];
+  // A block keeps its compiled template, and an edited template is a new item.
+  const blocks = new WeakMap<Item, Block>();
+  return {
+    registry: new Registry({ ports, skip }),
+    dwt: { functions, trusted: own.trusted ?? richText?.trusted ?? false },
+    dreamweaver: (item) => getOrCreate(blocks, item, () => dwtFromItem(item)),
+    defaultComponentTemplate: own.componentTemplate ? dwtFromFile(own.componentTemplate) : undefined,
+  };
 }
 
 /** Runs one template on one Package. */

@@ -1,8 +1,7 @@
 import { defineBlock, defineChain } from "../../pipeline/index.ts";
 import { writeLabels } from "../site/write-labels.ts";
-import { createEngine } from "./create-engine.ts";
 import { publishDataPresentations } from "./dxa/index.ts";
-import { TemplateRender } from "./engine.ts";
+import { createEngine, TemplateRender } from "./engine.ts";
 import { writeOutput } from "./write-output.ts";
 
 export type { TemplateOptions } from "./options.ts";

@@ -44,6 +44,10 @@ export function rewriteTags(text: string, visit: (tag: Tag) => void): string {
   return result + text.slice(from);
 }
 
+export function tagsIn(text: string): Tag[] {
+  return scan(text).tags;
+}
+
 /** `name` is in lower case. */
 export function attributeOf(tag: Tag, name: string): string | undefined {
   return tag.attributes.find((attribute) => attribute.name === name)?.value;

@@ -2,7 +2,7 @@ import type { PageContext } from "../../pipeline/index.ts";
 import { mayNameItem } from "../../support/addresses.ts";
 import { warnOfUris } from "../page/unresolved-links.ts";
 import { isReference } from "./links.ts";
-import { attributeOf, rewriteTags } from "./markup.ts";
+import { attributeOf, tagsIn } from "./markup.ts";
 import { replaceInMarkup } from "./markup-addresses.ts";
 import { tcdlTags } from "./tcdl/tags.ts";
 
@@ -27,10 +27,5 @@ function referencesIn(text: string): string[] {
 }
 
 function hasUnresolvedLink(text: string): boolean {
-  if (!text.includes("tridion:href")) return false;
-  let isFound = false;
-  rewriteTags(text, (tag) => {
-    isFound ||= attributeOf(tag, "tridion:href") !== undefined;
-  });
-  return isFound;
+  return text.includes("tridion:href") && tagsIn(text).some((tag) => attributeOf(tag, "tridion:href") !== undefined);
 }

@@ -1,6 +1,5 @@
-import { defineFact, type FieldDefinition, type Schema, type Site } from "../../pipeline/index.ts";
+import { defineFact, type FieldDefinition, type Schema, type Site, xml } from "../../pipeline/index.ts";
 import { CORE_VOCABULARY, SCHEMA_ORG, splitName } from "./model.ts";
-import { statedVocabularies } from "./vocabularies.ts";
 
 /** A name in a vocabulary: a type, or a semantic property. */
 export interface Term {
@@ -27,6 +26,16 @@ export interface SemanticField {
   properties: Term[];
   /** Embedded fields only. */
   inner: SemanticSchema | undefined;
+}
+
+export const VOCABULARIES = "http://www.sdl.com/tridion/SemanticMapping/vocabularies";
+
+/** The `prefix` and `name` of each vocabulary in the system-wide application data; nothing if the content lacks that. */
+export function statedVocabularies(site: Site): Record<string, string>[] | undefined {
+  const system = site.item("tcm:0-0-0");
+  const text = system && xml.applicationData(system, VOCABULARIES);
+  if (!system || !text?.trim()) return undefined;
+  return xml.elements(xml.parse(text, system.file, site.settings.limits.depth)).map(({ attributes }) => attributes);
 }
 
 /** Pairs of a prefix and its vocabulary. The first for a prefix stands. */

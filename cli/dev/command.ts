@@ -1,5 +1,4 @@
 import { defineCommand } from "../command.ts";
-import { formatDiagnostics } from "../format.ts";
 import { configSourceOf, projectOptions, text } from "../options.ts";
 import { portOption, untilStopped } from "../serving.ts";
 import { formatSummary } from "../summary.ts";
@@ -19,14 +18,7 @@ export const devCommand = defineCommand({
     const { startDev } = await import("./server.ts");
     // A warning is no reason to leave an old page on the screen.
     const { options } = configSourceOf(given, { out: given.out, strict: false });
-    const dev = await startDev(
-      { configFile: given.config, options },
-      {
-        port: given.port,
-        explain: (errors) => formatDiagnostics(errors, (_style, plain) => plain),
-        onOutcome: outcomePrinter(),
-      },
-    );
+    const dev = await startDev({ configFile: given.config, options }, given.port, outcomePrinter());
     const stopped = untilStopped();
     const announced = dev.started.then(() => process.stdout.write(`Watching for changes. Serving at ${dev.url}\n`));
     await Promise.race([stopped, announced.then(() => stopped)]).finally(dev.close);

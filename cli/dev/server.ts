@@ -7,16 +7,10 @@ import { type Handler, type LocalServer, listen, sendText, storeHandler } from "
 import { StoreFolder } from "../../packages-store/store-folder.ts";
 import { readAsset } from "../../support/assets.ts";
 import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { formatDiagnostics } from "../format.ts";
 import type { Outcome } from "./messages.ts";
 import { type PageState, RESERVED, withOverlay } from "./overlay.ts";
 import { Supervisor } from "./supervisor.ts";
-
-export interface DevOptions {
-  port: number | undefined;
-  /** Formats errors for the overlay. */
-  explain(errors: Diagnostic[]): string;
-  onOutcome(outcome: Outcome): void;
-}
 
 export interface DevServer extends LocalServer {
   /** Settles after the first publish. It rejects only for a fault in the command, which no edit would correct. */
@@ -26,7 +20,8 @@ export interface DevServer extends LocalServer {
 /** Serves a project's store, keeps it up to date, and tells browsers when to reload. */
 export async function startDev(
   configSource: ConfigSource,
-  { port, explain, onOutcome }: DevOptions,
+  port: number | undefined,
+  onOutcome: (outcome: Outcome) => void,
 ): Promise<DevServer> {
   const browsers = new Set<ServerResponse>();
   let state: PageState = { version: randomUUID(), errors: "" };
@@ -57,7 +52,8 @@ export async function startDev(
   };
   const show = (outcome: Outcome): void => {
     onOutcome(outcome);
-    const errors = explain(outcome.diagnostics.filter(({ severity }) => severity === "error"));
+    const failures = outcome.diagnostics.filter(({ severity }) => severity === "error");
+    const errors = formatDiagnostics(failures, (_style, plain) => plain);
     if (errors !== state.errors || outcome.publish?.hasChangedStore) reload(errors);
   };
 

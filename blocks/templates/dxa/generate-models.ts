@@ -9,7 +9,7 @@ export const generatePageModel: Block = defineBlock({
   name: "Generate DXA R2 Page Model",
   parameters: MODEL_PARAMETERS,
   async run(pkg, context, parameters) {
-    const build = new ModelBuild(context, modelOptionsOf(parameters, context.config));
+    const build = new ModelBuild(context, modelOptionsOf(parameters));
     const model = pageModelOf(pkg.value("Page", "page"), build);
     pkg.push("Output", "text", JSON.stringify(model), { ...R2_OUTPUT });
     for (const presentation of build.references.values()) await renderOf(pkg).publishPresentation(presentation);
@@ -21,7 +21,7 @@ export const generateEntityModel: Block = defineBlock({
   name: "Generate DXA R2 Entity Model",
   parameters: { ...MODEL_PARAMETERS, includeComponentTemplateData: { type: "boolean", default: true } },
   run(pkg, context, parameters) {
-    const build = new ModelBuild(context, modelOptionsOf(parameters, context.config));
+    const build = new ModelBuild(context, modelOptionsOf(parameters));
     const model = build.entity({
       component: pkg.value("Component", "component"),
       depth: build.options.depth,

@@ -1,4 +1,12 @@
-import { itemNumber, linkKind, type Origin, type Site, type XmlElement, xml } from "../../../pipeline/index.ts";
+import {
+  type Item,
+  itemNumber,
+  linkKind,
+  type Origin,
+  type Site,
+  type XmlElement,
+  xml,
+} from "../../../pipeline/index.ts";
 
 /** An id as DXA writes it: the item number alone. */
 export function idOf(uri: string): string;
@@ -35,4 +43,14 @@ export function textAt(fields: XmlElement | undefined, path: string): string | u
     .split("/")
     .reduce((parents, name) => parents.flatMap((parent) => xml.elements(parent, name)), fields ? [fields] : []);
   return found.map(xml.textOf).find((text) => text.trim());
+}
+
+/** .NET's earliest date, which stands for "unknown". */
+export const NO_DATE = "0001-01-01T00:00:00";
+
+/** Exports hold no dates or versions; loose item XML may. */
+export function revisionDateOf(item: Item | undefined, site: Site): string {
+  return (
+    xml.childText(item?.document, "Info", "VersionInfo", "RevisionDate") || (site.config.xpm?.timestamp ?? NO_DATE)
+  );
 }

@@ -1,6 +1,6 @@
 import { type Block, type DxaModule, defineBlock, type Item, type Site, xml } from "../../../pipeline/index.ts";
 import { warnOfSettings } from "../published-settings.ts";
-import { dataTemplateFact } from "./data-template.ts";
+import { dataTemplateFact } from "./publish-data-presentations.ts";
 import {
   activeModules,
   allOfType,

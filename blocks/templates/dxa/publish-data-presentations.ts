@@ -1,7 +1,19 @@
-import { type Block, defineBlock, defineFact, type Site } from "../../../pipeline/index.ts";
+import { type Block, defineBlock, defineFact, type Site, xml } from "../../../pipeline/index.ts";
 import { renderOf } from "../render.ts";
-import { dataTemplateFact } from "./data-template.ts";
 import { componentsOf, linksFact } from "./linked-components.ts";
+
+/** The component template with which DXA publishes components of some schemas on their own, so that links stay small. */
+export interface DataTemplate {
+  id: string;
+  schemaIds: readonly string[];
+}
+
+export const dataTemplateFact = defineFact("data presentation template", (site): DataTemplate | undefined => {
+  const id = site
+    .list("ComponentTemplate", "Generate Data Presentation")
+    .find((each) => xml.childText(site.item(each)?.data, "AllowOnPage") !== "true");
+  return id ? { id, schemaIds: site.template(id)?.relatedSchemaIds ?? [] } : undefined;
+});
 
 /**
  * A page that links to more components than this publishes only its share of them. Otherwise a densely linked site

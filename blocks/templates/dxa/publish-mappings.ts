@@ -2,7 +2,8 @@ import { type Block, defineBlock, type Schema, type Site, type Template, xml } f
 import { groupBy } from "../../../support/collections.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
 import { bracketed, viewName } from "../../page/grouping.ts";
-import { statedVocabularies, VOCABULARIES } from "../../view-models/vocabularies.ts";
+import { CORE_VOCABULARY } from "../../view-models/model.ts";
+import { statedVocabularies, VOCABULARIES } from "../../view-models/semantics.ts";
 import { includedPagesFact } from "./includes.ts";
 import { idOf, namesItem } from "./items.ts";
 import { allOfType, publishSystemFiles } from "./system/files.ts";
@@ -54,7 +55,7 @@ function vocabularies(site: Site): VocabularyData[] {
   }
   return stated.some(({ Prefix }) => Prefix === CORE_PREFIX)
     ? stated
-    : [...stated, { Prefix: CORE_PREFIX, Vocab: "http://www.sdl.com/web/schemas/core" }];
+    : [...stated, { Prefix: CORE_PREFIX, Vocab: CORE_VOCABULARY }];
 }
 
 function templateRegions(site: Site): XpmRegionData[] {

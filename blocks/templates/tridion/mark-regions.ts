@@ -3,7 +3,7 @@ import { groupBy } from "../../../support/collections.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { regionComment } from "../../xpm/comments.ts";
 import { regionSettings } from "../../xpm/settings.ts";
-import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
+import { attributeOf, replaceTags, rewriteTags, type Tag, tagsIn } from "../markup.ts";
 
 /**
  * Turns the markers around repeats over regions into elements with Experience Manager's comment. A region has one place
@@ -11,10 +11,8 @@ import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
  */
 export function markRegions(text: string, context: PageContext): string {
   if (!text.includes("<tcdl:PageRegion")) return text;
-  const markers: Tag[] = [];
   const isMarker = (tag: Tag): boolean => tag.name === "tcdl:PageRegion";
-  rewriteTags(text, (tag) => isMarker(tag) && markers.push(tag));
-  const byPath = groupBy(markers, (tag) => attributeOf(tag, "path") ?? "");
+  const byPath = groupBy(tagsIn(text).filter(isMarker), (tag) => attributeOf(tag, "path") ?? "");
   const rendersPresentations = (tag: Tag): boolean =>
     text.slice(tag.end, tag.endTag?.start).includes("<tcdl:ComponentPresentation");
 

@@ -1,17 +1,9 @@
 // What the objects of the model say of themselves, apart from their fields.
 
 import { type Schema as ContentSchema, type Item, type Site, xml } from "../../../../pipeline/index.ts";
-import { NO_DATE } from "../../dxa/model/entity.ts";
 import { NO_ITEM, titleOf } from "../../links.ts";
 import type { ModelBuild } from "./build.ts";
 import type { Folder, Identity, PublicationItem, Schema } from "./types.ts";
-
-/** Exports hold no dates or versions; loose item XML may. */
-export function revisionDateOf(item: Item | undefined, site: Site): string {
-  return (
-    xml.childText(item?.document, "Info", "VersionInfo", "RevisionDate") || (site.config.xpm?.timestamp ?? NO_DATE)
-  );
-}
 
 export function versionOf(item: Item): number {
   return Number(xml.childText(item.document, "Info", "VersionInfo", "Version")) || 1;

@@ -1,12 +1,12 @@
 import { posix } from "node:path";
 import { type Container, presentationsOf, type RegionOutline, type Site } from "../../../../pipeline/index.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
-import { NO_DATE } from "../../dxa/model/entity.ts";
+import { NO_DATE, revisionDateOf } from "../../dxa/items.ts";
 import { codeSteps, planFact } from "../../plan.ts";
 import type { ModelBuild } from "./build.ts";
 import { categoriesOf } from "./categories.ts";
 import { type FieldHolder, fieldsOf, metadataIn } from "./fields.ts";
-import { containerOf, identityOf, revisionDateOf, schemaOf, versionOf } from "./items.ts";
+import { containerOf, identityOf, schemaOf, versionOf } from "./items.ts";
 import { renderedPresentation, shownIn, templateOf } from "./presentation.ts";
 import type { ComponentPresentation, Page, Region, Schema } from "./types.ts";
 

@@ -1,6 +1,7 @@
 import { type Container, type Item, type Presentation, type Site, xml } from "../../../../pipeline/index.ts";
 import { attempt } from "../../../../support/diagnostics.ts";
 import { contextExpressionsOf } from "../../dxa/conditions.ts";
+import { revisionDateOf } from "../../dxa/items.ts";
 import { NO_ITEM } from "../../links.ts";
 import { removeMarkers } from "../../markers.ts";
 import { planFact } from "../../plan.ts";
@@ -10,7 +11,7 @@ import { readRendered } from "../output/text.ts";
 import type { ModelBuild } from "./build.ts";
 import { componentOf } from "./component.ts";
 import { hasMetadata, metadataFieldsOf } from "./fields.ts";
-import { containerOf, identityOf, revisionDateOf } from "./items.ts";
+import { containerOf, identityOf } from "./items.ts";
 import { type Component, type ComponentPresentation, type ExtensionData, fieldType, type Template } from "./types.ts";
 
 /** The context variable that tells a component template that a DD4T page will read its output. */

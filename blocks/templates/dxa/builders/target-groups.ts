@@ -1,8 +1,19 @@
 import { type Item, xml } from "../../../../pipeline/index.ts";
-import { conditionsOf, type GroupCondition } from "../conditions.ts";
+import { conditionsOf, contextExpressionsOf, type GroupCondition } from "../conditions.ts";
 import { dxaShortTitle } from "../items.ts";
 import type { ModelBuild, ModelBuilder } from "../model/build.ts";
+import { textValue } from "../model/fields.ts";
 import type { Condition } from "../model/types.ts";
+
+/** Lists the context expressions under which a presentation is shown or hidden. */
+export const contextExpressionsBuilder: ModelBuilder = {
+  entity(model, { conditions }, { context }) {
+    const sides = contextExpressionsOf(conditions, context).map(([side, titles]) => [side, textValue(titles)]);
+    if (sides.length === 0) return;
+    const ContextExpressions = { $type: "ContentModelData", ...Object.fromEntries(sides) };
+    model.ExtensionData = { ...model.ExtensionData, ContextExpressions };
+  },
+};
 
 /** Spells out the target groups that a presentation is for, or not for. */
 export const targetGroupsBuilder: ModelBuilder = {

@@ -1,6 +1,6 @@
-import { type Item, type PageContext, type PageOutline, type Presentation, xml } from "../../../../pipeline/index.ts";
+import type { Item, PageContext, PageOutline, Presentation } from "../../../../pipeline/index.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
-import { defaultEntity, NO_DATE } from "./entity.ts";
+import { defaultEntity } from "./entity.ts";
 import type { EntityModelData, PageModelData } from "./types.ts";
 
 /** What an entity is made from. */
@@ -25,10 +25,6 @@ export interface ModelOptions {
   depth: number;
   builders: readonly ModelBuilder[];
   schemasToEmbed: readonly string[];
-  /** For items that state no revision date. */
-  timestamp: string | undefined;
-  /** Whether rich text keeps its scripts. */
-  trusted: boolean;
 }
 
 /** The state of building one page model or entity model. */
@@ -77,11 +73,6 @@ export class ModelBuild {
     const result = read();
     enclosing.pop();
     return result;
-  }
-
-  /** Exports hold no dates; loose item XML may. */
-  revisionDate(item: Item | undefined): string {
-    return xml.childText(item?.document, "Info", "VersionInfo", "RevisionDate") || (this.options.timestamp ?? NO_DATE);
   }
 
   /** XPM metadata, if the target has XPM on. */

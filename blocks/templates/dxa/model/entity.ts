@@ -1,13 +1,10 @@
 import { type Item, xml } from "../../../../pipeline/index.ts";
 import { isEclStub } from "../ecl.ts";
-import { idOf } from "../items.ts";
+import { idOf, NO_DATE, revisionDateOf } from "../items.ts";
 import type { EntitySource, ModelBuild } from "./build.ts";
 import { fieldsOf } from "./fields.ts";
 import { entityMvcData, htmlClassesOf } from "./mvc.ts";
 import type { EntityModelData, Identity, TemplateData } from "./types.ts";
-
-/** .NET's earliest date, which stands for "unknown". */
-export const NO_DATE = "0001-01-01T00:00:00";
 
 export function identityOf(uri: string): Identity {
   return { Id: idOf(uri), Namespace: "tcm" };
@@ -58,7 +55,7 @@ function templateData(template: Item, build: ModelBuild): TemplateData {
   return {
     ...identityOf(template.id),
     Title: template.title,
-    RevisionDate: build.revisionDate(template),
+    RevisionDate: revisionDateOf(template, build.context),
     OutputFormat: xml.childText(template.data, "OutputFormat") || undefined,
     Metadata: fieldsOf(metadata, template, build.options.depth, build),
   };
@@ -73,9 +70,9 @@ function details(component: Item, item: Item, build: ModelBuild): Partial<Entity
       HtmlClasses: htmlClassesOf(template),
       XpmMetadata: build.xpm(() => ({
         ComponentID: component.id,
-        ComponentModified: build.revisionDate(component),
+        ComponentModified: revisionDateOf(component, build.context),
         ComponentTemplateID: item.id,
-        ComponentTemplateModified: build.revisionDate(item),
+        ComponentTemplateModified: revisionDateOf(item, build.context),
         IsRepositoryPublished: template.isDynamic,
       })),
     }

@@ -1,12 +1,22 @@
 import { type Origin, parseUri, type XmlElement, xml } from "../../../../pipeline/index.ts";
 import { dictionary, getOrCreate } from "../../../../support/collections.ts";
+import { metadataSchemaIdOf } from "../../../page/containers.ts";
 import { isScriptUrl } from "../../../page/rich-text/scripts.ts";
 import { warnDropped } from "../../../page/rich-text/warn-dropped.ts";
-import { namesItem, targetOf } from "../items.ts";
+import { dxaShortTitle, idOf, namesItem, targetOf } from "../items.ts";
+import { dataTemplateFact } from "../publish-data-presentations.ts";
 import type { ModelBuild } from "./build.ts";
-import { linkedEntity, linkedKeyword } from "./links.ts";
+import { identityOf, referenceTo } from "./entity.ts";
 import { richTextOf } from "./rich-text.ts";
-import type { ContentModelData, FieldValue, RichTextData, ValueType, ValueTypes } from "./types.ts";
+import type {
+  ContentModelData,
+  EntityModelData,
+  FieldValue,
+  KeywordModelData,
+  RichTextData,
+  ValueType,
+  ValueTypes,
+} from "./types.ts";
 
 /** One occurrence of a field. */
 type Occurrence = { [Type in ValueType]: { type: Type; value: ValueTypes[Type] } }[ValueType];
@@ -47,7 +57,7 @@ export function textValue(texts: readonly string[]): FieldValue {
 
 function occurrenceOf(field: XmlElement, from: Origin, depth: number, build: ModelBuild): Occurrence | undefined {
   const href = xml.hrefOf(field);
-  if (href && isScriptUrl(href) && !build.options.trusted) {
+  if (href && isScriptUrl(href) && !build.context.config.richText?.trusted) {
     warnDropped(["a script URL"], field, from, build.context);
     return undefined;
   }
@@ -63,6 +73,37 @@ function occurrenceOf(field: XmlElement, from: Origin, depth: number, build: Mod
   if (isRichText(field)) return { type: "RichTextData", value: richTextOf(field, from, depth, build) };
   if (xml.elements(field).length === 0) return { type: "String", value: xml.textOf(field) };
   return { type: "ContentModelData", value: fieldsOf(field, from, depth, build) ?? null };
+}
+
+/** The value of a link to a component, in a field that is read at some depth. */
+function linkedEntity(id: string, from: Origin, depth: number, build: ModelBuild): EntityModelData {
+  const { context } = build;
+  const component = depth > 0 ? context.item(id, from) : undefined;
+  if (!component) return identityOf(id);
+  const template = context.get(dataTemplateFact);
+  const schemaId = context.tryResolve(xml.child(component.data, "Schema"), component);
+  return schemaId && template?.schemaIds.includes(schemaId)
+    ? referenceTo(id, template.id, build)
+    : build.entity({ component, depth: depth - 1, templateId: template?.id });
+}
+
+/** The value of a link to a keyword. DXA looks up those of a navigation category at delivery, so they stay ids. */
+function linkedKeyword(id: string, from: Origin, depth: number, build: ModelBuild): KeywordModelData {
+  const { context } = build;
+  const keyword = context.item(id, from);
+  if (!keyword) return identityOf(id);
+  const reference = { ...identityOf(id), SchemaId: idOf(metadataSchemaIdOf(context, keyword)) };
+  const { parentId, title, data } = keyword;
+  if (depth === 0 || (parentId && xml.childText(context.item(parentId)?.data, "UseForNavigation") === "true"))
+    return reference;
+  return {
+    ...reference,
+    Title: dxaShortTitle(title),
+    Description: xml.textOf(xml.child(data, "Description")) || undefined,
+    Key: xml.textOf(xml.child(data, "Key")) || undefined,
+    TaxonomyId: idOf(parentId),
+    Metadata: build.within(keyword, depth - 1, () => fieldsOf(xml.metadataOf(data), keyword, depth - 1, build)),
+  };
 }
 
 function fieldValue(occurrences: readonly Occurrence[]): FieldValue {

@@ -1,12 +1,11 @@
-import type { BlockConfig, ValuesOf } from "../../../../pipeline/index.ts";
+import type { ValuesOf } from "../../../../pipeline/index.ts";
 import { partsOf } from "../../../../support/collections.ts";
 import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { didYouMean } from "../../../../support/suggest.ts";
-import { contextExpressionsBuilder } from "../builders/context-expressions.ts";
-import { eclBuilder } from "../builders/ecl.ts";
 import { inheritEntityMetadataBuilder, inheritPageMetadataBuilder } from "../builders/inherit-metadata.ts";
 import { pageMetaBuilder } from "../builders/page-meta.ts";
-import { targetGroupsBuilder } from "../builders/target-groups.ts";
+import { contextExpressionsBuilder, targetGroupsBuilder } from "../builders/target-groups.ts";
+import { eclBuilder } from "../ecl.ts";
 import type { ModelBuilder, ModelOptions } from "./build.ts";
 
 const DEFAULT_BUILDER = "DefaultModelBuilder";
@@ -29,10 +28,7 @@ export const MODEL_PARAMETERS = {
   schemasToEmbedInRichText: { type: "string", default: "" },
 } as const;
 
-export function modelOptionsOf(
-  parameters: ValuesOf<typeof MODEL_PARAMETERS>,
-  { xpm: { timestamp } = {}, richText }: BlockConfig,
-): ModelOptions {
+export function modelOptionsOf(parameters: ValuesOf<typeof MODEL_PARAMETERS>): ModelOptions {
   const depth = parameters.expandLinkDepth;
   if (!Number.isInteger(depth) || depth < 0) {
     const message = `expandLinkDepth must be a whole number from 0, not ${depth}. Correct the template's parameter.`;
@@ -42,8 +38,6 @@ export function modelOptionsOf(
     depth,
     builders: buildersNamed(parameters.modelBuilderTypeNames),
     schemasToEmbed: partsOf(parameters.schemasToEmbedInRichText, ";"),
-    timestamp,
-    trusted: richText?.trusted ?? false,
   };
 }
 
