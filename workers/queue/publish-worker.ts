@@ -3,6 +3,7 @@ import type { Redis } from "ioredis";
 import { MIN_BATCH_SIZE } from "../../pipeline/publisher/dispatch.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { messageOf } from "../../support/diagnostics.ts";
+import type { Thread } from "../thread.ts";
 import {
   channelOf,
   decode,
@@ -15,8 +16,7 @@ import {
   versionSchema,
 } from "./protocol.ts";
 import { discard } from "./redis.ts";
-import type { RenderThread } from "./render-thread.ts";
-import type { Prepared, Rendered } from "./thread.ts";
+import type { Prepared, Rendered, Request } from "./thread.ts";
 
 /** What all the publishes that one worker process serves have in common. */
 export interface WorkerContext {
@@ -24,7 +24,7 @@ export interface WorkerContext {
   id: string;
   name: string;
   version: string;
-  takeThread(): RenderThread;
+  takeThread(): Thread<Request>;
   report(event: PublishEvent): void;
 }
 
@@ -43,7 +43,7 @@ export class PublishWorker {
   readonly #context: WorkerContext;
   readonly #publish: string;
   #status: Pick<Status, "state" | "slots" | "reason"> = { state: "preparing", slots: 0 };
-  #current: { thread: RenderThread; prepared: Promise<Prepared> } | undefined;
+  #current: { thread: Thread<Request>; prepared: Promise<Prepared> } | undefined;
   #jobs: Worker<JobData> | undefined;
   #pageCount = 0;
   readonly #running = new Set<Promise<unknown>>();
@@ -132,7 +132,7 @@ export class PublishWorker {
     if (!this.#isActive) return { refusal: "it has left" };
     const { thread, prepared } = this.#threadFor(manifest);
     const outcome = await prepared;
-    return "refusal" in outcome ? outcome : thread.render(batch);
+    return "refusal" in outcome ? outcome : thread.ask({ batch });
   }
 
   /** A batch on a later attempt runs alone, so that if it kills the thread again it takes no other with it. */
@@ -144,10 +144,10 @@ export class PublishWorker {
     return rendered;
   }
 
-  #threadFor(manifest: PublishManifest): { thread: RenderThread; prepared: Promise<Prepared> } {
-    if (!this.#current || this.#current.thread.isDead) {
+  #threadFor(manifest: PublishManifest): { thread: Thread<Request>; prepared: Promise<Prepared> } {
+    if (!this.#current || this.#current.thread.hasEnded) {
       const thread = this.#context.takeThread();
-      this.#current = { thread, prepared: thread.prepare(manifest) };
+      this.#current = { thread, prepared: thread.ask({ manifest }) };
     }
     return this.#current;
   }

@@ -1,4 +1,5 @@
-// The entry of the thread in which a worker runs the pages of one publish.
+// The entry of the thread in which a worker runs the pages of one publish. Each publish has a new one, so that no code
+// or state is left from an earlier one. Another thread talks to Redis, so jobs do not stall however long this one is busy.
 import { type MessagePort, parentPort, workerData } from "node:worker_threads";
 import "jiti";
 import "../../index.ts";
@@ -11,6 +12,7 @@ import { BatchWorker } from "../../pipeline/publisher/batch-worker.ts";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { activity } from "../../pipeline/watchdog/watchdog.ts";
 import { messageOf } from "../../support/diagnostics.ts";
+import type { Message } from "../thread.ts";
 import { type Copy, describeInput, manifestOf, remapSource } from "./content-manifest.ts";
 import { jobResultToJson } from "./job-result.ts";
 import { foldersOf } from "./path-mapping.ts";
@@ -21,7 +23,6 @@ export type Refusal = { refusal: string };
 export type Prepared = { concurrency: number } | Refusal;
 export type Rendered = { answer: string } | Refusal;
 export type Request = { manifest: PublishManifest } | { batch: Batch };
-export type Reply = { id: number } & ({ value: Prepared | Rendered } | { error: string });
 
 const configSource: ConfigSource = workerData;
 const port = parentPort as MessagePort;
@@ -30,11 +31,12 @@ const version = hashOfBlockpress();
 let ready: { worker: BatchWorker; project: Project } | undefined;
 let changedFile: string | undefined;
 
-port.on("message", ({ id, ...request }: Request & { id: number }) => {
-  ("manifest" in request ? prepare(request.manifest) : render(request.batch)).then(
-    (value) => port.postMessage({ id, value } satisfies Reply),
-    (error) => port.postMessage({ id, error: messageOf(error) } satisfies Reply),
+port.on("message", async ([ticket, request]: [number, Request]) => {
+  const answer = await ("manifest" in request ? prepare(request.manifest) : render(request.batch)).then(
+    (result) => ({ result }),
+    (error) => ({ error: messageOf(error) }),
   );
+  port.postMessage([ticket, answer] satisfies Message);
 });
 
 /** The config and the content are opened only now, so they are as fresh as those of a publish on this machine. */

@@ -3,11 +3,12 @@ import { hostname } from "node:os";
 import { hashOfBlockpress } from "../../config/fingerprints.ts";
 import { type ConfigSource, openProject } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
+import { Thread } from "../thread.ts";
 import type { Address } from "./address.ts";
 import { decode, EVENTS, HEARTBEAT_MS, rejectionSchema } from "./protocol.ts";
 import { type PublishEvent, PublishWorker, type WorkerContext } from "./publish-worker.ts";
 import { connect, disconnect, livePublishes } from "./redis.ts";
-import { RenderThread } from "./render-thread.ts";
+import type { Request } from "./thread.ts";
 
 export type WorkerEvent = PublishEvent | { kind: "connected" | "disconnected"; redis: string };
 
@@ -28,7 +29,7 @@ export async function servePublishes(
   const { redis, listener } = connections;
   const publishes = new Map<string, PublishWorker>();
   /** Started ahead of the next publish, with Blockpress loaded but nothing of the user's. */
-  let spare: RenderThread | undefined;
+  let spare: Thread<Request> | undefined;
   let polling = Promise.resolve();
   let isClosing = false;
   const context: WorkerContext = {
@@ -38,7 +39,7 @@ export async function servePublishes(
     version: hashOfBlockpress(),
     report,
     takeThread() {
-      const thread = spare && !spare.isDead ? spare : new RenderThread(configSource);
+      const thread: Thread<Request> = spare && !spare.hasEnded ? spare : new Thread("queue-thread", configSource);
       spare = undefined;
       return thread;
     },
@@ -54,7 +55,7 @@ export async function servePublishes(
     if (isClosing) return;
     for (const [publish, manifest] of manifests)
       if (!publishes.has(publish)) publishes.set(publish, new PublishWorker(context, publish, manifest));
-    if (publishes.size === 0) spare ??= new RenderThread(configSource);
+    if (publishes.size === 0) spare ??= new Thread("queue-thread", configSource);
   }
 
   function poll(): void {

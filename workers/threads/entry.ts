@@ -1,12 +1,23 @@
 // The entry of a worker thread.
 import { parentPort, workerData } from "node:worker_threads";
 import { codeHashesOf } from "../../config/fingerprints.ts";
-import { openProject } from "../../config/project.ts";
+import { type ConfigSource, openProject } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
+import type { PackedNodes } from "../../pipeline/facts/transfer.ts";
 import { BatchWorker } from "../../pipeline/publisher/batch-worker.ts";
+import type { Batch, OutlineBatch } from "../../pipeline/publisher/work.ts";
 import { activity } from "../../pipeline/watchdog/watchdog.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import type { Answer, Message, Request, ThreadData } from "./protocol.ts";
+import type { Answer, Message } from "../thread.ts";
+
+/** What a worker thread starts with. */
+export interface ThreadData {
+  recipe: ConfigSource;
+  /** Of the code that the publishing thread loaded. */
+  files: Record<string, string>;
+}
+
+export type Request = { outline: OutlineBatch } | { batch: Batch; values: PackedNodes[]; store: string | undefined };
 
 function send(message: Message): void {
   parentPort?.postMessage(message);

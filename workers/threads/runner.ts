@@ -3,7 +3,13 @@ import { codeHashesOf } from "../../config/fingerprints.ts";
 import type { Project } from "../../config/project.ts";
 import type { PackedNodes } from "../../pipeline/facts/transfer.ts";
 import type { Runner } from "../../pipeline/publisher/work.ts";
-import { Thread } from "./thread.ts";
+import { Thread } from "../thread.ts";
+import type { Request, ThreadData } from "./entry.ts";
+
+class PageThread extends Thread<Request> {
+  /** How many of the shared facts it has been sent. */
+  sharedCount = 0;
+}
 
 /** A thread takes as long to start as about this many pages take to publish. */
 const PAGES_PER_THREAD = 1500;
@@ -14,15 +20,15 @@ const BATCHES_PER_THREAD = 3;
 
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
 export function threadRunner({ recipe, config, file }: Project): Runner {
-  let threads: Thread[] = [];
+  let threads: PageThread[] = [];
   let shared: PackedNodes[] = [];
-  const started: Thread[] = [];
-  const start = (): Thread => {
-    const thread = new Thread({ recipe, files: codeHashesOf(file) });
+  const started: PageThread[] = [];
+  const start = (): PageThread => {
+    const thread = new PageThread("worker-thread", { recipe, files: codeHashesOf(file) } satisfies ThreadData);
     started.push(thread);
     return thread;
   };
-  const leastBusy = (): Thread => {
+  const leastBusy = (): PageThread => {
     threads = threads.map((thread) => (thread.hasEnded ? start() : thread));
     return threads.reduce((least, thread) => (thread.load < least.load ? thread : least));
   };
