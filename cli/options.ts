@@ -1,4 +1,4 @@
-import type { Argv } from "yargs";
+import type { Argv, CommandModule, Options } from "yargs";
 import type { Config } from "../config/config.ts";
 import { findConfig } from "../config/load.ts";
 import type { ConfigSource } from "../config/project.ts";
@@ -22,6 +22,29 @@ export function last<Value>(value: Value | Value[]): Value {
 }
 
 export const text = { type: "string", requiresArg: true, coerce: last<string> } as const;
+
+/** Gives a command's handler the type of the options that its builder declares. */
+export function defineCommand<Arguments>(command: CommandModule<object, Arguments>): CommandModule<object, Arguments> {
+  return command;
+}
+
+/** An option that takes a whole number within a range. */
+export function wholeNumber(name: string, least: number, most?: number): Options & { coerce(given: number): number } {
+  const coerce = (given: number | number[]): number => {
+    const value = last(given);
+    if (Number.isInteger(value) && value >= least && value <= (most ?? value)) return value;
+    throw new Error(`--${name} needs a whole number from ${least} ${most ? `to ${most}` : "up"}`);
+  };
+  return { type: "number", requiresArg: true, coerce };
+}
+
+export function portOption<Arguments>(cli: Argv<Arguments>): Argv<Arguments & { port: number | undefined }> {
+  return cli.option("port", {
+    ...wholeNumber("port", 0, 65535),
+    describe: "The port; 0 takes any free one",
+    defaultDescription: "the first free one from 8080",
+  });
+}
 
 export function projectOptions(cli: Argv): Argv<ProjectArguments> {
   return contentOptions(cli).option("html", { type: "boolean", describe: "Write HTML pages too" });

@@ -51,3 +51,10 @@ export function reportFatal(error: unknown): void {
 export function exitWith(code: number): void {
   process.stdout.write("", () => process.stderr.write("", () => process.exit(code)));
 }
+
+/** Resolves on Ctrl-C, or when the process is told to end. */
+export function untilStopped(): Promise<void> {
+  return new Promise((stop) => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => stop());
+  });
+}

@@ -1,11 +1,11 @@
 import { copyStaticFiles } from "../blocks/html/static-files.ts";
 import { reportIgnoredOptions } from "../blocks/templates/ignored-options.ts";
 import { Chain, defineChain } from "../pipeline/chain.ts";
-import { throwSite } from "../pipeline/execution.ts";
-import { BlockpressError, messageOf } from "../support/diagnostics.ts";
+import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 import type { ChainConfig, Config } from "./config.ts";
 import { defaultChain } from "./default-chain.ts";
+import { failure } from "./load.ts";
 
 export interface Chains {
   main: Chain;
@@ -63,12 +63,7 @@ function build(name: string, definition: ChainConfig, standard: Chain): Chain {
   try {
     built = typeof definition === "function" ? definition(standard) : definition;
   } catch (error) {
-    if (error instanceof BlockpressError) throw error;
-    throw new BlockpressError(
-      "BAD_CONFIG",
-      `The chain "${name}" cannot be built: ${messageOf(error)}`,
-      throwSite(error),
-    );
+    throw failure(error, "BAD_CONFIG", `The chain "${name}" cannot be built`);
   }
   if (built instanceof Chain) return defineChain(name, built.steps);
   if (Array.isArray(built)) return defineChain(name, built);

@@ -61,6 +61,12 @@ export async function loadConfig(file: string): Promise<ConfigFile> {
   return { path, config, code, loaded: loadedCodeOf(path, code, variables) };
 }
 
+/** What users' code threw, as an error that says what failed, and at which line. */
+export function failure(error: unknown, code: string, what: string): BlockpressError {
+  if (error instanceof BlockpressError) return error;
+  return new BlockpressError(code, `${what}: ${messageOf(error)}`, throwSite(error));
+}
+
 /** Points an error at the config file, unless it names a file already. */
 export function inFile({ diagnostic }: BlockpressError, file: string): BlockpressError {
   return new BlockpressError(diagnostic.code, diagnostic.message, { file, ...diagnostic });

@@ -1,16 +1,15 @@
 import type { Block, SiteBlock } from "../pipeline/block.ts";
 import { prepareChain } from "../pipeline/chain.ts";
-import { throwSite } from "../pipeline/execution.ts";
 import { refusingRepeatedFacts } from "../pipeline/facts/fact.ts";
 import type { ResolvedConfig } from "../pipeline/publisher/work.ts";
 import { DEFAULT_SETTINGS, type Settings } from "../pipeline/settings.ts";
-import { BlockpressError, messageOf } from "../support/diagnostics.ts";
+import { BlockpressError } from "../support/diagnostics.ts";
 import { isInside } from "../support/paths.ts";
 import { chainsOf } from "./chains.ts";
 import { type BlockConfig, blockConfigOf, type Config } from "./config.ts";
 import { recordingVariables } from "./environment.ts";
 import { fingerprintsOf, holdsFunctions } from "./fingerprints.ts";
-import { type ConfigFile, inFile, loadConfig } from "./load.ts";
+import { type ConfigFile, failure, inFile, loadConfig } from "./load.ts";
 
 /** Where a project's options come from. With no function in it, another thread can open the same project from it. */
 export interface ConfigSource {
@@ -33,7 +32,9 @@ export interface Project {
 export async function openProject(recipe: ConfigSource): Promise<Project> {
   const { configFile } = recipe;
   const file = configFile ? await refusingRepeatedFacts(() => loadConfig(configFile)) : undefined;
-  const config: Config = { ...file?.config, ...withoutUndefined(recipe.options) };
+  // An option set to `undefined` counts as not given.
+  const given = Object.entries(recipe.options).filter(([, value]) => value !== undefined);
+  const config: Config = { ...file?.config, ...Object.fromEntries(given) };
   if (recipe.options.modules)
     config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
   // A flag keeps the options that the file gives.
@@ -95,37 +96,17 @@ async function setUp(block: Block | SiteBlock, config: BlockConfig): Promise<voi
   try {
     await block.setup?.(config);
   } catch (error) {
-    if (error instanceof BlockpressError) throw error;
-    throw new BlockpressError(
-      "BLOCK_FAILED",
-      `The setup of the block "${block.name}" failed: ${messageOf(error)}`,
-      throwSite(error),
-    );
+    throw failure(error, "BLOCK_FAILED", `The setup of the block "${block.name}" failed`);
   }
 }
 
 export function settingsOf(config: Config): Settings {
-  const defaults = DEFAULT_SETTINGS;
-  const { page, components, fallbackToParent } = { ...defaults.labels, ...withoutUndefined(config.labels) };
-  return {
-    pipeline: config.pipeline ?? defaults.pipeline,
-    target: config.target ?? defaults.target,
-    html: Boolean(config.html ?? defaults.html),
-    concurrency: config.concurrency ?? defaults.concurrency,
-    timeout: config.timeout ?? defaults.timeout,
-    limits: { ...defaults.limits, ...withoutUndefined(config.limits) },
-    links: { ...defaults.links, ...withoutUndefined(config.links) },
-    regions: { ...defaults.regions, ...withoutUndefined(config.regions) },
-    labels: { page, components, fallbackToParent },
-    pages: { ...defaults.pages, ...withoutUndefined(config.pages) },
-    binaries: { ...defaults.binaries, ...withoutUndefined(config.binaries) },
-    publishConfiguration: config.publishConfiguration ?? defaults.publishConfiguration,
-  };
+  return withDefaults({ ...config, html: Boolean(config.html) }, DEFAULT_SETTINGS) as Settings;
 }
 
-/** An option set to `undefined` counts as not given. */
-function withoutUndefined<Options extends object>(options: Options | undefined): Partial<Options> {
-  return Object.fromEntries(
-    Object.entries(options ?? {}).filter(([, value]) => value !== undefined),
-  ) as Partial<Options>;
+/** A default with keys is a group of options. Of what is given, only those keys are taken. */
+function withDefaults(given: unknown, defaults: unknown): unknown {
+  const group = typeof defaults === "object" ? Object.entries(defaults ?? {}) : [];
+  if (group.length === 0) return given ?? defaults;
+  return Object.fromEntries(group.map(([key, inner]) => [key, withDefaults(Object(given)[key], inner)]));
 }

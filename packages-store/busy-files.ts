@@ -1,4 +1,4 @@
-import { BlockpressError, systemCodeOf } from "../support/diagnostics.ts";
+import { BlockpressError, someOf, systemCodeOf } from "../support/diagnostics.ts";
 
 /** About five seconds in all. A virus scanner or a web server usually lets go within the first few. */
 const RETRY_DELAYS_MS = [10, 20, 50, 100, 200, 300, 300, ...Array<number>(8).fill(500)];
@@ -14,8 +14,7 @@ export class BusyFilesError extends BlockpressError {
   readonly paths: readonly string[];
 
   constructor(root: string, paths: readonly string[]) {
-    const more = paths.length > MAX_NAMED ? ` and ${paths.length - MAX_NAMED} more` : "";
-    const message = `Another program holds ${paths.slice(0, MAX_NAMED).join(", ")}${more} open in the store, or you lack the permission. Close that program or correct the permission, then publish again; no file is half-written.`;
+    const message = `Another program holds ${someOf(paths, MAX_NAMED)} open in the store, or you lack the permission. Close that program or correct the permission, then publish again; no file is half-written.`;
     super("STORE_WRITE", message, { file: root });
     this.root = root;
     this.paths = paths;
@@ -23,29 +22,23 @@ export class BusyFilesError extends BlockpressError {
 }
 
 /** Retries work on a store's busy files. Once it has given up on one, it waits for no other, as there may be thousands. */
-export class BusyFiles {
-  readonly #root: string;
-  #delays = RETRY_DELAYS_MS;
-
-  constructor(root: string) {
-    this.#root = root;
-  }
-
-  retry<Result>(path: string, work: () => Result): Result {
+export function retrier(root: string): <Result>(path: string, work: () => Result) => Result {
+  let delays = RETRY_DELAYS_MS;
+  return (path, work) => {
     for (let attempt = 0; ; attempt++) {
       try {
         return work();
       } catch (error) {
         if (!isBusy(error)) throw error;
       }
-      const delay = this.#delays[attempt];
+      const delay = delays[attempt];
       if (delay === undefined) {
-        this.#delays = [];
-        throw new BusyFilesError(this.#root, [path]);
+        delays = [];
+        throw new BusyFilesError(root, [path]);
       }
       Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, delay);
     }
-  }
+  };
 }
 
 /** Runs `work` on every file, even if some are busy, and then throws one error that names those. */

@@ -29,11 +29,3 @@ export interface CatalogItem {
   /** Pages only: whether it is one that visitors open. Release 0.1 did not write it. */
   isRoutable?: boolean | undefined;
 }
-
-export function linksPath(publication: number): string {
-  return `sites/${publication}/links.json`;
-}
-
-export function catalogPath(publication: number): string {
-  return `sites/${publication}/catalog.json`;
-}

@@ -58,14 +58,18 @@ export function siteIndexPath(publication: number): string {
   return `sites/${publication}/index.json`;
 }
 
-export function labelsPath(publication: number): string {
-  return `labels/${publication}.json`;
-}
-
-export function pagePath(url: string): string {
-  return `pages${url}.json`;
-}
-
-export function regionsPath(url: string): string {
-  return `regions${url}.json`;
-}
+/** Where each kind of file is. */
+export const PATHS = {
+  page: (url: string): string => `pages${url}.json`,
+  regions: (url: string): string => `regions${url}.json`,
+  labels: (publication: number): string => `labels/${publication}.json`,
+  navigation: (publication: number): string => `sites/${publication}/navigation.json`,
+  redirects: (publication: number): string => `sites/${publication}/redirects.json`,
+  links: (publication: number): string => `sites/${publication}/links.json`,
+  catalog: (publication: number): string => `sites/${publication}/catalog.json`,
+  /** `listId` is the TCM URI of the query component, and `page` counts from 1. */
+  list(listId: string, page: number): string {
+    const [publication, number] = listId.slice("tcm:".length).split("-");
+    return `sites/${publication}/lists/${number}/${page}.json`;
+  },
+};

@@ -43,20 +43,6 @@ export type ListPaging = {
 /** `sites/<n>/lists/<component number>/<result page>.json`. */
 export type ListFile<Item> = ListPaging & { id: string; items: Item[] };
 
-export function navigationPath(publication: number): string {
-  return `sites/${publication}/navigation.json`;
-}
-
-export function redirectsPath(publication: number): string {
-  return `sites/${publication}/redirects.json`;
-}
-
-/** `listId` is the TCM URI of the query component, and `page` counts from 1. */
-export function listPath(listId: string, page: number): string {
-  const [publication, number] = listId.slice("tcm:".length).split("-");
-  return `sites/${publication}/lists/${number}/${page}.json`;
-}
-
 /** The nodes from the root down to a page. For a page that the tree leaves out, down to the deepest group that holds it. */
 export function trailTo(root: NavigationNode, page: { id: string; url: string }): NavigationNode[] {
   const path = `/${page.url.split("/").slice(1).map(encodeURIComponent).join("/")}`;

@@ -19,7 +19,7 @@ interface Staged {
 export class Staging {
   readonly #folder: StoreFolder;
   readonly #writer: StagingWriter;
-  readonly #isDryRun: boolean;
+  readonly isDryRun: boolean;
   readonly #byPath = new Map<string, Staged>();
   /** The top folders in the mirror. */
   readonly #tops = new Set<string>();
@@ -28,7 +28,7 @@ export class Staging {
   constructor(folder: StoreFolder, isDryRun: boolean) {
     this.#folder = folder;
     this.#writer = new StagingWriter(folder);
-    this.#isDryRun = isDryRun;
+    this.isDryRun = isDryRun;
   }
 
   has(file: StoredFile): boolean {
@@ -43,12 +43,12 @@ export class Staging {
 
   /** With `isAlone`, the file is never placed along with its folder. */
   add(file: StoredFile, data: string | Uint8Array, isAlone = false): void {
-    if (this.#isDryRun) this.#note(file, undefined);
+    if (this.isDryRun) this.#note(file, undefined);
     else this.#note(file, isAlone ? this.#writer.writeAlone(data) : this.#writer.write(file.path, data));
   }
 
   async addStream(file: StoredFile, open: () => Readable): Promise<void> {
-    this.#note(file, this.#isDryRun ? undefined : await this.#writer.writeStream(open()));
+    this.#note(file, this.isDryRun ? undefined : await this.#writer.writeStream(open()));
   }
 
   /** Takes note of what another thread has written. Of two copies of one file, that in the mirror counts. */

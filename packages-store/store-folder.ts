@@ -4,7 +4,7 @@ import { getOrCreate } from "../support/collections.ts";
 import { systemCodeOf } from "../support/diagnostics.ts";
 import { hashOf } from "../support/hash.ts";
 import { folderOf } from "../support/paths.ts";
-import { BusyFiles, BusyFilesError, isBusy } from "./busy-files.ts";
+import { BusyFilesError, isBusy, retrier } from "./busy-files.ts";
 
 export interface StoredFile {
   path: string;
@@ -17,11 +17,11 @@ export interface StoredFile {
 export class StoreFolder {
   readonly root: string;
   readonly #folders = new Map<string, "folder" | "absent" | "other">();
-  readonly #busyFiles: BusyFiles;
+  readonly #retry: ReturnType<typeof retrier>;
 
   constructor(root: string) {
     this.root = root;
-    this.#busyFiles = new BusyFiles(root);
+    this.#retry = retrier(root);
   }
 
   /** What is at a path. Nothing is seen through a symbolic link. */
@@ -82,7 +82,7 @@ export class StoreFolder {
 
   place(staged: string, path: string): void {
     this.#makeFolder(folderOf(path));
-    this.#busyFiles.retry(path, () => renameSync(staged, this.root + sep + path));
+    this.#retry(path, () => renameSync(staged, this.root + sep + path));
   }
 
   /** Renames the file or folder that is listed as `name` to the letter case that `path` has. */
@@ -91,7 +91,7 @@ export class StoreFolder {
     const folder = join(this.root, folderOf(path));
     const wanted = posix.basename(path);
     const rename = (from: string, to: string): void =>
-      this.#busyFiles.retry(path, () => renameSync(join(folder, from), join(folder, to)));
+      this.#retry(path, () => renameSync(join(folder, from), join(folder, to)));
     rename(name, wanted);
     if (readdirSync(folder).includes(wanted)) return;
     // Some file systems ignore a rename to what they take for the same name.
@@ -103,7 +103,7 @@ export class StoreFolder {
   /** Removes a file, and the folders that this leaves empty. */
   remove(path: string): void {
     if (this.stat(path)?.isDirectory()) return;
-    if (this.stat(path)) this.#busyFiles.retry(path, () => rmSync(join(this.root, path)));
+    if (this.stat(path)) this.#retry(path, () => rmSync(join(this.root, path)));
     for (let folder = folderOf(path); folder !== ""; folder = folderOf(folder)) {
       if (this.#kindOf(folder) !== "absent" && !removeIfEmpty(join(this.root, folder))) break;
     }
@@ -112,7 +112,7 @@ export class StoreFolder {
   }
 
   read(path: string): Buffer {
-    return this.#busyFiles.retry(path, () => readFileSync(join(this.root, path)));
+    return this.#retry(path, () => readFileSync(join(this.root, path)));
   }
 
   #kindOf(folder: string): "folder" | "absent" | "other" {

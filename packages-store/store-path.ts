@@ -1,4 +1,5 @@
 import { BlockpressError } from "../support/diagnostics.ts";
+import { PATHS } from "./format.ts";
 
 /** The folder for work files. */
 export const WORK_FOLDER = ".blockpress";
@@ -33,3 +34,10 @@ export function checkStorePath(path: string): string {
     `${JSON.stringify(path)} cannot be published: ${problem}. Change the file name or directory.`,
   );
 }
+
+/** Where the store's format has each kind of file. */
+export const storePaths = {
+  ...PATHS,
+  /** Why a path, with no leading slash, cannot be published; nothing if it can. */
+  problemWith: problemWithPath,
+};

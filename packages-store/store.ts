@@ -3,7 +3,7 @@ import { dirname, join, resolve } from "node:path";
 import type { Readable } from "node:stream";
 import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError, messageOf, systemCodeOf } from "../support/diagnostics.ts";
-import { type Changes, Commit, type Wanted } from "./commit.ts";
+import { type Changes, commit, type Wanted } from "./commit.ts";
 import { type ManifestReading, readManifest, readSiteIndex } from "./file-manifest.ts";
 import type { SiteIndex } from "./format.ts";
 import { DiskSpelling, spellingsAmong } from "./letter-case.ts";
@@ -144,9 +144,7 @@ export class Store {
   }
 
   commit(wanted: Wanted): Changes {
-    const commit = new Commit(this.#folder, this.#staging, this.#before, wanted);
-    if (this.#release) commit.apply();
-    return commit.changes;
+    return commit(this.#folder, this.#staging, this.#before, wanted);
   }
 
   close(): void {

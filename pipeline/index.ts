@@ -10,7 +10,7 @@ export type {
   PageRedirect,
   Redirect,
 } from "../packages-store/site-data.ts";
-export { storePaths } from "../packages-store/store-paths.ts";
+export { storePaths } from "../packages-store/store-path.ts";
 export type { Json } from "../support/collections.ts";
 export {
   BlockpressError,

@@ -1,4 +1,4 @@
-import { BlockpressError } from "../support/diagnostics.ts";
+import { refusal } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 
 export interface ParameterValues {
@@ -28,9 +28,7 @@ export function checkParameters(
   declared: Parameters,
   given: Readonly<Record<string, unknown>>,
 ): Record<string, unknown> {
-  const refuse = (problem: string): never => {
-    throw new BlockpressError("BAD_PARAMETER", `The block "${block}" ${problem}`);
-  };
+  const refuse = refusal("BAD_PARAMETER", `The block "${block}"`);
   for (const name of Object.keys(given)) {
     if (!Object.hasOwn(declared, name)) refuse(`has no parameter "${name}".${didYouMean(name, Object.keys(declared))}`);
   }

@@ -1,5 +1,5 @@
 import { compareText, groupBy, sortedSet } from "../support/collections.ts";
-import { type Diagnostic, locationOf, type SharedFault } from "../support/diagnostics.ts";
+import { type Diagnostic, locationOf, type SharedFault, someOf } from "../support/diagnostics.ts";
 
 /** A shared fault as it is reported. */
 export interface MergedFault extends Diagnostic {
@@ -25,8 +25,7 @@ function mergeWarnings(warnings: readonly Diagnostic[]): Diagnostic[] {
   return [...groupBy(warnings, ({ code, message }) => `${code} ${message}`).values()].map((group) => {
     const first = group.reduce((a, b) => (compareText(b.file ?? "", a.file ?? "") < 0 ? b : a));
     const pages = sortedSet(group.flatMap(({ page }) => page ?? []));
-    const more = pages.length > NAMED_PAGES ? ` and ${pages.length - NAMED_PAGES} more` : "";
-    const where = pages.length > 0 ? ` It is used on ${pages.slice(0, NAMED_PAGES).join(", ")}${more}.` : "";
+    const where = pages.length > 0 ? ` It is used on ${someOf(pages, NAMED_PAGES)}.` : "";
     return { code: first.code, severity: first.severity, message: first.message + where, ...locationOf(first) };
   });
 }
@@ -40,12 +39,8 @@ export function summarizeFaults(met: readonly { fault: SharedFault; page: string
     const pages = sortedSet(group.map(({ page }) => page));
     const [what, ...remedy] = first.message.split("\n");
     const count = pages.length === 1 ? "1 page needs" : `${pages.length} pages need`;
-    const names = templates
-      .slice(0, NAMED_TEMPLATES)
-      .map((title) => `"${title}"`)
-      .join(", ");
-    const more = templates.length > NAMED_TEMPLATES ? ` and ${templates.length - NAMED_TEMPLATES} more` : "";
-    const reach = `${count} it, through the template${templates.length === 1 ? "" : "s"} ${names}${more}.`;
+    const titles = templates.map((title) => `"${title}"`);
+    const reach = `${count} it, through the template${templates.length === 1 ? "" : "s"} ${someOf(titles, NAMED_TEMPLATES)}.`;
     const message = [`${what} ${reach}`, ...remedy].join("\n");
     return { code: first.code, severity: "error", message, ...locationOf(first), templates, pages };
   });

@@ -57,6 +57,13 @@ export function throwIfFault(fault: Diagnostic | undefined): undefined {
   if (fault) throw new BlockpressError(fault.code, fault.message, fault);
 }
 
+/** Gives the function that throws each problem with one subject. The message is `start`, a space and the problem. */
+export function refusal(code: string, start: string): (problem: string) => never {
+  return (problem) => {
+    throw new BlockpressError(code, `${start} ${problem}`);
+  };
+}
+
 export function unreadableFile(file: string, error: unknown): BlockpressError {
   return new BlockpressError("UNREADABLE_FILE", `The file cannot be read: ${messageOf(error)}`, { file });
 }
@@ -105,6 +112,11 @@ export function messageOf(error: unknown): string {
 /** The code of a failed system call, such as `ENOENT`. */
 export function systemCodeOf(error: unknown): string | undefined {
   return typeof error === "object" && error !== null && "code" in error ? String(error.code) : undefined;
+}
+
+/** Lists the first few names, and counts the rest. */
+export function someOf(names: readonly string[], most: number): string {
+  return names.slice(0, most).join(", ") + (names.length > most ? ` and ${names.length - most} more` : "");
 }
 
 /** Drops repeats, so that a fault met by many pages or threads is told once. */

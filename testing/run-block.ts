@@ -1,3 +1,4 @@
+import { Readable } from "node:stream";
 import { buildPageModel } from "../blocks/page/build-page-model.ts";
 import { extractComponentsFromPage, extractComponentsFromRegions } from "../blocks/page/extract-components.ts";
 import { resolveLinks } from "../blocks/page/resolve-links.ts";
@@ -7,16 +8,18 @@ import { type BlockConfig, blockConfigOf, type Config } from "../config/config.t
 import { settingsOf } from "../config/project.ts";
 import { defineBlock } from "../pipeline/block.ts";
 import { defineChain, prepareChain, type Step } from "../pipeline/chain.ts";
+import { Content } from "../pipeline/content/content.ts";
+import type { Source } from "../pipeline/content/source.ts";
 import { PageContext, SiteContext } from "../pipeline/context.ts";
 import { Execution, type Output } from "../pipeline/execution.ts";
 import type { PageFiles } from "../pipeline/facts/fact.ts";
 import { FactGraph } from "../pipeline/facts/graph.ts";
 import { reachable } from "../pipeline/facts/node.ts";
 import { Package } from "../pipeline/package.ts";
+import type { Limits } from "../pipeline/settings.ts";
 import { type PageOutline, sitePagesFact } from "../pipeline/site/pages.ts";
 import { dictionary, type Json } from "../support/collections.ts";
 import { type Diagnostic, distinct } from "../support/diagnostics.ts";
-import { memoryContent } from "./memory-content.ts";
 import { PAGE_FILE, type TestContent, TestFiles } from "./test-content.ts";
 
 export interface TestSetup extends TestContent {
@@ -106,4 +109,21 @@ function pageFilesIn(output: ReadonlyMap<string, Output>, pageId: string): PageF
   };
   // Nothing runs twice here, so no hash is ever compared.
   return { hash: () => undefined, read: async (_publication, id, path) => bytesOf(id, path) };
+}
+
+/** Loose items that are on no disk, by path. */
+function memoryContent(files: ReadonlyMap<string, string>, limits: Limits): Content {
+  const source: Source = {
+    label: (path) => path,
+    list: () => [...files.keys()],
+    find(path) {
+      const text = files.get(path);
+      if (text === undefined) return undefined;
+      const bytes = Buffer.from(text);
+      return { size: bytes.length, stamp: undefined, read: () => bytes, stream: () => Readable.from(bytes) };
+    },
+    forget: () => undefined,
+    close() {},
+  };
+  return Content.of([source], limits);
 }

@@ -2,6 +2,7 @@ import { formatUri, type ItemType, parseUri } from "../pipeline/content/uri.ts";
 import { TCM_NAMESPACE } from "../pipeline/content/xml.ts";
 import { getOrCreate } from "../support/collections.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
+import { escapeMatches } from "../support/html-elements.ts";
 
 /** Text, a number, rich text, an external link, a keyword's title, embedded fields, or a linked component. */
 export type TestValue =
@@ -196,15 +197,11 @@ function tag(name: string, xml: string): string {
 }
 
 function text(name: string, value: string): string {
-  return tag(name, escaped(value));
+  return tag(name, escapeMatches(value, /[&<>\r]/g));
 }
 
 function link(name: string, href: string): string {
-  return `<${name} xlink:href="${escaped(href)}"/>`;
-}
-
-function escaped(value: string): string {
-  return value.replace(/[&<>"\r]/g, (character) => `&#${character.charCodeAt(0)};`);
+  return `<${name} xlink:href="${escapeMatches(href, /[&<"\r]/g)}"/>`;
 }
 
 function refuse(message: string): never {

@@ -11,8 +11,7 @@ import { dictionary } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
 import { compareKeys, type SortKey, timeOf } from "../../support/sort-keys.ts";
 import { templateOf, viewName, viewOf } from "../page/grouping.ts";
-import { keywordKey } from "./keyword-key.ts";
-import { metadataValues } from "./plain-fields.ts";
+import { keywordKey, metadataValues } from "./plain-fields.ts";
 import { publishedComponentsFact, type Summary, summaryFact } from "./summaries.ts";
 
 interface Query {

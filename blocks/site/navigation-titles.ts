@@ -1,7 +1,7 @@
 import { defineFact, presentationsOf, type Site, type XmlElement, xml } from "../../pipeline/index.ts";
 import { partsOf } from "../../support/collections.ts";
 import { ifReadable } from "../../support/diagnostics.ts";
-import { keywordKey } from "./keyword-key.ts";
+import { keywordKey } from "./plain-fields.ts";
 
 /** The fields, each a path of names, from which localizable navigation takes its titles. None for simple navigation. */
 export const titlePathsFact = defineFact("navigation settings", (site): string[][] => {

@@ -98,3 +98,13 @@ function referenceIn(site: Site, element: XmlElement, { type }: FieldDefinition,
   const address = xml.hrefOf(element) ?? written;
   return id ?? (type === "externalLink" && !address.startsWith("/webdav/") ? address : undefined);
 }
+
+/** The key of the keyword that a field names, by link or by title. With no such keyword or key, the field's text. */
+export function keywordKey(site: Site, field: XmlElement | undefined, from: Origin): string {
+  const written = xml.textOf(field).trim();
+  const linked = xml.hrefOf(field) ? site.follow(field, from) : undefined;
+  const candidates = linked ? [linked] : written ? site.list("Keyword", written).map((id) => site.item(id)) : [];
+  return (
+    candidates.map((keyword) => xml.childText(keyword?.data, "Key")).find(Boolean) ?? (written || linked?.title || "")
+  );
+}

@@ -18,8 +18,8 @@ import { isWebPage } from "../../support/page-kinds.ts";
 import { percentDecode } from "../../support/urls.ts";
 import { templateOf, viewName, viewOf } from "../page/grouping.ts";
 import { isScriptUrl } from "../page/rich-text/scripts.ts";
-import { keywordKey } from "./keyword-key.ts";
 import { pagesByAddressFact, sitesAround } from "./page-addresses.ts";
+import { keywordKey } from "./plain-fields.ts";
 
 export interface WrittenRedirect {
   redirect: Redirect;

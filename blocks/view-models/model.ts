@@ -1,5 +1,5 @@
 import { getOrCreate, type Json } from "../../support/collections.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { BlockpressError, refusal } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { Property } from "./property.ts";
 
@@ -107,9 +107,7 @@ export function defineModel<Own extends Properties = NoProperties, Inherited ext
 ): Model<Omit<Inherited, keyof Own> & Own> {
   const { name, extends: base, entities = [], properties = {} as Own } = definition;
   if (typeof name !== "string" || !name) throw new BlockpressError("BAD_MODEL", "A model needs a name.");
-  const refuse = (problem: string): never => {
-    throw new BlockpressError("BAD_MODEL", `In the model "${name}", ${problem}`);
-  };
+  const refuse = refusal("BAD_MODEL", `In the model "${name}",`);
   refuseUnknownKeys(definition, KEYS, refuse);
   if ("extends" in definition && !isDefinition(base)) refuse('"extends" must be a model that is already defined.');
   if (!Array.isArray(entities) || entities.some((entity) => typeof entity?.name !== "string"))

@@ -9,7 +9,7 @@ import type {
   RichText,
   Step,
 } from "../../pipeline/index.ts";
-import { BlockpressError } from "../../support/diagnostics.ts";
+import { BlockpressError, refusal } from "../../support/diagnostics.ts";
 import { isDefinition, type Model, refuseUnknownKeys, type Shape } from "./model.ts";
 import type { EntityRender, PageRender, RegionRender } from "./view.ts";
 
@@ -67,9 +67,7 @@ export function defineModule<Pages, Regions, Entities>(definition: ModuleDefinit
   const views = (definition.views ?? {}) as Module["views"];
   if (typeof name !== "string" || !/^[^:]+$/.test(name))
     throw new BlockpressError("BAD_MODULE", "A module needs a name, with no colon in it.");
-  const refuse = (problem: string): never => {
-    throw new BlockpressError("BAD_MODULE", `In the module "${name}", ${problem}`);
-  };
+  const refuse = refusal("BAD_MODULE", `In the module "${name}",`);
   refuseUnknownKeys(definition, ["name", "models", "views", "blocks"], refuse);
   if (!Array.isArray(models) || !models.every(isDefinition))
     refuse('"models" must be a list of models from defineModel.');
@@ -120,9 +118,7 @@ export function defineModelBuilder(definition: { name: string; model?: Model; bu
   const { name, model, build } = definition;
   if (typeof name !== "string" || !name || typeof build !== "function")
     throw new BlockpressError("BAD_MODEL_BUILDER", "A model builder needs a name and a build function.");
-  const refuse = (problem: string): never => {
-    throw new BlockpressError("BAD_MODEL_BUILDER", `In the model builder "${name}", ${problem}`);
-  };
+  const refuse = refusal("BAD_MODEL_BUILDER", `In the model builder "${name}",`);
   refuseUnknownKeys(definition, ["name", "model", "build"], refuse);
   if ("model" in definition && !isDefinition(model)) refuse('"model" must be made with defineModel.');
   return { kind: "modelBuilder", name, model, build: build as ModelBuilder["build"] };

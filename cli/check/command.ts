@@ -1,6 +1,5 @@
 import { openProject } from "../../config/project.ts";
-import { defineCommand } from "../command.ts";
-import { configSourceOf, projectOptions } from "../options.ts";
+import { configSourceOf, defineCommand, projectOptions } from "../options.ts";
 import { divertConsole, painterFor, printJson, progressBar } from "../terminal.ts";
 
 export const checkCommand = defineCommand({

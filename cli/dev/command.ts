@@ -1,8 +1,6 @@
-import { defineCommand } from "../command.ts";
-import { configSourceOf, projectOptions, text } from "../options.ts";
-import { portOption, untilStopped } from "../serving.ts";
-import { formatSummary } from "../summary.ts";
-import { painterFor, printDiagnostics } from "../terminal.ts";
+import { formatSummary } from "../format.ts";
+import { configSourceOf, defineCommand, portOption, projectOptions, text } from "../options.ts";
+import { painterFor, printDiagnostics, untilStopped } from "../terminal.ts";
 import type { Outcome } from "./messages.ts";
 
 export const devCommand = defineCommand({

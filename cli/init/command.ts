@@ -1,5 +1,9 @@
-import { relative } from "node:path";
-import type { CommandModule } from "yargs";
+import { existsSync, mkdirSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { CONFIG_NAMES } from "../../config/load.ts";
+import { readAsset } from "../../support/assets.ts";
+import { BlockpressError, messageOf, systemCodeOf } from "../../support/diagnostics.ts";
+import { defineCommand } from "../options.ts";
 import { painterFor } from "../terminal.ts";
 
 const NEXT_STEPS = [
@@ -8,7 +12,43 @@ const NEXT_STEPS = [
   ["npx blockpress inspect index", "see what each block does to the page"],
 ] as const;
 
-export const initCommand: CommandModule<object, { folder: string }> = {
+const CONFIG_PATH = "blockpress.config.ts";
+const STARTER_FILES = [
+  CONFIG_PATH,
+  "blocks/reading-time.ts",
+  "content/index.xml",
+  "content/components/welcome.xml",
+  "tsconfig.json",
+  ".gitignore",
+];
+
+/** Writes those of a new project's files that a folder lacks, and gives their paths in it. */
+export function init(folder: string): Record<"created" | "kept", string[]> {
+  const result = { created: [] as string[], kept: [] as string[] };
+  // A new TypeScript config would take the place of one in another language.
+  const ownConfig = CONFIG_NAMES.find((name) => existsSync(join(folder, name)));
+  for (const path of STARTER_FILES) {
+    // npm leaves a .gitignore out of a package, so ours is kept without its dot.
+    const text = readAsset(`starter/${path.replace(/^\./, "")}`);
+    if (path === CONFIG_PATH && ownConfig) result.kept.push(ownConfig);
+    else result[create(join(folder, path), text) ? "created" : "kept"].push(path);
+  }
+  return result;
+}
+
+function create(file: string, text: string): boolean {
+  try {
+    mkdirSync(dirname(file), { recursive: true });
+    writeFileSync(file, text, { flag: "wx" });
+    return true;
+  } catch (error) {
+    if (systemCodeOf(error) === "EEXIST" && (error as NodeJS.ErrnoException).syscall === "open") return false;
+    const message = `The file cannot be written: ${messageOf(error)}. Correct that, or name another folder.`;
+    throw new BlockpressError("UNWRITABLE_FILE", message, { file });
+  }
+}
+
+export const initCommand = defineCommand({
   command: "init [folder]",
   describe: "Start a project: a config, a page and a custom block",
   builder: (cli) =>
@@ -17,7 +57,7 @@ export const initCommand: CommandModule<object, { folder: string }> = {
       .epilogue("A file that is already there is never overwritten."),
 
   async handler({ folder }) {
-    const { created, kept } = (await import("./init.ts")).init(folder);
+    const { created, kept } = init(folder);
     const paint = painterFor(process.stdout);
     const lines = [
       ...created.map((path) => `${paint("green", "created")} ${path}`),
@@ -29,4 +69,4 @@ export const initCommand: CommandModule<object, { folder: string }> = {
     ];
     process.stdout.write(`${lines.join("\n")}\n`);
   },
-};
+});

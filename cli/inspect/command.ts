@@ -2,9 +2,8 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { openProject } from "../../config/project.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
-import { defineCommand } from "../command.ts";
 import { printable } from "../format.ts";
-import { configSourceOf, contentOptions, text } from "../options.ts";
+import { configSourceOf, contentOptions, defineCommand, text } from "../options.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson } from "../terminal.ts";
 
 export const inspectCommand = defineCommand({

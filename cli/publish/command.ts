@@ -1,9 +1,8 @@
 import { openProject } from "../../config/project.ts";
 import { publishProject } from "../../publish.ts";
 import { tuneHeapFor } from "../../support/tune-engine.ts";
-import { defineCommand, wholeNumber } from "../command.ts";
-import { configSourceOf, projectOptions, text } from "../options.ts";
-import { formatChanges, formatProfile, formatSummary } from "../summary.ts";
+import { formatChanges, formatProfile, formatSummary } from "../format.ts";
+import { configSourceOf, defineCommand, projectOptions, text, wholeNumber } from "../options.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson, progressBar } from "../terminal.ts";
 
 export const publishCommand = defineCommand({

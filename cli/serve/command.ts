@@ -1,9 +1,8 @@
 import { statSync } from "node:fs";
 import { BlockpressError } from "../../support/diagnostics.ts";
-import { defineCommand } from "../command.ts";
 import { printable } from "../format.ts";
-import { text } from "../options.ts";
-import { portOption, untilStopped } from "../serving.ts";
+import { defineCommand, portOption, text } from "../options.ts";
+import { untilStopped } from "../terminal.ts";
 
 export const serveCommand = defineCommand({
   command: "serve [store]",

@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import type { WorkerEvent } from "../../workers/queue/worker.ts";
-import { defineCommand, wholeNumber } from "../command.ts";
 import { plural, printable } from "../format.ts";
-import { configSourceOf, projectOptions, text } from "../options.ts";
+import { configSourceOf, defineCommand, projectOptions, text, wholeNumber } from "../options.ts";
 import { exitWith, printDiagnostics } from "../terminal.ts";
 
 export const workerCommand = defineCommand({

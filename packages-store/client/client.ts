@@ -7,23 +7,26 @@ import {
   type NavigationNode,
   navigationLinks,
 } from "../../support/navigation.ts";
-import { type Catalog, type CatalogItem, catalogPath, type Links, linksPath } from "../catalog.ts";
-import {
-  labelsPath,
-  type PageEntry,
-  pagePath,
-  regionsPath,
-  type SiteHeader,
-  type SiteIndex,
-  type StoreIndex,
-} from "../format.ts";
-import { navigationPath, trailTo } from "../site-data.ts";
+import { nearestPage } from "../../support/nearest-page.ts";
+import type { Catalog, CatalogItem, Links } from "../catalog.ts";
+import { PATHS, type PageEntry, type SiteHeader, type SiteIndex, type StoreIndex } from "../format.ts";
+import { trailTo } from "../site-data.ts";
 import { Files } from "./files.ts";
-import { linkUrl } from "./links.ts";
 import { entitiesOf, expandIncludes, type Page, regionsIn } from "./page.ts";
 import { compileQuery, type Query, type QueryResult } from "./query.ts";
-import { guessRoutes, type RegionsFile, type Route } from "./routes.ts";
-import { idIn, lookupOf, numberOf, type SiteEntry, type SiteName, siteNamed, sitesFor, spellingsOf } from "./sites.ts";
+import {
+  guessRoutes,
+  idIn,
+  lookupOf,
+  numberOf,
+  type RegionsFile,
+  type Route,
+  type SiteEntry,
+  type SiteName,
+  siteNamed,
+  sitesFor,
+  spellingsOf,
+} from "./sites.ts";
 import type { Fetch, Source } from "./source.ts";
 
 export interface ClientOptions {
@@ -131,7 +134,7 @@ export class Client {
     const run = compileQuery(query);
     return this.#withIndex(async (index) => {
       const sites = [...new Set([query.site].flat().map((name) => this.#siteIn(index, name)))];
-      const catalogs = await Promise.all(sites.map((site) => this.#required<Catalog>(site, catalogPath)));
+      const catalogs = await Promise.all(sites.map((site) => this.#required<Catalog>(site, PATHS.catalog)));
       const itemsOf = ({ components, pages }: Catalog): CatalogItem[] =>
         query.type === "component" ? components : query.type === "page" ? pages : components.concat(pages);
       const result = run(([] as CatalogItem[]).concat(...catalogs.map(itemsOf)));
@@ -200,15 +203,15 @@ export class Client {
 
   async #routablePages(site: SiteEntry): Promise<PageEntry[]> {
     const { pages } = await this.#indexOf(site);
-    const catalog = await this.#optional<Catalog>(site, catalogPath(numberOf(site)));
+    const catalog = await this.#optional<Catalog>(site, PATHS.catalog(numberOf(site)));
     if (!catalog?.pages.some(({ isRoutable }) => isRoutable !== undefined))
-      return guessRoutes(site, pages, ({ url }) => this.#optional<RegionsFile>(site, regionsPath(url)));
+      return guessRoutes(site, pages, ({ url }) => this.#optional<RegionsFile>(site, PATHS.regions(url)));
     const others = new Set(catalog.pages.flatMap(({ id, isRoutable }) => (isRoutable === false ? id : [])));
     return pages.filter(({ id }) => !others.has(id));
   }
 
   async #readPage({ url, file, hash }: PageEntry): Promise<Page> {
-    const page = file === pagePath(url) ? await this.#files.read<Page | null>(file, hash) : undefined;
+    const page = file === PATHS.page(url) ? await this.#files.read<Page | null>(file, hash) : undefined;
     if (Array.isArray(page?.regions)) return structuredClone(page);
     const message = `The page ${url} was published as ${file}, which is not the default chain's JSON. Read it with getFile or fetch.`;
     throw new BlockpressError("NOT_IN_STORE", message);
@@ -219,27 +222,30 @@ export class Client {
     const included = regionsIn(page).flatMap((region) => (region.include ? entitiesOf(region) : []));
     for (const { navigation } of included) {
       if (navigation?.kind !== "context" && navigation?.kind !== "breadcrumb") continue;
-      const tree = await this.#optional<NavigationNode>(site, navigationPath(numberOf(site)));
+      const tree = await this.#optional<NavigationNode>(site, PATHS.navigation(numberOf(site)));
       if (tree) navigation.items = navigationLinks(navigation.kind, trailTo(tree, page));
     }
   }
 
   #labels(name: SiteName | undefined): Promise<Record<string, string>> {
-    return this.#withIndex((index) => this.#required(this.#siteIn(index, name), labelsPath));
+    return this.#withIndex((index) => this.#required(this.#siteIn(index, name), PATHS.labels));
   }
 
   #navigationOf(site: SiteEntry): Promise<NavigationNode> {
-    return this.#required(site, navigationPath);
+    return this.#required(site, PATHS.navigation);
   }
 
-  async #linkIn(
-    site: SiteEntry,
-    id: string,
-    page?: PageEntry,
-    excludeTemplateId?: string,
-  ): Promise<string | undefined> {
-    const directory = page ? page.url.slice(0, page.url.lastIndexOf("/")) : site.url.replace(/\/$/, "");
-    const links = await this.#required<Links>(site, linksPath);
-    return linkUrl(links, lookupOf(await this.#indexOf(site)), id, { page, directory, excludeTemplateId });
+  /** The publisher's order: the highest template priority, then the linking page itself, then the nearest directory. */
+  async #linkIn(site: SiteEntry, id: string, from?: PageEntry, excluded?: string): Promise<string | undefined> {
+    const links = await this.#required<Links>(site, PATHS.links);
+    if (Object.hasOwn(links.pages, id)) return links.pages[id];
+    const { pages } = lookupOf(await this.#indexOf(site));
+    const all = Object.hasOwn(links.components, id) ? links.components[id] : undefined;
+    const allowed = all?.filter(([, templateId]) => templateId !== excluded) ?? [];
+    const highest = allowed.reduce((most, [, , priority]) => Math.max(most, priority), 0);
+    const best = allowed.flatMap(([pageId, , priority]) => (priority === highest && pages.get(pageId)) || []);
+    const directory = from ? from.url.slice(0, from.url.lastIndexOf("/")) : site.url.replace(/\/$/, "");
+    const page = best.find((each) => each.id === from?.id) ?? nearestPage(best, directory);
+    return page && links.pages[page.id];
   }
 }

@@ -21,8 +21,7 @@ export {
   regionsByName,
 } from "./page.ts";
 export type { Criterion, Query, QueryItem, QueryResult, QueryValue, SortTerm } from "./query.ts";
-export type { Route } from "./routes.ts";
-export type { SiteName } from "./sites.ts";
+export type { Route, SiteName } from "./sites.ts";
 
 /** A client for the store at a URL, which may be relative to the page. */
 export function createClient(store: string | URL, options: ClientOptions = {}): Client {

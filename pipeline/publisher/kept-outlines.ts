@@ -1,6 +1,6 @@
-import { type Catalog, catalogPath, type Links, linksPath } from "../../packages-store/catalog.ts";
-import type { PageEntry } from "../../packages-store/format.ts";
-import { navigationPath, type Redirect, redirectsPath } from "../../packages-store/site-data.ts";
+import type { Catalog, Links } from "../../packages-store/catalog.ts";
+import { PATHS, type PageEntry } from "../../packages-store/format.ts";
+import type { Redirect } from "../../packages-store/site-data.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { getOrCreate } from "../../support/collections.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
@@ -26,10 +26,10 @@ export function keptOutlines(run: SiteRun, store: Store, unidentified: Diagnosti
   const [ids, urls] = [new Set(publishable.map(({ id }) => id)), new Set(publishable.map(({ url }) => url))];
   const read = <Value>(path: string): Value | undefined =>
     store.pathsOf(number).has(path) ? (store.readJson(path) as Value | undefined) : undefined;
-  const links = read<Links>(linksPath(number));
-  const navigation = read<NavigationNode>(navigationPath(number));
-  const catalogItems = new Map(read<Catalog>(catalogPath(number))?.pages?.map((item) => [item.id, item]));
-  const redirects = new Map(read<Redirect[]>(redirectsPath(number))?.map?.(({ page, to }) => [page, to]));
+  const links = read<Links>(PATHS.links(number));
+  const navigation = read<NavigationNode>(PATHS.navigation(number));
+  const catalogItems = new Map(read<Catalog>(PATHS.catalog(number))?.pages?.map((item) => [item.id, item]));
+  const redirects = new Map(read<Redirect[]>(PATHS.redirects(number))?.map?.(({ page, to }) => [page, to]));
   const presentations = presentationsByPage(links);
   const groupIds = new Map(navigation && parentsIn(navigation));
   const hasHtml = entries.some((entry) => ownExtension(entry) === "html");

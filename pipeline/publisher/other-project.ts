@@ -1,5 +1,5 @@
-import { type Catalog, catalogPath } from "../../packages-store/catalog.ts";
-import { INDEX_PATH, type SiteIndex, type StoreIndex } from "../../packages-store/format.ts";
+import type { Catalog } from "../../packages-store/catalog.ts";
+import { INDEX_PATH, PATHS, type SiteIndex, type StoreIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
 import { isDefined } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
@@ -57,7 +57,7 @@ interface StoredItem {
 
 /** A site's pages and, if it has a catalog, the components that they present. */
 function storedItems(site: SiteIndex, store: Store): StoredItem[] {
-  const catalog = store.readJson(catalogPath(parseUri(site.id)?.number ?? 0));
+  const catalog = store.readJson(PATHS.catalog(parseUri(site.id)?.number ?? 0));
   const components = (catalog as Partial<Catalog> | null | undefined)?.components;
   return [...site.pages, ...(Array.isArray(components) ? components : [])];
 }

@@ -1,9 +1,8 @@
 import {
   type BinaryEntry,
   type FileHashes,
-  labelsPath,
+  PATHS,
   type PageEntry,
-  pagePath,
   type SiteIndex,
 } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
@@ -118,7 +117,7 @@ export class SiteOutcome {
 
   index(): SiteIndex {
     const { id, number, title, path } = this.run.publication;
-    const hasLabels = Object.values(this.#siteFiles).some((files) => labelsPath(number) in files);
+    const hasLabels = Object.values(this.#siteFiles).some((files) => PATHS.labels(number) in files);
     const locale = ifReadable(() => this.run.site.locale ?? null);
     const binaries = [...this.#binaryIds].sort(([a], [b]) => compareText(a, b));
     return {
@@ -126,7 +125,7 @@ export class SiteOutcome {
       title,
       url: path || "/",
       locale: locale === undefined ? (this.#previous?.locale ?? null) : locale,
-      labels: hasLabels ? labelsPath(number) : null,
+      labels: hasLabels ? PATHS.labels(number) : null,
       pages: this.pages.sort((a, b) => itemNumber(a.id) - itemNumber(b.id)),
       binaries: binaries.map(
         ([file, id]): BinaryEntry => ({
@@ -175,7 +174,7 @@ export class SiteOutcome {
       this.failedPages.add(page.id);
       return;
     }
-    const [json, own] = [pagePath(page.url), `${page.url.slice(1)}.${page.extension}`];
+    const [json, own] = [PATHS.page(page.url), `${page.url.slice(1)}.${page.extension}`];
     const main = files.find(({ path }) => path === json) ?? files.find(({ path }) => path === own) ?? files[0];
     // A chain may choose to publish nothing for a page.
     if (!main) this.absentPages.add(page.id);

@@ -48,34 +48,27 @@ export const referenceInput = defineInput({
 /** Its fingerprint is the size of a multimedia component's file, empty if it is missing, or why it is refused. Pages do not depend on the bytes. */
 export const binaryInput = defineInput({
   name: "binary",
-  fingerprint({ content }, _publication, location) {
-    try {
-      return String(content.file(location)?.size ?? "");
-    } catch (error) {
-      return messageOf(error);
-    }
-  },
+  fingerprint: ({ content }, _publication, location) => orReason(() => String(content.file(location)?.size ?? "")),
   describe: (_inputs, _publication, location) => `binary ${describeReference(location)}`,
 });
 
 /** For the few pages that do read a multimedia component's file. */
 export const binaryBytesInput = defineInput({
   name: "bytes of binary",
-  fingerprint({ content }, _publication, location) {
-    try {
-      return hashOf(content.file(location)?.read() ?? "");
-    } catch (error) {
-      return messageOf(error);
-    }
-  },
+  fingerprint: ({ content }, _publication, location) => orReason(() => hashOf(content.file(location)?.read() ?? "")),
   stamp: ({ content }, _publication, location) => ifReadable(() => content.file(location)?.stamp),
   describe: (_inputs, _publication, location) => `binary ${describeReference(location)}`,
 });
 
-/** A folder's hash is that of its files' names. What cannot be read has the reason for its hash. */
+/** A folder's hash is that of its files' names. */
 export function hashOfFile(path: string): string {
+  return orReason(() => hashOf(statSync(path).isDirectory() ? filesIn(path).join("\0") : readFileSync(path)));
+}
+
+/** What cannot be read has the reason for its fingerprint. */
+function orReason(fingerprint: () => string): string {
   try {
-    return hashOf(statSync(path).isDirectory() ? filesIn(path).join("\0") : readFileSync(path));
+    return fingerprint();
   } catch (error) {
     return messageOf(error);
   }
