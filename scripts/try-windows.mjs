@@ -1,5 +1,5 @@
 // Publishes the sample with node.exe under Wine, cold and after edits, and compares each store's bytes with Linux's.
-// It needs a build, and Debian's wine and wine64.
+// It needs a build, micromamba, and Debian's wine and wine64.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
