@@ -20,7 +20,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 const CHECKOUT = fileURLToPath(new URL("..", import.meta.url));
 const WANTED =
   /^(package\.json|README\.md|LICENSE|dist\/.+\.(js|d\.ts|txt)|dist\/assets\/.+|docs\/.+\.(md|png)|schemas\/.+\.json)$/;
-const UNWANTED = /^dist\/(test|samples|scripts|docs)\/|\.(test|config)\./;
+const UNWANTED = /^dist\/(test|samples|scripts|docs)\/|^(?!dist\/assets\/starter\/).*\.(test|config)\./;
 const WORKER_PAGES = 200;
 
 /** Warns in worker threads, to prove that workers load the TypeScript config. */
