@@ -4,8 +4,10 @@
     root += step + "/";
     const { ok } = await fetch(location.origin + root + STYLESHEET_PATH, { method: "HEAD" });
     if (!ok) continue;
+    const address = location.origin + root + PAGE_PATH;
+    if (document.baseURI === address) return;
     const base = document.querySelector("base") ?? document.head.appendChild(document.createElement("base"));
-    base.href = location.origin + root + PAGE_PATH;
+    base.href = address;
     for (const each of document.querySelectorAll("link[rel=stylesheet], img")) each.replaceWith(each.cloneNode());
     return;
   }
