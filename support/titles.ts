@@ -16,3 +16,7 @@ export function compareTitles(a: string, b: string): number {
 export function inTitleOrder<Titled extends { title: string }>(items: readonly Titled[]): Titled[] {
   return items.toSorted((a, b) => compareTitles(a.title, b.title));
 }
+
+export function uncapitalized(name: string): string {
+  return name.charAt(0).toLowerCase() + name.slice(1);
+}

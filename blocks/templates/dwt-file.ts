@@ -2,9 +2,8 @@ import { basename } from "node:path";
 import { type Block, defineBlock } from "../../pipeline/index.ts";
 import { isCode } from "../../support/page-kinds.ts";
 import { absolutePath } from "../../support/paths.ts";
-import { codePackages } from "./code-pages.ts";
 import { cacheKeyOfPorts, type DwtOptions } from "./options.ts";
-import { renders } from "./render.ts";
+import { codePackages, renders } from "./render.ts";
 
 /** A block that runs a Dreamweaver template and pushes the result as `Output`. It is named after the file. */
 export function dwt(file: string | URL, options: DwtOptions = {}): Block {

@@ -13,7 +13,6 @@ import { dictionary, getOrCreate } from "../../support/collections.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { isCode } from "../../support/page-kinds.ts";
 import { templateOf } from "../page/grouping.ts";
-import { codePackages } from "./code-pages.ts";
 import { dwtFromFile, dwtFromItem } from "./dwt/block.ts";
 import type { LinkSource } from "./links.ts";
 import { removeMarkers } from "./markers.ts";
@@ -22,7 +21,7 @@ import { asJson, asMarkup, isModel, outputOf, type TextItem, textItem } from "./
 import { planFact, type Step } from "./plan.ts";
 import { emitRendered } from "./published-settings.ts";
 import { Registry } from "./registry.ts";
-import { componentToRender, type Render, renders } from "./render.ts";
+import { codePackages, componentToRender, type Render, renders } from "./render.ts";
 import type { TcdlHost } from "./tcdl/resolve.ts";
 import { unportedIn, unportedOn } from "./unported.ts";
 import { warnOfUnresolved } from "./unresolved.ts";
@@ -34,7 +33,7 @@ export interface Engine {
   /** The block that runs a Dreamweaver template of the content. */
   dreamweaver(item: Item): Block;
   /** Stands in for component templates that are absent or have no source. */
-  defaultComponentTemplate?: Block | undefined;
+  defaultComponentTemplate?: Block;
 }
 
 /** `own` are the options of one `dwt()` block, which come before the config's. */
@@ -107,7 +106,7 @@ export class TemplateRender implements Render, TcdlHost {
   async renderPage(): Promise<void> {
     const { outline } = this.#context;
     if (isCode(outline.extension)) codePackages.add(this.#pkg);
-    await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate, undefined);
+    await this.#runTemplate(`The page "${outline.title}"`, outline.missingTemplate);
     await this.resolveOutput();
     for (const presentation of this.isPageWithheld ? [] : this.#page.inlined) {
       if (templateOf(presentation, this.#context)?.isDynamic) await this.publishPresentation(presentation);
@@ -120,12 +119,7 @@ export class TemplateRender implements Render, TcdlHost {
 
   async renderInner(presentation: Presentation, isForMarkup = true): Promise<{ text: string; host: TcdlHost }> {
     this.#page.inlined.push(presentation);
-    const { output, render } = await this.#renderComponent(
-      presentation,
-      this.isStandalone,
-      this.variables,
-      this.#trail,
-    );
+    const { output, render } = await this.#renderComponent(presentation, false);
     this.#innerBinaries.push(...render.linkSource.binaries);
     const text = isForMarkup && !codePackages.has(this.#pkg) ? asMarkup(output) : output.value;
     return { text, host: render };
@@ -148,19 +142,17 @@ export class TemplateRender implements Render, TcdlHost {
     const path = `entities/${this.#context.publication.number}/${itemNumber(componentId)}-${itemNumber(templateId)}.json`;
     if (this.#page.published.has(path)) return;
     this.#page.published.add(path);
-    const { output, render } = await this.#renderComponent(presentation, true, new Map(), []);
+    const { output, render } = await this.#renderComponent(presentation, true);
     await render.resolveOutput();
     if (!isModel(output)) warnOfUnresolved(removeMarkers(output.value), this.#context);
     emitRendered(this.#context, path, asJson(output), [componentId]);
   }
 
-  async #renderComponent(
-    presentation: Presentation,
-    isStandalone: boolean,
-    variables: Map<string, unknown>,
-    callers: readonly string[],
-  ): Promise<{ output: TextItem; render: TemplateRender }> {
+  /** One that is published on its own takes nothing from this render. */
+  async #renderComponent(presentation: Presentation, isOnItsOwn: boolean): Promise<Rendered> {
     const context = this.#context;
+    const isStandalone = isOnItsOwn || this.isStandalone;
+    const callers = isOnItsOwn ? [] : this.#trail;
     const { templateId, missingTemplate } = presentation;
     const component = componentToRender(presentation, context);
     const template = templateId ? context.item(templateId) : undefined;
@@ -173,6 +165,7 @@ export class TemplateRender implements Render, TcdlHost {
     const pkg = new Package();
     pkg.push("Component", "component", component);
     if (!isStandalone && codePackages.has(this.#pkg)) codePackages.add(pkg);
+    const variables = isOnItsOwn ? undefined : this.variables;
     const inner = { template, variables, isStandalone, trail, page: this.#page };
     const missing = missingTemplate ?? (templateId && (context.place(templateId)?.title ?? templateId));
     const render = new TemplateRender(this.#engine, pkg, context, inner);
@@ -180,7 +173,7 @@ export class TemplateRender implements Render, TcdlHost {
     return { output: await render.#runTemplate(subject, missing, this.#engine.defaultComponentTemplate), render };
   }
 
-  async #runTemplate(subject: string, missing: string | undefined, standIn: Block | undefined): Promise<TextItem> {
+  async #runTemplate(subject: string, missing: string | undefined, fallback?: Block): Promise<TextItem> {
     const [context, { template }, { registry }] = [this.#context, this, this.#engine];
     const plan = template && context.get(planFact, template.id);
     if (plan) {
@@ -191,7 +184,7 @@ export class TemplateRender implements Render, TcdlHost {
         throw new BlockpressError(unported[0].code, message, unported[0], { shared });
       }
       await this.#run(plan);
-    } else if (standIn) await context.run([standIn], this.#pkg);
+    } else if (fallback) await context.run([fallback], this.#pkg);
     else {
       const lacking = missing ? `its template "${missing}" is not in the content` : "it has no template";
       const cause = template ? `its template "${template.title}" has no source` : lacking;
@@ -215,10 +208,12 @@ export class TemplateRender implements Render, TcdlHost {
   }
 }
 
+type Rendered = { output: TextItem; render: TemplateRender };
+
 /** What a component's render takes from the one that asks for it. */
 interface InnerRender {
   template: Item | undefined;
-  variables: Map<string, unknown>;
+  variables: Map<string, unknown> | undefined;
   isStandalone: boolean;
   trail: readonly string[];
   page: PageState;

@@ -110,6 +110,11 @@ export function linkTarget(reference: string, context: PageContext): string | un
   return isOwn && context.place(href) ? href : context.resolve(href, context.outline);
 }
 
+/** The id that a TCM URI or WebDAV URL has in this publication. No other address means anything to a stylesheet. */
+export function idAt(address: string, context: PageContext): string | undefined {
+  return linkKind(address.trim()) === "item" ? linkTarget(address, context) : undefined;
+}
+
 /** The title of an item, even of a placeholder or of one that cannot be read: a link to it should not fail the page. */
 export function titleOf(id: string, site: Site): string {
   return ifReadable(() => site.item(id))?.title ?? site.place(id)?.title ?? "";

@@ -4,7 +4,7 @@
 import type { AddressOptions } from "../../pipeline/index.ts";
 import { replaceAddresses, replaceCssUrls, type Syntax, syntaxOf } from "../../support/addresses.ts";
 import { wantedAt } from "../page/unresolved-links.ts";
-import { attributeOf, rewriteTags, spell, type Tag } from "./markup.ts";
+import { attributeOf, rewriteTags, setAttributes, type Tag } from "./markup.ts";
 
 export interface AddressPlace {
   wants: AddressOptions["wants"];
@@ -31,7 +31,7 @@ export function replaceInMarkup(
       const replaced = replaceAddresses(addresses, syntax, (address) => replace(address, place));
       if (replaced !== addresses) changes[name] = replaced && delay + replaced;
     }
-    if (Object.keys(changes).length > 0) tag.replacement = spell(tag, changes);
+    setAttributes(tag, changes);
   });
   return replaceCssUrls(withAttributes, (address) => replace(address, { wants: "file", isCss: true }));
 }

@@ -73,6 +73,11 @@ export function spell(tag: Tag, changes: Record<string, string | undefined>): st
   return `<${tag.name}${kept.join("")}${[...pending.keys()].map(written).join("")}${tag.isSelfClosing ? " />" : ">"}`;
 }
 
+/** Replaces a tag by what {@link spell} gives. With no changes, it stays byte for byte. */
+export function setAttributes(tag: Tag, changes: Record<string, string | undefined>): void {
+  if (Object.keys(changes).length > 0) tag.replacement = spell(tag, changes);
+}
+
 /** The changes for {@link spell} that remove the attributes that pass a test. */
 export function without(tag: Tag, test: (name: string, value: string) => boolean): Record<string, undefined> {
   return Object.fromEntries(

@@ -1,12 +1,16 @@
 import type { Package, PackageItem } from "../../pipeline/index.ts";
-import { BlockpressError, type Location } from "../../support/diagnostics.ts";
+import { attempt, BlockpressError, type Location } from "../../support/diagnostics.ts";
 import { removeMarkers } from "./markers.ts";
 
 export type TextItem = PackageItem<"text" | "html">;
 
+export function isText(item: PackageItem): item is TextItem {
+  return item.type === "text" || item.type === "html";
+}
+
 /** The newest item of a name that holds text. */
 export function textItem(pkg: Package, name: string): TextItem | undefined {
-  return pkg.items.findLast((item): item is TextItem => item.name === name && ["text", "html"].includes(item.type));
+  return pkg.items.findLast((item): item is TextItem => item.name === name && isText(item));
 }
 
 /** The result of a render. `maker` names, in a message, what should have made it. */
@@ -28,18 +32,17 @@ export function isJsonModel({ properties }: TextItem): boolean {
 
 /** An output as the text of a `.json` file. HTML, or any other text that is not JSON, becomes one string. */
 export function asJson(output: TextItem): string {
-  try {
-    if (!isJsonModel(output)) JSON.parse(output.value);
-    return output.value;
-  } catch {
-    return JSON.stringify(removeMarkers(output.value));
-  }
+  const isJson = isJsonModel(output) || attempt(() => JSON.parse(output.value)) !== undefined;
+  return isJson ? output.value : JSON.stringify(removeMarkers(output.value));
 }
 
 /** An output that goes into markup. The strings of a JSON model hold editors' text, which must not become tags there. */
 export function asMarkup(output: TextItem): string {
   return isJsonModel(output) ? output.value.replaceAll("<", "\\u003c") : output.value;
 }
+
+/** A parameter that a template may leave empty. */
+export const TEXT = { type: "string", default: "" } as const;
 
 /** The parameter of the blocks that change a text item in place. */
 export const ITEM_NAME = { ItemName: { type: "string", default: "Output" } } as const;

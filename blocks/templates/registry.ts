@@ -6,6 +6,7 @@ import { dd4tPorts } from "./dd4t/index.ts";
 import { dxaPorts } from "./dxa/index.ts";
 import type { TemplateOptions } from "./options.ts";
 import type { CodeStep } from "./plan.ts";
+import { imageResizer, passThrough } from "./stubs.ts";
 import { cleanupTemplate } from "./tridion/cleanup.ts";
 import { componentQuery } from "./tridion/component-query.ts";
 import { convertHtmlToXml } from "./tridion/convert-html-to-xml.ts";
@@ -14,35 +15,36 @@ import { extractBinariesFromHtml } from "./tridion/extract-binaries.ts";
 import { inlineEditingForContent, inlineEditingForPage } from "./tridion/inline-editing.ts";
 import { linkResolver } from "./tridion/link-resolver.ts";
 import { publishBinariesInPackage } from "./tridion/publish-binaries-in-package.ts";
-import { activateTracking, imageResizer } from "./tridion/without-effect.ts";
 import { XSLT_TYPES, xsltFromItem } from "./xslt/block.ts";
 
 const VENDOR = "Tridion.ContentManager.Templating.Templates";
 
+/** By .NET class name. */
+const BUILT_IN = {
+  [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
+  [`${VENDOR}.ExtractComponentsFromRegionsTemplate`]: extractComponentsFromRegions,
+  [`${VENDOR}.PublishBinariesInPackageTemplate`]: publishBinariesInPackage,
+  [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
+  [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
+  [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
+  [`${VENDOR}.ConvertHtmlToXhtmlTemplate`]: convertHtmlToXml,
+  [`${VENDOR}.ExtractBinariesFromHtmlTemplate`]: extractBinariesFromHtml,
+  [`${VENDOR}.ComponentQueryTemplate`]: componentQuery,
+  [`${VENDOR}.ImageResizerTemplate`]: imageResizer,
+  [`${VENDOR}.ActivateTrackingTemplate`]: passThrough("Activate Tracking"),
+  "Tridion.SiteEdit.Templating.EnableInlineEditingUI": inlineEditingForContent,
+  "Tridion.SiteEdit.Templating.EnableUI": inlineEditingForPage,
+  ...dxaPorts,
+  ...dd4tPorts,
+};
+
+const BY_FAMILY = new Map<string, Block>(Object.entries(BUILT_IN).map(([name, block]) => [familyName(name), block]));
+
 /** Finds the TypeScript block that stands for a building block. */
 export class Registry {
   readonly #own = new Map<string, Block | "skip">();
-  readonly #builtIn = new Map<string, Block>();
 
   constructor({ ports = {}, skip = [] }: TemplateOptions) {
-    const builtIn = {
-      [`${VENDOR}.ExtractComponentsFromPageTemplate`]: extractComponentsFromPage,
-      [`${VENDOR}.ExtractComponentsFromRegionsTemplate`]: extractComponentsFromRegions,
-      [`${VENDOR}.PublishBinariesInPackageTemplate`]: publishBinariesInPackage,
-      [`${VENDOR}.LinkResolverTemplate`]: linkResolver,
-      [`${VENDOR}.CleanupTemplate`]: cleanupTemplate,
-      [`${VENDOR}.ConvertXmlToHtmlTemplate`]: convertXmlToHtml,
-      [`${VENDOR}.ConvertHtmlToXhtmlTemplate`]: convertHtmlToXml,
-      [`${VENDOR}.ExtractBinariesFromHtmlTemplate`]: extractBinariesFromHtml,
-      [`${VENDOR}.ComponentQueryTemplate`]: componentQuery,
-      [`${VENDOR}.ImageResizerTemplate`]: imageResizer,
-      [`${VENDOR}.ActivateTrackingTemplate`]: activateTracking,
-      "Tridion.SiteEdit.Templating.EnableInlineEditingUI": inlineEditingForContent,
-      "Tridion.SiteEdit.Templating.EnableUI": inlineEditingForPage,
-      ...dxaPorts,
-      ...dd4tPorts,
-    };
-    for (const [className, block] of Object.entries(builtIn)) this.#builtIn.set(familyName(className), block);
     for (const [name, block] of Object.entries(ports)) {
       if (block?.kind !== "page")
         throw new BlockpressError("BAD_CONFIG", `The port for "${name}" is not a block. Make it with defineBlock.`);
@@ -58,7 +60,7 @@ export class Registry {
     const stylesheet = this.stylesheetOf(step);
     if (stylesheet) return xsltFromItem(stylesheet);
     const { className, title } = step;
-    const builtIn = className ? this.#builtIn.get(familyName(className)) : undefined;
+    const builtIn = className ? BY_FAMILY.get(familyName(className)) : undefined;
     // Exports often lack the inline editing blocks, and then only their titles are known.
     const isVendors = className === undefined || className.startsWith("Tridion.");
     if (builtIn || !isVendors || !/enable ?inline ?editing/i.test(`${className} ${title}`)) return builtIn;

@@ -30,6 +30,12 @@ export interface Render {
 
 export const renders = new Attachments<Package, Render & { readonly dwt: DwtSettings }>();
 
+/**
+ * The Packages whose `Output` is code and not markup, so that editors' text in it is not HTML-encoded. Sites keep
+ * stylesheets, scripts and other plain files as text fields on pages of that extension.
+ */
+export const codePackages = new WeakSet<Package>();
+
 /** The render that a Package belongs to. */
 export function renderOf(pkg: Package): Render {
   const render = renders.get(pkg);

@@ -5,13 +5,12 @@ import { escapeHtml } from "../../support/html-elements.ts";
 import { isCode } from "../../support/page-kinds.ts";
 import { relativeUrl } from "../../support/urls.ts";
 import { declaringUtf8 } from "./charset.ts";
-import { codePackages } from "./code-pages.ts";
 import { componentsOf } from "./dxa/linked-components.ts";
 import { removeMarkers } from "./markers.ts";
 import { replaceInMarkup } from "./markup-addresses.ts";
 import { isJsonModel, isModel, outputOf } from "./output.ts";
 import { emitRendered } from "./published-settings.ts";
-import { renders } from "./render.ts";
+import { codePackages, renders } from "./render.ts";
 import { warnOfUnresolved } from "./unresolved.ts";
 
 /** Publishes `Output` at the page's own URL or, if it is a JSON model, as `pages/<url>.json`. */

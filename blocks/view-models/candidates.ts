@@ -1,3 +1,4 @@
+import { uncapitalized } from "../../support/titles.ts";
 import { CORE_VOCABULARY, lineageOf, type Model, type SemanticEntity, splitName } from "./model.ts";
 import type { Property } from "./property.ts";
 import type { Term } from "./semantics.ts";
@@ -46,6 +47,6 @@ export function candidatesOf(model: Model, name: string, property: Property): Ca
 
 /** The field names to try by default. DXA tries only the singular for a list, and so misses a field `tags`. */
 function defaultNames(name: string, isList: boolean): string[] {
-  const lowered = name.charAt(0).toLowerCase() + name.slice(1);
+  const lowered = uncapitalized(name);
   return isList && lowered.endsWith("s") ? [lowered.slice(0, -1), lowered] : [lowered];
 }

@@ -1,4 +1,4 @@
-import { defineFact, type FieldDefinition, type Schema, type Site, xml } from "../../pipeline/index.ts";
+import { defineFact, type FieldDefinition, itemNumber, type Schema, type Site, xml } from "../../pipeline/index.ts";
 import { CORE_VOCABULARY, SCHEMA_ORG, splitName } from "./model.ts";
 
 /** A name in a vocabulary: a type, or a semantic property. */
@@ -39,13 +39,11 @@ export function statedVocabularies(site: Site): Record<string, string>[] | undef
 }
 
 /** Pairs of a prefix and its vocabulary. The first for a prefix stands. */
-const vocabulariesFact = defineFact("vocabularies", (site): string[][] => {
-  return [
-    ...(statedVocabularies(site) ?? []).map(({ prefix = "", name = "" }) => [prefix, name]),
-    ["tri", CORE_VOCABULARY],
-    ["s", SCHEMA_ORG],
-  ];
-});
+const vocabulariesFact = defineFact("vocabularies", (site): string[][] => [
+  ...(statedVocabularies(site) ?? []).map(({ prefix = "", name = "" }) => [prefix, name]),
+  ["tri", CORE_VOCABULARY],
+  ["s", SCHEMA_ORG],
+]);
 
 const cache = new WeakMap<Schema, { vocabularies: string[][]; semantics: SemanticSchema }>();
 
@@ -58,6 +56,16 @@ export function semanticSchemaOf(schema: Schema, site: Site): SemanticSchema {
   return semantics;
 }
 
+/** The name of a schema's own type. */
+export function entityName({ rootElement, title }: Schema): string {
+  return rootElement || title.replace(/[^A-Za-z0-9.]/g, "");
+}
+
+/** A guessed schema has none. */
+export function schemaNumber({ id }: Schema): number | undefined {
+  return id ? itemNumber(id) : undefined;
+}
+
 export function hasTerm(terms: readonly Term[], { vocabulary, name }: Term): boolean {
   return terms.some((term) => term.name === name && term.vocabulary === vocabulary);
 }
@@ -68,7 +76,7 @@ function describe(schema: Schema, outerNaming: Term[], outerTypes: Term[], vocab
       const vocabulary = prefix ? vocabularies.find(([known]) => known === prefix)?.[1] : CORE_VOCABULARY;
       return vocabulary ? [{ vocabulary, name }] : [];
     });
-  const name = schema.rootElement || schema.title.replace(/[^A-Za-z0-9.]/g, "");
+  const name = entityName(schema);
   const named = [schema.namespace, CORE_VOCABULARY].filter(Boolean).map((vocabulary) => ({ vocabulary, name }));
   const types = [...named, ...termsOf(schema.types)];
   const namingTypes = [...named, ...outerNaming];

@@ -1,7 +1,8 @@
 import { Keyword, Media } from "../../blocks/view-models/base-models.ts";
 import { ITEMS, SELF } from "../../blocks/view-models/candidates.ts";
 import { CORE_VOCABULARY, type Model } from "../../blocks/view-models/model.ts";
-import { type FieldType, itemNumber, xml } from "../../pipeline/index.ts";
+import { schemaNumber } from "../../blocks/view-models/semantics.ts";
+import { type FieldType, xml } from "../../pipeline/index.ts";
 import { compareText } from "../../support/collections.ts";
 import { modelName, modelNames, type Names, propertyName, propertyNames } from "./names.ts";
 import type { Survey, UsedField, UsedSchema, UsedView } from "./survey.ts";
@@ -39,7 +40,7 @@ class ModuleWriter {
     const sorted = [...schemas.values()].sort(
       (a, b) =>
         compareText(modelName(a.schema.title), modelName(b.schema.title)) ||
-        (numberOf(a) ?? Number.MAX_SAFE_INTEGER) - (numberOf(b) ?? Number.MAX_SAFE_INTEGER),
+        (schemaNumber(a.schema) ?? Number.MAX_SAFE_INTEGER) - (schemaNumber(b.schema) ?? Number.MAX_SAFE_INTEGER),
     );
     const names = modelNames();
     for (const used of sorted) {
@@ -143,12 +144,10 @@ class ModuleWriter {
 
   #numbered(numbers: readonly number[]): UsedSchema[] {
     const isComponent = ({ role }: UsedSchema): boolean => role === "component" || role === "multimedia";
-    return [...this.#names.keys()].filter((used) => isComponent(used) && numbers.some((n) => n === numberOf(used)));
+    return [...this.#names.keys()].filter(
+      (used) => isComponent(used) && numbers.some((n) => n === schemaNumber(used.schema)),
+    );
   }
-}
-
-function numberOf({ schema }: UsedSchema): number | undefined {
-  return schema.id ? itemNumber(schema.id) : undefined;
 }
 
 function block(start: string, lines: readonly string[], end: string): string[] {

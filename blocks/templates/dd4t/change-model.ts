@@ -13,16 +13,16 @@ import type { ModelParameters } from "./parameters.ts";
 
 export type ModelBlock = (pkg: Package, context: PageContext, parameters: ModelParameters) => Promise<void>;
 
-interface Recipe {
+interface ModelBlockDefinition {
   isForPage: boolean;
   /** Absent if the building block's generation decides. */
   flavor?: Flavor | undefined;
   create(build: ModelBuild): Model | Promise<Model>;
   /** Absent in a generating block. */
-  change?(model: Model, build: ModelBuild, parameters: ModelParameters): void | Promise<void>;
+  change?(model: Model, build: ModelBuild): void | Promise<void>;
 }
 
-export function modelBlock({ isForPage, flavor, create, change }: Recipe): ModelBlock {
+export function modelBlock({ isForPage, flavor, create, change }: ModelBlockDefinition): ModelBlock {
   return async (pkg, context, parameters) => {
     const output = textItem(pkg, "Output");
     const read = output && readOutput(output);
@@ -31,7 +31,7 @@ export function modelBlock({ isForPage, flavor, create, change }: Recipe): Model
     const options = optionsOf(parameters, found?.form.generation ?? flavor ?? generationOf(pkg, context), context);
     const build = new ModelBuild(pkg, context, options);
     const model = found?.model ?? (await create(build));
-    await change?.(model, build, parameters);
+    await change?.(model, build);
     const form = found?.form ?? options;
     if (output && found) pkg.remove(output);
     const Format = form.isCompressed ? "Base64" : form.format;
@@ -39,19 +39,15 @@ export function modelBlock({ isForPage, flavor, create, change }: Recipe): Model
   };
 }
 
-export function pageBlock(
-  change: (page: Page, build: ModelBuild, parameters: ModelParameters) => void | Promise<void>,
-): ModelBlock {
+export function pageBlock(change: (page: Page, build: ModelBuild) => void | Promise<void>): ModelBlock {
   return modelBlock({ isForPage: true, create: pageOf, change });
 }
 
-export function componentBlock(
-  change: (component: Component, build: ModelBuild, parameters: ModelParameters) => void,
-): ModelBlock {
+export function componentBlock(change: (component: Component, build: ModelBuild) => void): ModelBlock {
   return modelBlock({
     isForPage: false,
     create: renderedComponent,
-    change: (model: Exclude<Model, Page>, build, parameters) => change(componentIn(model), build, parameters),
+    change: (model: Exclude<Model, Page>, build) => change(componentIn(model), build),
   });
 }
 
@@ -72,4 +68,12 @@ function leaveAlone(output: TextItem, context: PageContext): void {
   const message =
     "Output is not the DD4T model that this block changes, so it is left as it is. Put the block after the one that generates the model, and before any converter.";
   context.warn("BAD_OUTPUT", message);
+}
+
+/** The `Output` that a block is to rewrite as text. Warns if there is none. */
+export function outputTo(verb: string, pkg: Package, context: PageContext): TextItem | undefined {
+  const output = textItem(pkg, "Output");
+  const message = `There is no Output to ${verb}. Move this block after the one that makes it.`;
+  if (!output) context.warn("MISSING_PACKAGE_ITEM", message);
+  return output;
 }

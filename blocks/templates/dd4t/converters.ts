@@ -1,9 +1,11 @@
 // The blocks that rewrite `Output` as a whole, after which no other DD4T block can read the XML.
 
 import type { Package, PageContext, ValuesOf } from "../../../pipeline/index.ts";
+import { uncapitalized } from "../../../support/titles.ts";
 import { compress } from "../compression.ts";
 import { textItem } from "../output.ts";
 import { renderOf } from "../render.ts";
+import { outputTo } from "./change-model.ts";
 import { CALLED_FROM_PAGE } from "./model/presentation.ts";
 import { childNamed, childrenOf, type DataElement, element, parseData, writeData } from "./output/xml-tree.ts";
 import type { MINIMIZE_PARAMETERS } from "./parameters.ts";
@@ -17,14 +19,8 @@ const JAVA_NAMES: ReadonlyMap<string, string> = new Map([
 ]);
 
 export function compressOutput(pkg: Package, context: PageContext): void {
-  const output = textItem(pkg, "Output");
-  if (!output) {
-    context.warn(
-      "MISSING_PACKAGE_ITEM",
-      "There is no Output to compress. Move this block after the one that makes it.",
-    );
-    return;
-  }
+  const output = outputTo("compress", pkg, context);
+  if (!output) return;
   output.value = compress(output.value);
   output.properties.Format = "Base64";
 }
@@ -68,11 +64,10 @@ function convert(pkg: Package, context: PageContext, change: (root: DataElement,
 }
 
 function lowerCased({ name, attributes, content }: DataElement): DataElement {
-  const lower = (text: string): string => text.charAt(0).toLowerCase() + text.slice(1);
   return element(
-    lower(name),
+    uncapitalized(name),
     typeof content === "string" ? content : content.map(lowerCased),
-    Object.fromEntries(Object.entries(attributes).map(([key, value]) => [lower(key), value])),
+    Object.fromEntries(Object.entries(attributes).map(([key, value]) => [uncapitalized(key), value])),
   );
 }
 

@@ -8,9 +8,9 @@ import {
   type Parameters,
   type ValuesOf,
 } from "../../../pipeline/index.ts";
-import { passThrough } from "../dxa/stubs.ts";
 // A fact must be defined before the cache is checked, or the pages that read it are redone on every publish.
 import "./generation.ts";
+import { passThrough } from "../stubs.ts";
 import { MINIMIZE_PARAMETERS, MODEL_PARAMETERS, RESOURCES_PARAMETERS, RICH_TEXT_PARAMETERS } from "./parameters.ts";
 
 type Code = typeof import("./code.ts");

@@ -1,5 +1,5 @@
-import type { Site } from "../../../pipeline/index.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
+import { containersOf } from "../dxa/items.ts";
 import { componentBlock, pageBlock } from "./change-model.ts";
 import type { ModelBuild } from "./model/build.ts";
 import { hasMetadata, metadataFieldsOf } from "./model/fields.ts";
@@ -18,33 +18,20 @@ const MERGE_ACTIONS: Record<string, [single: Action, multiple: Action]> = {
 };
 
 /** Adds the metadata of every structure group above the page. */
-export const inheritPageMetadata = pageBlock((page, build, { MergeAction }) => {
-  inherit(page.MetadataFields, containersOf(page.Id, build.context), build.options.level, MergeAction, build);
+export const inheritPageMetadata = pageBlock((page, build) => {
+  inherit(page.MetadataFields, containersOf(page.Id, build.context), build.options.level, build);
 });
 
 /** Adds the metadata of every folder above the component but the root. */
-export const inheritComponentMetadata = componentBlock((component, build, { MergeAction }) => {
+export const inheritComponentMetadata = componentBlock((component, build) => {
   const { generation, level } = build.options;
   const folders = containersOf(component.Id, build.context).slice(0, -1);
-  inherit(component.MetadataFields, folders, generation === 1 ? 1 : level, MergeAction, build);
+  inherit(component.MetadataFields, folders, generation === 1 ? 1 : level, build);
 });
 
-/** Nearest first. */
-function containersOf(id: string, site: Site): string[] {
-  const parentId = site.place(id)?.parentId;
-  return parentId ? [parentId, ...containersOf(parentId, site)] : [];
-}
-
-function inherit(
-  fields: FieldSet,
-  ids: readonly string[],
-  level: number,
-  mergeAction: string,
-  build: ModelBuild,
-): void {
+function inherit(fields: FieldSet, ids: readonly string[], level: number, build: ModelBuild): void {
   const { context, options } = build;
-  // 2.x reads the parameter as the wrong type, and so always merges.
-  const [single, multiple] = actionsOf(options.generation === 1 ? mergeAction.trim() || "Skip" : "Merge");
+  const [single, multiple] = actionsOf(options.mergeAction);
   for (const container of ids.flatMap((id) => context.item(id) ?? [])) {
     if (!hasMetadata(container, build)) continue;
     const inherited = metadataFieldsOf(container, level, build);

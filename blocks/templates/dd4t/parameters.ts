@@ -1,6 +1,5 @@
 import type { ValuesOf } from "../../../pipeline/index.ts";
-
-const TEXT = { type: "string", default: "" } as const;
+import { TEXT } from "../output.ts";
 
 /** Any block that may have to build the model takes all of these. The switches are text, since only `yes` is on. */
 export const MODEL_PARAMETERS = {

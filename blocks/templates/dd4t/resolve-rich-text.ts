@@ -10,7 +10,7 @@ import { partsOf } from "../../../support/collections.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { addressOf } from "../dxa/items.ts";
 import { NO_ITEM } from "../links.ts";
-import { textItem } from "../output.ts";
+import { outputTo } from "./change-model.ts";
 import type { RICH_TEXT_PARAMETERS } from "./parameters.ts";
 
 // As they stand inside a JSON string.
@@ -23,11 +23,8 @@ export function resolveRichText(
   context: PageContext,
   { multimediaLinkAttributes }: ValuesOf<typeof RICH_TEXT_PARAMETERS>,
 ): void {
-  const output = textItem(pkg, "Output");
-  if (!output) {
-    context.warn("MISSING_PACKAGE_ITEM", "There is no Output to resolve. Move this block after the one that makes it.");
-    return;
-  }
+  const output = outputTo("resolve", pkg, context);
+  if (!output) return;
   const names = partsOf(multimediaLinkAttributes, ",");
   output.value = output.value.replaceAll(DECLARATION, "").replace(NEW_LINK, (link, id: string) => {
     const attributes = dataOf(id, names, context).map(([name, value]) => ` data-${name}="${escapeHtml(value)}"`);

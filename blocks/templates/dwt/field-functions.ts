@@ -1,8 +1,8 @@
 import { type FieldDefinition, type PackageField, type Schema, type Site, xml } from "../../../pipeline/index.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
-import { codePackages } from "../code-pages.ts";
 import { escapeMarkers, marked } from "../markers.ts";
+import { codePackages } from "../render.ts";
 import { fieldValue, innerFields, valueAt } from "./fields.ts";
 import { type FieldOwner, ownerOf } from "./items.ts";
 import { stepsOf } from "./paths.ts";
@@ -64,8 +64,7 @@ function describeField(field: FieldDefinition, schema: Schema | undefined, isMet
 }
 
 function currentOwner({ pkg, context }: Scope): FieldOwner {
-  const component = pkg.get("Component", "component");
-  return component ? ownerOf(component.value, context) : ownerOf(context.outline, context);
+  return ownerOf(pkg.get("Component", "component")?.value ?? context.outline, context);
 }
 
 /** Finds a field even if it has no value. With no schema, an absent field cannot be told from an unknown one. */

@@ -2,13 +2,14 @@ import { type Presentation, parseUri } from "../../../pipeline/index.ts";
 import { BlockpressError, messageOf } from "../../../support/diagnostics.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
+import { NO_ITEM } from "../links.ts";
 import { endMarker, marked, startMarker } from "../markers.ts";
 import { renderOf } from "../render.ts";
 import { getFieldMetadata, keyValueLines, renderComponentField } from "./field-functions.ts";
 import { multimediaTitle } from "./items.ts";
 import { lookUp } from "./paths.ts";
 import { DwtFault } from "./syntax.ts";
-import { asText, type Scope, type Value } from "./values.ts";
+import { asPlain, asText, type Scope, type Value } from "./values.ts";
 
 /** The numbers of arguments that it accepts, and the function. */
 type BuiltIn = [counts: number[], run: (scope: Scope, ...values: Value[]) => Value | Promise<Value>];
@@ -59,16 +60,12 @@ function callOwn(name: string, values: Value[], { functions, pkg, context }: Sco
     throw new DwtFault("DWT_BAD_CALL", `The function ${name} failed: ${messageOf(error)}`);
   };
   try {
-    const result = functions[name]?.({ pkg, context, escapeHtml }, ...values.map(plain));
+    const result = functions[name]?.({ pkg, context, escapeHtml }, ...values.map(asPlain));
     const isPromise = typeof result === "object" && result !== null && "then" in result;
     return isPromise ? Promise.resolve(result).then(checked).catch(fail) : checked(result);
   } catch (error) {
     return fail(error);
   }
-}
-
-function plain(value: Value): string | number | boolean {
-  return typeof value === "number" || typeof value === "boolean" ? value : asText(value);
 }
 
 /** The id that a TCM URI or WebDAV URL has in this publication. Empty if the content lacks the item. */
@@ -93,7 +90,7 @@ async function renderComponentPresentation(scope: Scope, ...references: Value[])
   const attributes = {
     type: "Embedded",
     componentURI: presentation.componentId,
-    templateURI: presentation.templateId ?? "tcm:0-0-0",
+    templateURI: presentation.templateId ?? NO_ITEM,
   };
   return marked("ComponentPresentation", attributes, await renderOf(scope.pkg).renderPresentation(presentation));
 }
@@ -105,7 +102,7 @@ function collectionLength(scope: Scope, argument: Value): number {
 }
 
 function setRenderContextVariable({ pkg }: Scope, name: Value, value: Value): undefined {
-  renderOf(pkg).variables.set(asText(name), plain(value));
+  renderOf(pkg).variables.set(asText(name), asPlain(value));
 }
 
 function getBinaryInfo({ pkg, context }: Scope): Value {

@@ -1,7 +1,7 @@
 import { escapeHtml, escapeMatches } from "../../../support/html-elements.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
-import { codePackages } from "../code-pages.ts";
 import { removeMarkers } from "../markers.ts";
+import { codePackages } from "../render.ts";
 import { escapeInString, HAS_STRINGS } from "./code-strings.ts";
 import type { Insertion } from "./syntax.ts";
 import { asCode, asHtml, type Scope, type Value } from "./values.ts";

@@ -2,7 +2,7 @@ import type { Binary, Package, PageContext } from "../../../pipeline/index.ts";
 import { mayNameItem } from "../../../support/addresses.ts";
 import { wantedAt } from "../../page/unresolved-links.ts";
 import { isReference, linkTarget, pushBinary } from "../links.ts";
-import { attributeOf, rewriteTags, spell } from "../markup.ts";
+import { attributeOf, rewriteTags, setAttributes } from "../markup.ts";
 import { replaceInMarkup } from "../markup-addresses.ts";
 
 /** Pushes the multimedia that any address names, and gives a `src` or `href` the attributes that Link Resolver reads. */
@@ -36,7 +36,7 @@ export function markLinks(output: string, pkg: Package, context: PageContext): s
       "tridion:type": type ?? (isFile ? "Multimedia" : undefined),
       "tridion:targetattribute": attributeOf(tag, "tridion:targetattribute") ?? (isFile ? holder : undefined),
     };
-    tag.replacement = spell(tag, added);
+    setAttributes(tag, added);
   });
   replaceInMarkup(output, (address, { wants }) => {
     if (isReference(address) && (wants || !marked.has(address))) push(fileAt(address));

@@ -56,7 +56,7 @@ export type Expression =
   | { kind: "binary"; operator: string; left: Expression; right: Expression; hyphenated?: Pieces }
   | { kind: "choice"; test: Expression; whenTrue: Expression; whenFalse: Expression };
 
-/** A fault in a template. Whoever runs the template adds its name, and iterations the offset into a line and a column. */
+/** A fault in a template. Whoever runs the template adds its name, and turns the offset into a line and a column. */
 export class DwtFault extends Error {
   readonly code: string;
   offset: number | undefined;

@@ -56,6 +56,10 @@ export function asNumber(value: Value): number | undefined {
   return NUMERIC.test(text) ? Number(text) : undefined;
 }
 
+export function asPlain(value: Value): string | number | boolean {
+  return typeof value === "number" || typeof value === "boolean" ? value : asText(value);
+}
+
 export function isTrue(value: Value): boolean {
   return value !== 0 && !/^(false)?$/i.test(asText(value));
 }

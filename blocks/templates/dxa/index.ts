@@ -1,10 +1,10 @@
 import type { Block } from "../../../pipeline/index.ts";
+import { passThrough, publishHtmlDesign, targetGroupPersonalization } from "../stubs.ts";
 import { generateEntityModel, generatePageModel } from "./generate-models.ts";
 import { generateSitemap } from "./generate-sitemap.ts";
 import { publishConfiguration, publishResources } from "./publish-configuration.ts";
 import { publishMappings } from "./publish-mappings.ts";
 import { renderComponentPresentations } from "./render-component-presentations.ts";
-import { passThrough, publishHtmlDesign, targetGroupPersonalization } from "./stubs.ts";
 
 export { publishDataPresentations } from "./publish-data-presentations.ts";
 

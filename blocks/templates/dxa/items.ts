@@ -1,4 +1,5 @@
 import {
+  type FieldType,
   type Item,
   itemNumber,
   linkKind,
@@ -53,4 +54,24 @@ export function revisionDateOf(item: Item | undefined, site: Site): string {
   return (
     xml.childText(item?.document, "Info", "VersionInfo", "RevisionDate") || (site.config.xpm?.timestamp ?? NO_DATE)
   );
+}
+
+/** The numbers of the field types, in both DXA and DD4T. */
+export const FIELD_TYPES: Readonly<Record<FieldType, number>> = {
+  text: 0,
+  multiLine: 1,
+  richText: 2,
+  keyword: 3,
+  embedded: 4,
+  multimediaLink: 5,
+  componentLink: 6,
+  externalLink: 7,
+  number: 8,
+  date: 9,
+};
+
+/** The ids of the folders or structure groups around an item, nearest first. */
+export function containersOf(id: string, site: Site): string[] {
+  const parentId = site.place(id)?.parentId;
+  return parentId ? [parentId, ...containersOf(parentId, site)] : [];
 }

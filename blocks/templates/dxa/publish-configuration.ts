@@ -1,5 +1,7 @@
 import { type Block, type DxaModule, defineBlock, type Item, type Site, xml } from "../../../pipeline/index.ts";
+import { uncapitalized } from "../../../support/titles.ts";
 import { warnOfSettings } from "../published-settings.ts";
+import { containersOf } from "./items.ts";
 import { dataTemplateFact } from "./publish-data-presentations.ts";
 import {
   activeModules,
@@ -20,7 +22,8 @@ export const publishConfiguration: Block = defineBlock({
     const categories = allOfType(context, "Category").map((category) =>
       idEntry(xml.childText(category.data, "XMLName") || category.title, category),
     );
-    const moduleFiles = activeModules(context).flatMap((module) => [
+    const modules = activeModules(context);
+    const moduleFiles = modules.flatMap((module) => [
       ...moduleFile(`${module.name}.json`, moduleSettings(context, module)),
       ...moduleFile(`${module.name}.schemas.json`, schemaIds(context, module)),
       ...moduleFile(`${module.name}.templates.json`, templateIds(context, module)),
@@ -41,13 +44,9 @@ export const publishConfiguration: Block = defineBlock({
       },
     });
     const directory = systemDirectory(context, "config");
-    const withSettings = activeModules(context).filter((module) =>
-      moduleSettings(context, module).some(({ value }) => value),
-    );
-    warnOfSettings(
-      context,
-      withSettings.map(({ name }) => `${directory}/${name}.json`),
-    );
+    const withSettings = modules.filter((module) => moduleSettings(context, module).some(({ value }) => value));
+    const paths = withSettings.map(({ name }) => `${directory}/${name}.json`);
+    warnOfSettings(context, paths);
   },
 });
 
@@ -57,7 +56,7 @@ interface Entry {
 }
 
 function idEntry(name: string, { number }: Item): Entry {
-  return { key: name.charAt(0).toLowerCase() + name.slice(1), value: number };
+  return { key: uncapitalized(name), value: number };
 }
 
 function moduleSettings(site: Site, module: DxaModule): Entry[] {
@@ -84,17 +83,11 @@ function templateIds(site: Site, module: DxaModule): Entry[] {
 
 /** What lies anywhere under the module's own folder: the one in `Modules` that holds its configuration. */
 function moduleItems(site: Site, module: DxaModule, type: "Schema" | "ComponentTemplate"): Item[] {
-  const folders = foldersAbove(site, module.id);
+  const folders = containersOf(module.id, site).reverse();
   const modules = folders.findIndex((id) => site.place(id)?.title === "Modules");
   // Where that folder has another title, DXA still takes the third level.
   const own = folders[modules < 0 ? 2 : modules + 1];
-  return own ? allOfType(site, type).filter(({ id }) => foldersAbove(site, id).includes(own)) : [];
-}
-
-/** Outermost first. */
-function foldersAbove(site: Site, id: string): string[] {
-  const parentId = site.place(id)?.parentId;
-  return parentId ? [...foldersAbove(site, parentId), parentId] : [];
+  return own ? allOfType(site, type).filter(({ id }) => containersOf(id, site).includes(own)) : [];
 }
 
 /** Publishes each module's labels. */

@@ -1,6 +1,6 @@
 import { defineBlock } from "../../../pipeline/index.ts";
 import { removeMarkers } from "../markers.ts";
-import { rewriteTags, spell, without } from "../markup.ts";
+import { rewriteTags, setAttributes, without } from "../markup.ts";
 import { changeText } from "../output.ts";
 
 const DECLARATION = /xmlns:(tridion|tcdl)\b/;
@@ -15,8 +15,6 @@ export const cleanupTemplate = defineBlock({
 
 function dropDeclarations(text: string): string {
   if (!DECLARATION.test(text)) return text;
-  return rewriteTags(text, (tag) => {
-    const changes = without(tag, (name) => DECLARATION.test(name));
-    if (Object.keys(changes).length > 0) tag.replacement = spell(tag, changes);
-  });
+  const isDeclaration = (name: string): boolean => DECLARATION.test(name);
+  return rewriteTags(text, (tag) => setAttributes(tag, without(tag, isDeclaration)));
 }

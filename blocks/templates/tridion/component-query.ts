@@ -6,9 +6,8 @@ import { parseExpression } from "../dwt/parse-expression.ts";
 import { DwtFault } from "../dwt/syntax.ts";
 import { asNumber, asText, isTrue, type Scope, type Value } from "../dwt/values.ts";
 import { linkTarget } from "../links.ts";
+import { TEXT } from "../output.ts";
 import { settingsOf } from "../render.ts";
-
-const TEXT = { type: "string", default: "" } as const;
 
 /** Pushes the components of a folder as presentations: filtered, sorted and cut to a limit. */
 export const componentQuery = defineBlock({

@@ -1,8 +1,8 @@
 import { defineBlock, xml } from "../../../pipeline/index.ts";
 import { VOID } from "../../../support/html-elements.ts";
-import { codePackages } from "../code-pages.ts";
 import { rewriteTags, spell, type Tag, without } from "../markup.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
+import { codePackages } from "../render.ts";
 
 /** Drops XHTML namespace declarations, and spells empty elements as HTML does: `<br>` and `<div></div>`. */
 export const convertXmlToHtml = defineBlock({

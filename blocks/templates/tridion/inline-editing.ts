@@ -4,17 +4,15 @@ import { beforeBodyEnd, escapeHtml } from "../../../support/html-elements.ts";
 import { fieldXPath, METADATA_XPATH } from "../../view-models/xpaths.ts";
 import { bootstrapUrl, bootstrapUrlIn, fieldComment, pageComment, presentationComment } from "../../xpm/comments.ts";
 import { pageSettings, presentationSettings } from "../../xpm/settings.ts";
-import { codePackages } from "../code-pages.ts";
 import { NO_ITEM } from "../links.ts";
 import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
-import { changeText } from "../output.ts";
-import { renderOf } from "../render.ts";
+import { changeText, TEXT } from "../output.ts";
+import { codePackages, renderOf } from "../render.ts";
 import { isDynamicPresentation } from "../tcdl/tags.ts";
 import { markRegions } from "./mark-regions.ts";
 
 const BLOCK_LEVEL = /<(p|div|ul|ol|dl|table|h[1-6]|blockquote|pre|figure|section|hr)[\s/>]/i;
 const PLACE_OF_SETTINGS = /<!--\s*SITE_EDIT_INIT\s*-->/;
-const TEXT = { type: "string", default: "" } as const;
 
 /** The elements around a presentation and around a field. Without the second, it depends on the field's content. */
 interface Wrappers {

@@ -10,7 +10,7 @@ import {
   linkUrl,
   splitReference,
 } from "../links.ts";
-import { attributeOf, replaceTags, rewriteTags, spell, type Tag, without } from "../markup.ts";
+import { attributeOf, replaceTags, rewriteTags, setAttributes, spell, type Tag, without } from "../markup.ts";
 import { type AddressPlace, replaceInMarkup } from "../markup-addresses.ts";
 import { changeText, ITEM_NAME } from "../output.ts";
 import { renders, settingsOf } from "../render.ts";
@@ -36,7 +36,7 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
   if (Object.keys(changes).length === 0) return;
   const reference = attributeOf(tag, "tridion:href");
   if (reference === undefined) {
-    tag.replacement = spell(tag, changes);
+    setAttributes(tag, changes);
     return;
   }
   const name = tag.name.toLowerCase();
@@ -51,10 +51,10 @@ function resolve(tag: Tag, pkg: Package, context: PageContext): void {
     const linked = { ...changes, [attribute]: href };
     const becomesAnchor = type !== "multimedia" && name !== "a" && tag.endTag;
     if (becomesAnchor) replaceTags(tag, spell({ ...tag, name: "a" }, linked), "</a>");
-    else tag.replacement = spell(tag, linked);
+    else setAttributes(tag, linked);
   } else if (name === "img") replaceTags(tag, (attributeOf(tag, "alt") ?? "").replaceAll("<", "&lt;"), "");
   else if (name === "a" || type !== "multimedia") replaceTags(tag, "", "");
-  else tag.replacement = spell(tag, { ...changes, [attribute]: undefined });
+  else setAttributes(tag, { ...changes, [attribute]: undefined });
 }
 
 function itemHref(tag: Tag, reference: string, type: string, pkg: Package, context: PageContext): string | undefined {

@@ -1,6 +1,7 @@
 import { posix } from "node:path";
 import { type Binary, defineBlock, type PackageItem, type PageContext, parseUri } from "../../../pipeline/index.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
+import { folderOf } from "../../../support/paths.ts";
 import { publishBinaries } from "../../page/publish-binaries.ts";
 import { NO_ITEM } from "../links.ts";
 
@@ -22,7 +23,7 @@ export const publishBinariesInPackage = defineBlock({
 
 /** The path of the structure group that a parameter names or, if it names none, the file's usual folder. */
 export function binaryFolder(parameter: string, group: string, { path }: Binary, context: PageContext): string {
-  if (!group || group === NO_ITEM) return path.slice(0, path.lastIndexOf("/"));
+  if (!group || group === NO_ITEM) return folderOf(path);
   const id = context.tryResolve(group, context.outline);
   if (id && parseUri(id)?.type === "StructureGroup") return context.structureGroup(id).path;
   const message = `${parameter} is "${group}", which is not a structure group of the content. Correct the parameter.`;

@@ -4,7 +4,7 @@ import { escapeHtml, VOID } from "../../../support/html-elements.ts";
 import { replaceTcdlTags } from "../tcdl/tags.ts";
 
 // The parser would move and respell `tcdl:` tags, so numbered comments stand in for them while it runs.
-const STAND_IN = /(?:<|&lt;)!--\uFDD1\/?(\d+)--(?:>|&gt;)/g;
+const PLACEHOLDER = /(?:<|&lt;)!--\uFDD1\/?(\d+)--(?:>|&gt;)/g;
 const LAST_END_TAG = /<!--\uFDD1\/(\d+)-->\s*$/;
 const XML_NAME = /^[\p{L}_][\p{L}\p{N}_.-]*(:[\p{L}_][\p{L}\p{N}_.-]*)?$/u;
 // biome-ignore lint/suspicious/noControlCharactersInRegex: these are the characters that XML forbids
@@ -66,7 +66,7 @@ export function toXhtml(html: string, isFragment: boolean, doctype: string | und
   const options = { scriptingEnabled: false, sourceCodeLocationInfo: true };
   const { childNodes } = isFragment ? parseFragment(source, options) : parse(source, options);
   const restore = (_: string, number: string): string => tags[Number(number)] ?? "";
-  return childNodes.map(write).join("").replace(STAND_IN, restore).replace(FORBIDDEN, "");
+  return childNodes.map(write).join("").replace(PLACEHOLDER, restore).replace(FORBIDDEN, "");
 }
 
 function writeDoctype({ publicId, systemId }: Html.DocumentType): string {
@@ -77,7 +77,7 @@ function writeDoctype({ publicId, systemId }: Html.DocumentType): string {
 /** A script or style sheet that means the same to an XML parser and to a browser, which decodes nothing in it. */
 function writeCode({ childNodes, attrs }: Html.Element): string {
   const code = childNodes.map((node) => ("value" in node ? node.value : "")).join("");
-  if (!/[<&]/.test(code.replace(STAND_IN, "")) || code.includes("<![CDATA[")) return code;
+  if (!/[<&]/.test(code.replace(PLACEHOLDER, "")) || code.includes("<![CDATA[")) return code;
   if (!attrs.some(({ name, value }) => name === "type" && /json/i.test(value)))
     return `/*<![CDATA[*/${code.replaceAll("]]>", "]] >")}/*]]>*/`;
   return code.replace(/<(?!!--\uFDD1)/g, "\\u003c").replaceAll("&", "\\u0026");

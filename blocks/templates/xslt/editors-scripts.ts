@@ -5,10 +5,10 @@ import type { Package } from "../../../pipeline/index.ts";
 import { syntaxOf } from "../../../support/addresses.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { isScriptUrl } from "../../page/rich-text/scripts.ts";
-import { codePackages } from "../code-pages.ts";
 import type { Scope } from "../dwt/values.ts";
 import { isSafeLink } from "../links.ts";
-import { decoded, rewriteTags, spell } from "../markup.ts";
+import { decoded, rewriteTags, setAttributes } from "../markup.ts";
+import { codePackages } from "../render.ts";
 import { linkAttributesOf } from "../tcdl/link.ts";
 import type { Documents } from "./documents.ts";
 import { type Stylesheet, textsOf } from "./engine/index.ts";
@@ -38,7 +38,7 @@ export function withoutEditorsScripts(
     const further = tagName === "tcdl:link" ? linkAttributesOf(tag) : [];
     const kept = further.filter(({ name, value }) => isAllowed("a", name, value, `${name}=${value}`));
     if (kept.length < further.length) changes.linkattributes = escapeHtml(kept.map(({ source }) => source).join(" "));
-    if (Object.keys(changes).length > 0) tag.replacement = spell(tag, changes);
+    setAttributes(tag, changes);
   });
 }
 

@@ -2,9 +2,8 @@ import { posix } from "node:path";
 import type { Binary, PageContext } from "../../../pipeline/index.ts";
 import { callFunction, isBuiltIn } from "../dwt/functions.ts";
 import { DwtFault } from "../dwt/syntax.ts";
-import { asText, type Scope, type Value } from "../dwt/values.ts";
-import { NO_ITEM } from "../links.ts";
-import { idAt } from "./addresses.ts";
+import { asPlain, type Scope } from "../dwt/values.ts";
+import { idAt, NO_ITEM } from "../links.ts";
 import type { Documents } from "./documents.ts";
 import {
   asString,
@@ -55,14 +54,10 @@ function callShared(
   );
   try {
     const result = callFunction(name, operands, scope);
-    return result instanceof Promise ? result.then(toHostValue, fail) : toHostValue(result);
+    return result instanceof Promise ? result.then(asPlain, fail) : asPlain(result);
   } catch (error) {
     return fail(error);
   }
-}
-
-function toHostValue(value: Value): HostValue {
-  return typeof value === "number" || typeof value === "boolean" ? value : asText(value);
 }
 
 function notFound(what: string, address: string): never {

@@ -1,7 +1,8 @@
 import type { Item, Package, PackageItem } from "../../../pipeline/index.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
 import type { Scope } from "../dwt/values.ts";
-import { attributeOf, rewriteTags, spell } from "../markup.ts";
+import { attributeOf, rewriteTags, setAttributes } from "../markup.ts";
+import { isText, type TextItem } from "../output.ts";
 import { renderOf } from "../render.ts";
 import type { Documents } from "./documents.ts";
 import { type HostValue, type Name, parseDocument, type TreeNode, XsltError } from "./engine/index.ts";
@@ -54,17 +55,13 @@ function idsOfRender(block: Item, { pkg, context }: Scope): Map<string, string |
   ]);
 }
 
-function isText(item: PackageItem): item is PackageItem<"text" | "html"> {
-  return item.type === "text" || item.type === "html";
-}
-
 function documentOf({ type, value }: PackageItem, documents: Documents): TreeNode | undefined {
   if (type === "presentations") return documents.ofPresentations(value);
   const isItem = type === "page" || type === "component" || type === "template" || type === "binary";
   return isItem ? documents.ofItem(value.id) : undefined;
 }
 
-function parsed({ name, value }: PackageItem<"text" | "html">, template: Item): TreeNode {
+function parsed({ name, value }: TextItem, template: Item): TreeNode {
   try {
     return parseDocument({ id: name, title: name, text: withImpliedPrefixes(value) });
   } catch (error) {
@@ -82,6 +79,6 @@ function withImpliedPrefixes(text: string): string {
     if (!isRoot) return;
     isRoot = false;
     const declarations = used.map(([prefix, uri]) => [`xmlns:${prefix}`, attributeOf(tag, `xmlns:${prefix}`) ?? uri]);
-    tag.replacement = spell(tag, Object.fromEntries(declarations));
+    setAttributes(tag, Object.fromEntries(declarations));
   });
 }

@@ -1,6 +1,5 @@
 import {
   type FieldDefinition,
-  type FieldType,
   type Item,
   parseUri,
   type RawField,
@@ -10,34 +9,20 @@ import {
 import { dictionary } from "../../../../support/collections.ts";
 import { metadataSchemaIdOf } from "../../../page/containers.ts";
 import { fieldXPath } from "../../../view-models/xpaths.ts";
-import { targetOf } from "../../dxa/items.ts";
+import { FIELD_TYPES, targetOf } from "../../dxa/items.ts";
 import type { ModelBuild } from "./build.ts";
 import { componentOf } from "./component.ts";
 import { schemaOf } from "./items.ts";
 import { categoryOf, keywordOf, missingKeyword } from "./keyword.ts";
 import { addPlainValue } from "./plain-values.ts";
 import { richTextOf } from "./rich-text.ts";
-import { type Field, type FieldSet, fieldType } from "./types.ts";
+import type { Field, FieldSet } from "./types.ts";
 
 /** Content, metadata or one embedded value: its element, if it has one, and the fields that its schema gives it. */
 export interface FieldHolder {
   element: XmlElement | undefined;
   fields: readonly RawField[];
 }
-
-const TYPES: Record<FieldType, number> = {
-  text: fieldType("Text"),
-  // DD4T has a type for these, but never writes it.
-  externalLink: fieldType("Text"),
-  multiLine: fieldType("MultiLineText"),
-  richText: fieldType("Xhtml"),
-  keyword: fieldType("Keyword"),
-  embedded: fieldType("Embedded"),
-  multimediaLink: fieldType("MultiMediaLink"),
-  componentLink: fieldType("ComponentLink"),
-  number: fieldType("Number"),
-  date: fieldType("Date"),
-};
 
 const FIELD_SETTINGS = "http://www.sdltridion.com/2011/DD4TField";
 
@@ -81,7 +66,8 @@ export function emptyField({ name, type }: Pick<FieldDefinition, "name" | "type"
     LinkedComponentValues: [],
     EmbeddedValues: undefined,
     EmbeddedSchema: undefined,
-    FieldType: TYPES[type],
+    // DD4T has a type for external links, but never writes it.
+    FieldType: FIELD_TYPES[type === "externalLink" ? "text" : type],
     CategoryName: undefined,
     CategoryId: undefined,
     XPath: xpath && fieldXPath(xpath, name),

@@ -1,9 +1,10 @@
 import { type Item, type RawField, type Site, type XmlElement, xml } from "../../../../pipeline/index.ts";
 import { metadataSchemaIdOf } from "../../../page/containers.ts";
+import { FIELD_TYPES } from "../../dxa/items.ts";
 import { NO_ITEM, titleOf } from "../../links.ts";
 import type { ModelBuild } from "./build.ts";
 import { metadataFieldsOf } from "./fields.ts";
-import { fieldType, type Identity, type Keyword } from "./types.ts";
+import type { Identity, Keyword } from "./types.ts";
 
 /** A keyword at a level. At 0 or less it has no metadata, and in 1.x it never has. */
 export function keywordOf(item: Item, level: number, build: ModelBuild): Keyword {
@@ -17,7 +18,7 @@ export function keywordOf(item: Item, level: number, build: ModelBuild): Keyword
       Key: xml.textOf(xml.child(item.data, "Key")),
       MetadataFields: level > 0 && options.generation === 2 ? metadataFieldsOf(item, level, build) : {},
       ExtensionData: schemaId
-        ? { DXA: { MetadataSchemaId: { Name: "MetadataSchemaId", Values: [schemaId], FieldType: fieldType("Text") } } }
+        ? { DXA: { MetadataSchemaId: { Name: "MetadataSchemaId", Values: [schemaId], FieldType: FIELD_TYPES.text } } }
         : undefined,
     };
   });

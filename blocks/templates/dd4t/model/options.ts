@@ -25,6 +25,7 @@ export interface ModelOptions extends Form {
   /** The structure group for binaries as the parameter has it, or empty. */
   binaryGroup: string;
   hasBareFileNames: boolean;
+  mergeAction: string;
 }
 
 export function optionsOf(parameters: ModelParameters, flavor: Flavor, context: PageContext): ModelOptions {
@@ -62,6 +63,8 @@ export function optionsOf(parameters: ModelParameters, flavor: Flavor, context: 
       .trim()
       .replace(/^tcm:0-0-0$/, ""),
     hasBareFileNames: generation === 2 && /^(yes|true)$/i.test(parameters.stripTcmUrisFromBinaryUrls.trim()),
+    // 2.x reads the parameter as the wrong type, and so always merges.
+    mergeAction: generation === 1 ? parameters.MergeAction.trim() || "Skip" : "Merge",
   };
 }
 

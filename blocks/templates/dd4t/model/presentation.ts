@@ -1,7 +1,7 @@
 import { type Container, type Item, type Presentation, type Site, xml } from "../../../../pipeline/index.ts";
 import { attempt } from "../../../../support/diagnostics.ts";
 import { contextExpressionsOf } from "../../dxa/conditions.ts";
-import { revisionDateOf } from "../../dxa/items.ts";
+import { FIELD_TYPES, revisionDateOf } from "../../dxa/items.ts";
 import { NO_ITEM } from "../../links.ts";
 import { removeMarkers } from "../../markers.ts";
 import { planFact } from "../../plan.ts";
@@ -12,7 +12,7 @@ import type { ModelBuild } from "./build.ts";
 import { componentOf } from "./component.ts";
 import { hasMetadata, metadataFieldsOf } from "./fields.ts";
 import { containerOf, identityOf } from "./items.ts";
-import { type Component, type ComponentPresentation, type ExtensionData, fieldType, type Template } from "./types.ts";
+import type { Component, ComponentPresentation, ExtensionData, Template } from "./types.ts";
 
 /** The context variable that tells a component template that a DD4T page will read its output. */
 export const CALLED_FROM_PAGE = "CalledFromDynamicDelivery";
@@ -110,6 +110,6 @@ async function render(source: Presentation, { pkg, context }: ModelBuild): Promi
 
 function contextExpressions(conditions: Presentation["conditions"], site: Site): ExtensionData | undefined {
   const sides = contextExpressionsOf(conditions, site);
-  const fields = sides.map(([Name, Values]) => [Name, { Name, Values, FieldType: fieldType("Text") }]);
+  const fields = sides.map(([Name, Values]) => [Name, { Name, Values, FieldType: FIELD_TYPES.text }]);
   return sides.length > 0 ? { ContextExpressions: Object.fromEntries(fields) } : undefined;
 }

@@ -1,6 +1,6 @@
 import { type Origin, parseUri, type XmlElement, xml } from "../../../../pipeline/index.ts";
 import { escapeHtml, escapeMatches } from "../../../../support/html-elements.ts";
-import { attributeOf, rewriteTags, spell, type Tag } from "../../markup.ts";
+import { attributeOf, rewriteTags, setAttributes, type Tag } from "../../markup.ts";
 import { RichTextWriter, withoutXlink } from "../../rich-text-writer.ts";
 import { publishFile } from "./binaries.ts";
 import type { ModelBuild } from "./build.ts";
@@ -32,9 +32,9 @@ function linkToFile(tag: Tag, build: ModelBuild): void {
   const isOld = build.options.generation === 1;
   if (parseUri(id)?.type !== "Component" || (isOld && tag.name !== "img" && tag.name !== "a")) return;
   const { url, eclId } = publishFile(id, build);
-  if (url) tag.replacement = spell(tag, { [isOld || tag.name === "img" ? "src" : "href"]: escapeHtml(url) });
+  if (url) setAttributes(tag, { [isOld || tag.name === "img" ? "src" : "href"]: escapeHtml(url) });
   else if (eclId && attributeOf(tag, "data-eclid") === undefined)
-    tag.replacement = spell(tag, { "data-eclId": escapeHtml(eclId) });
+    setAttributes(tag, { "data-eclId": escapeHtml(eclId) });
 }
 
 /** Resolve Rich Text deletes the XHTML declaration wherever it stands, which could end a comment and free its markup. */

@@ -1,23 +1,5 @@
 // DD4T 2.x's model, with the keys in the order in which they are written. 1.x has a part of it.
 
-/** Each name is at the position that is its number in JSON. XML has the names. */
-export const FIELD_TYPES = [
-  "Text",
-  "MultiLineText",
-  "Xhtml",
-  "Keyword",
-  "Embedded",
-  "MultiMediaLink",
-  "ComponentLink",
-  "ExternalLink",
-  "Number",
-  "Date",
-] as const;
-
-export function fieldType(name: (typeof FIELD_TYPES)[number]): number {
-  return FIELD_TYPES.indexOf(name);
-}
-
 export interface Identity {
   Id: string;
   Title: string;

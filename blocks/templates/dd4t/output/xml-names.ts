@@ -1,7 +1,5 @@
 // How the model's keys are spelled in XML. A key means the same in every object that has it.
 
-import { FIELD_TYPES } from "../model/types.ts";
-
 /** The element of one member, for each key that is a list. */
 export const MEMBERS: ReadonlyMap<string, string> = new Map([
   ["Values", "string"],
@@ -29,7 +27,10 @@ export const MAP_VALUES: ReadonlyMap<string, string> = new Map([
 
 /** The names of an enum's numbers. */
 export const ENUMS: ReadonlyMap<string, readonly string[]> = new Map<string, readonly string[]>([
-  ["FieldType", FIELD_TYPES],
+  [
+    "FieldType",
+    "Text MultiLineText Xhtml Keyword Embedded MultiMediaLink ComponentLink ExternalLink Number Date".split(" "),
+  ],
   ["ComponentType", ["Multimedia", "Normal"]],
   ["Operator", ["Equals", "GreaterThan", "LessThan", "NotEqual", "StringEquals", "Contains", "StartsWith", "EndsWith"]],
 ]);

@@ -54,7 +54,7 @@ function defaultPage(page: PageOutline, build: ModelBuild): PageModelData {
 /** A page's top-level regions by name, in order of creation. */
 type Regions = Map<string, RegionModelData>;
 
-export function regionsOf(page: PageOutline, template: Item | undefined, build: ModelBuild): RegionModelData[] {
+function regionsOf(page: PageOutline, template: Item | undefined, build: ModelBuild): RegionModelData[] {
   const regions: Regions = new Map();
   if (template) addPredefined(regions, template, build);
   for (const presentation of page.presentations) addPresentation(regions, presentation, page, build);

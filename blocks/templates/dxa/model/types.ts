@@ -1,9 +1,9 @@
 /** DXA's R2 data model, as its model service and web applications read it. */
 
 /** Tells DXA's deserializer what an object is, where its place alone does not. It must be the first key. */
-export type Typed<Name extends string, Value> = { $type: Name } & Value;
+type Typed<Name extends string, Value> = { $type: Name } & Value;
 
-export type TypedList<Name extends string, Member> = Typed<`${Name}[]`, { $values: Member[] }>;
+type TypedList<Name extends string, Member> = Typed<`${Name}[]`, { $values: Member[] }>;
 
 export interface ContentModelData {
   [field: string]: FieldValue;
@@ -96,7 +96,7 @@ export interface PageModelData extends Identity, ViewModelData {
   Regions: RegionModelData[];
 }
 
-export interface TargetGroupData {
+interface TargetGroupData {
   Id: string;
   Title: string;
   Description: string | undefined;

@@ -1,6 +1,7 @@
-import { type FieldDefinition, type FieldType, itemNumber, type Schema } from "../../../../pipeline/index.ts";
+import type { FieldDefinition, Schema } from "../../../../pipeline/index.ts";
 import { uniqueBy } from "../../../../support/collections.ts";
-import { idOf } from "../items.ts";
+import { entityName, schemaNumber } from "../../../view-models/semantics.ts";
+import { FIELD_TYPES, idOf } from "../items.ts";
 
 interface SemanticTypeData {
   Prefix: string;
@@ -29,19 +30,6 @@ interface SemanticSchemaData {
 
 export const CORE_PREFIX = "tri";
 
-const FIELD_TYPES: Readonly<Record<FieldType, number>> = {
-  text: 0,
-  multiLine: 1,
-  richText: 2,
-  keyword: 3,
-  embedded: 4,
-  multimediaLink: 5,
-  componentLink: 6,
-  externalLink: 7,
-  number: 8,
-  date: 9,
-};
-
 /** Retrofit mode gives each schema that has a namespace a vocabulary of its own. */
 export function prefixOf(schema: Schema, isRetrofit: boolean): string {
   return isRetrofit && schema.namespace ? `s${idOf(schema.id)}` : CORE_PREFIX;
@@ -69,7 +57,7 @@ export function semanticSchema(outermost: Schema, isRetrofit: boolean): Semantic
       ...field.properties,
     ];
     return {
-      ...(embedded && { RootElementName: embedded.rootElement, Id: numberOf(embedded), Title: embedded.title }),
+      ...(embedded && { RootElementName: embedded.rootElement, Id: schemaNumber(embedded), Title: embedded.title }),
       Name: name,
       Path,
       IsMultiValue: field.isMultiValue,
@@ -85,7 +73,7 @@ export function semanticSchema(outermost: Schema, isRetrofit: boolean): Semantic
 
   const Semantics = typesOf(outermost);
   return {
-    Id: numberOf(outermost),
+    Id: schemaNumber(outermost),
     RootElement: entityName(outermost),
     Fields: [
       ...outermost.fields.map((field) => fieldData(field, outermost, `/${outermost.rootElement}`, Semantics)),
@@ -93,14 +81,6 @@ export function semanticSchema(outermost: Schema, isRetrofit: boolean): Semantic
     ],
     Semantics,
   };
-}
-
-function numberOf({ id }: Schema): number | undefined {
-  return id ? itemNumber(id) : undefined;
-}
-
-function entityName({ rootElement, title }: Schema): string {
-  return rootElement || title.replace(/[^A-Za-z0-9.]/g, "");
 }
 
 /** Reads `prefix:Name`. A name with no prefix is in no vocabulary, and so maps nothing. */

@@ -1,14 +1,11 @@
 import { getOrCreate } from "../../../../../support/collections.ts";
+import { attempt } from "../../../../../support/diagnostics.ts";
 
 const collators = new Map<string, Intl.Collator>();
 
 /** The locale of that name, or en-US. Left to itself, `Intl` falls back on the machine's. */
 export function knownLocale(name: string): string {
-  try {
-    return Intl.DateTimeFormat.supportedLocalesOf(name)[0] ?? "en-US";
-  } catch {
-    return "en-US";
-  }
+  return attempt(() => Intl.DateTimeFormat.supportedLocalesOf(name)[0]) ?? "en-US";
 }
 
 export function collatorFor(language: string, caseFirst: "upper" | "lower"): Intl.Collator {

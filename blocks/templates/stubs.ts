@@ -1,5 +1,6 @@
-import { type Block, defineBlock, presentationsOf } from "../../../pipeline/index.ts";
-import { renderOf } from "../render.ts";
+// The vendors' blocks that have nothing to do on a static host.
+import { type Block, defineBlock, presentationsOf } from "../../pipeline/index.ts";
+import { renderOf } from "./render.ts";
 
 /** Stands for a block that feeds a service other than the web site, and so leaves the output as it is. */
 export function passThrough(name: string): Block {
@@ -25,5 +26,14 @@ export const targetGroupPersonalization: Block = defineBlock({
     if (renderOf(pkg).isStandalone || !presentationsOf(context.outline).some(({ conditions }) => conditions)) return;
     const message = "Target groups are not applied to this page's output, so every visitor gets all its presentations.";
     context.warn("TARGET_GROUPS_IGNORED", message, context.outline);
+  },
+});
+
+export const imageResizer = defineBlock({
+  name: "Image Resizer",
+  run(_pkg, context) {
+    const message =
+      "Image Resizer leaves the images at their original size. To scale them, give ImageResizerTemplate a port in templates.ports.";
+    context.warnOnce("IMAGE_NOT_RESIZED", message);
   },
 });
