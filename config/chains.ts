@@ -1,5 +1,5 @@
 import { copyStaticFiles } from "../blocks/html/static-files.ts";
-import { reportIgnoredOptions } from "../blocks/templates/ignored-options.ts";
+import { defineSiteBlock, type SiteBlock } from "../pipeline/block.ts";
 import { Chain, defineChain } from "../pipeline/chain.ts";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
@@ -16,10 +16,11 @@ export interface Chains {
 /** Builds the chains that a config asks for. */
 export async function chainsOf(config: Config): Promise<Chains> {
   const { default: edit, templates: templatesEdit, ...others } = config.chains ?? {};
+  const used = [config.pipeline, ...Object.values(config.pageTemplates ?? {})];
   const builtIn = await defaultChain(config);
   const standard = edit ? build("default", edit, builtIn) : builtIn;
   const chains = new Map([["default", standard]]);
-  if ([config.pipeline, ...Object.values(config.pageTemplates ?? {})].includes("templates")) {
+  if (used.includes("templates")) {
     const { templatesChain } = await import("../blocks/templates/index.ts");
     const ownFiles = config.static === undefined ? [] : [copyStaticFiles];
     const templates = defineChain(templatesChain.name, [...templatesChain.steps, ...ownFiles]);
@@ -27,10 +28,7 @@ export async function chainsOf(config: Config): Promise<Chains> {
   }
   for (const [name, definition] of Object.entries(others)) {
     // Any other chain may be meant for --pipeline, but one called "defualt" would silently never run.
-    const hint =
-      name !== config.pipeline &&
-      !Object.values(config.pageTemplates ?? {}).includes(name) &&
-      didYouMean(name, ["default"]);
+    const hint = !used.includes(name) && didYouMean(name, ["default"]);
     if (hint) throw new BlockpressError("BAD_CONFIG", `Nothing uses the chain "${name}".${hint}`);
     chains.set(name, build(name, definition, standard));
   }
@@ -44,18 +42,30 @@ export async function chainsOf(config: Config): Promise<Chains> {
   };
   const byTemplate = Object.entries(config.pageTemplates ?? {}).map(([title, name]) => [title, named(name)] as const);
   const main = named(config.pipeline ?? "default");
-  const ignored = ignoredOptions(config);
+  const ignored = used.every((name) => name === "templates") ? ignoredOptions(config) : [];
   return {
     main: ignored.length > 0 ? defineChain(main.name, [...main.steps, reportIgnoredOptions(ignored)]) : main,
     byTemplate: new Map(byTemplate),
   };
 }
 
-/** The flags, or their options in the config, that do nothing because templates make every page. */
-function ignoredOptions({ pipeline, pageTemplates = {}, html, images, search, modules = [] }: Config): string[] {
-  if ([pipeline, ...Object.values(pageTemplates)].some((name) => name !== "templates")) return [];
+/** The flags, or their options in the config, that do nothing if templates make every page. */
+function ignoredOptions({ html, images, search, modules = [] }: Config): string[] {
   const given = { html, images, search, module: modules.length > 0 };
   return Object.entries(given).flatMap(([name, isOn]) => (isOn ? `--${name}` : []));
+}
+
+/** Warns of options that only the default chain heeds. They are not refused, since one config may serve both pipelines. */
+function reportIgnoredOptions(options: readonly string[]): SiteBlock {
+  return defineSiteBlock({
+    name: "Report Ignored Options",
+    run(context) {
+      for (const option of options) {
+        const message = `${option} has no effect with --pipeline templates, where the content's own templates make the pages. Leave out one of the two.`;
+        context.warnOnce("IGNORED_OPTION", message);
+      }
+    },
+  });
 }
 
 function build(name: string, definition: ChainConfig, standard: Chain): Chain {

@@ -26,11 +26,6 @@ export function spellingsAmong(paths: Iterable<string>): (path: string) => reado
   return (path) => byFold.get(widestFold(path)) ?? [];
 }
 
-interface Listing {
-  names: Set<string>;
-  spellingsOf: (name: string) => readonly string[];
-}
-
 /**
  * Tells how a disk spells paths, where `About.json` may be found as `about.json` too. It goes by folder listings,
  * because file ids are missing or unstable on FAT and network drives. Each folder is listed once, so make a new one
@@ -38,7 +33,7 @@ interface Listing {
  */
 export class DiskSpelling {
   readonly #root: string;
-  readonly #listings = new Map<string, Listing>();
+  readonly #listings = new Map<string, ReturnType<typeof spellingsAmong>>();
 
   constructor(root: string) {
     this.#root = root;
@@ -48,9 +43,12 @@ export class DiskSpelling {
   nameOf(path: string): string | undefined {
     if (!existsSync(join(this.#root, path))) return undefined;
     const name = posix.basename(path);
-    const { names, spellingsOf } = this.#listing(folderOf(path));
-    if (names.has(name)) return name;
+    const folder = folderOf(path);
+    const spellingsOf = getOrCreate(this.#listings, folder, () =>
+      spellingsAmong(readdirSync(join(this.#root, folder))),
+    );
     const spellings = spellingsOf(name);
+    if (spellings.includes(name)) return name;
     return spellings.find((each) => foldName(each) === foldName(name)) ?? spellings[0];
   }
 
@@ -58,12 +56,5 @@ export class DiskSpelling {
     if (path === other) return true;
     const name = this.nameOf(path);
     return name !== undefined && name === this.nameOf(other) && this.isSameFile(folderOf(path), folderOf(other));
-  }
-
-  #listing(folder: string): Listing {
-    return getOrCreate(this.#listings, folder, () => {
-      const names = readdirSync(join(this.#root, folder));
-      return { names: new Set(names), spellingsOf: spellingsAmong(names) };
-    });
   }
 }

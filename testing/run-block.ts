@@ -17,10 +17,11 @@ import { FactGraph } from "../pipeline/facts/graph.ts";
 import { reachable } from "../pipeline/facts/node.ts";
 import { Package } from "../pipeline/package.ts";
 import type { Limits } from "../pipeline/settings.ts";
+import { inputsWithoutStore } from "../pipeline/site/inputs.ts";
 import { type PageOutline, sitePagesFact } from "../pipeline/site/pages.ts";
 import { dictionary, type Json } from "../support/collections.ts";
 import { type Diagnostic, distinct } from "../support/diagnostics.ts";
-import { PAGE_FILE, type TestContent, TestFiles } from "./test-content.ts";
+import { PAGE_FILE, type TestContent, testFiles } from "./test-content.ts";
 
 export interface TestSetup extends TestContent {
   /** Items to push before the block runs, as earlier blocks would have. */
@@ -66,14 +67,8 @@ export async function runBlock(
   ];
   const chain = prepareChain(defineChain("test", [...start, pushGiven, step]));
 
-  const content = memoryContent(new TestFiles(described).files, settings.limits);
-  const graph = new FactGraph({
-    content,
-    settings,
-    config: blockConfigOf(config),
-    absentPages: new Set(),
-    cacheKeys: {},
-  });
+  const content = memoryContent(testFiles(described), settings.limits);
+  const graph = new FactGraph(inputsWithoutStore(content, { settings, config: blockConfigOf(config) }));
   const execution = new Execution(graph, content.publications[0]?.number ?? 1, { hasUserCode: true });
   const { recorder, output, subject } = execution;
   const site = new SiteContext(execution);
@@ -103,12 +98,12 @@ export async function runBlock(
 }
 
 function pageFilesIn(output: ReadonlyMap<string, Output>, pageId: string): PageFiles {
-  const bytesOf = (id: string, path: string): Uint8Array | undefined => {
+  const read: PageFiles["read"] = async (_publication, id, path) => {
     const file = id === pageId ? output.get(path) : undefined;
     return file && "data" in file ? Buffer.from(file.data) : undefined;
   };
   // Nothing runs twice here, so no hash is ever compared.
-  return { hash: () => undefined, read: async (_publication, id, path) => bytesOf(id, path) };
+  return { hash: () => undefined, read };
 }
 
 /** Loose items that are on no disk, by path. */

@@ -51,105 +51,108 @@ export const PAGE_FILE = "page.xml";
 const XSD_NAMESPACES = `xmlns:xsd="http://www.w3.org/2001/XMLSchema" xmlns:tcmi="${TCM_NAMESPACE}/Instance"`;
 
 /** Writes test content as the loose item XML that it stands for, so that the real reader and context serve the test. */
-export class TestFiles {
-  readonly files = new Map<string, string>();
-  readonly #componentFiles = new Map<string | TestEntity, string>();
-  #publication: number | undefined;
-  #count = 0;
+export function testFiles(content: TestContent): Map<string, string> {
+  const { page = {}, entities = [], regions = {}, labels, links = {}, locale } = content;
+  const files = new Map<string, string>();
+  const componentFiles = new Map<string | TestEntity, string>();
+  let publication: number | undefined;
+  let count = 0;
 
-  constructor({ page = {}, entities = [], regions = {}, labels, links = {}, locale }: TestContent) {
-    const placed = { ...(entities.length > 0 && { Main: [] }), ...regions };
-    const regionXml = Object.entries(placed).map(([name, own]) =>
-      tag("Region", text("RegionName", name) + this.#presentations([...(name === "Main" ? entities : []), ...own])),
-    );
-    const metadata = page.metadata
-      ? link("MetadataSchema", this.#schema("Page Metadata", {}, page.metadata)) + this.#metadata(page.metadata)
-      : "";
-    const data = text("Title", page.title ?? "Home") + metadata + tag("Regions", regionXml.join(""));
-    this.#add("Page", data, { url: page.url ?? "/index", file: PAGE_FILE });
+  const placed = { ...(entities.length > 0 && { Main: [] }), ...regions };
+  const regionXml = Object.entries(placed).map(([name, own]) =>
+    tag("Region", text("RegionName", name) + presentationsXml([...(name === "Main" ? entities : []), ...own])),
+  );
+  const metadata = page.metadata
+    ? link("MetadataSchema", addSchema("Page Metadata", {}, page.metadata)) + metadataXml(page.metadata)
+    : "";
+  const data = text("Title", page.title ?? "Home") + metadata + tag("Regions", regionXml.join(""));
+  addItem("Page", data, { url: page.url ?? "/index", file: PAGE_FILE });
 
-    for (const [id, url] of Object.entries(links)) {
-      if (parseUri(id)?.type === "Page") this.#add("Page", "", { id, url });
-      else this.#add("Page", this.#presentations([{ id }]), { url });
-    }
-    if (labels) {
-      const label = Object.entries(labels).map(([key, value]) => ({ fields: { key, value } }));
-      this.#add("Page", this.#presentations([{ schema: "Labels", fields: { label } }]), { url: "/system/labels" });
-    }
-    const id = formatUri({ type: "Publication", number: this.#publication ?? 1, publication: 0 });
-    this.#add("Publication", text("Title", "Test") + this.#metadata(locale ? { culture: locale } : {}), { id });
+  for (const [id, url] of Object.entries(links)) {
+    if (parseUri(id)?.type === "Page") addItem("Page", "", { id, url });
+    else addItem("Page", presentationsXml([{ id }]), { url });
   }
+  if (labels) {
+    const label = Object.entries(labels).map(([key, value]) => ({ fields: { key, value } }));
+    addItem("Page", presentationsXml([{ schema: "Labels", fields: { label } }]), { url: "/system/labels" });
+  }
+  const id = formatUri({ type: "Publication", number: publication ?? 1, publication: 0 });
+  addItem("Publication", text("Title", "Test") + metadataXml(locale ? { culture: locale } : {}), { id });
+  return files;
 
   /** Gives the file's name, which is also the link to it. */
-  #add(type: ItemType, data: string, stated: { id?: string | undefined; url?: string; file?: string } = {}): string {
-    const { id, url, file = this.#newFile(type) } = stated;
+  function addItem(
+    type: ItemType,
+    data: string,
+    stated: { id?: string | undefined; url?: string; file?: string } = {},
+  ): string {
+    const { id, url, file = newFile(type) } = stated;
     const uri = id === undefined ? undefined : parseUri(id);
     if (id !== undefined && uri?.type !== type) refuse(`"${id}" is not the TCM URI of a ${type.toLowerCase()}.`);
     if (uri && type !== "Publication") {
-      this.#publication ??= uri.publication;
-      if (uri.publication !== this.#publication)
-        refuse(`${id} is not in publication ${this.#publication}, as the other ids are.`);
+      publication ??= uri.publication;
+      if (uri.publication !== publication) refuse(`${id} is not in publication ${publication}, as the other ids are.`);
     }
     const location = url && text("PublishLocationUrl", url.replaceAll("%", "%25").replace(/\/$/, "/index"));
     const info = location ? tag("Info", tag("LocationInfo", location)) : "";
     const attributes = `xmlns="${TCM_NAMESPACE}" xmlns:xlink="http://www.w3.org/1999/xlink"${id ? ` ID="${id}"` : ""}`;
-    this.files.set(file, `<${type} ${attributes}>${info}${tag("Data", data)}</${type}>`);
+    files.set(file, `<${type} ${attributes}>${info}${tag("Data", data)}</${type}>`);
     return file;
   }
 
-  #newFile(type: ItemType): string {
-    return `${type.toLowerCase()}-${++this.#count}.xml`;
+  function newFile(type: ItemType): string {
+    return `${type.toLowerCase()}-${++count}.xml`;
   }
 
-  #presentations(entities: readonly TestEntity[]): string {
+  function presentationsXml(entities: readonly TestEntity[]): string {
     const each = entities.map((entity) =>
-      tag("ComponentPresentation", link("Component", this.#component(entity)) + this.#templateLink(entity)),
+      tag("ComponentPresentation", link("Component", addComponent(entity)) + templateLink(entity)),
     );
     return tag("ComponentPresentations", each.join(""));
   }
 
   /** An entity gets a template only if it states something that a template holds. */
-  #templateLink({ schema = "Article", view, parameters }: TestEntity): string {
+  function templateLink({ schema = "Article", view, parameters }: TestEntity): string {
     if (!view && !parameters) return "";
-    const values = tag("TemplateParameters", tag("Parameters", this.#fields(parameters ?? {})));
+    const values = tag("TemplateParameters", tag("Parameters", fieldsXml(parameters ?? {})));
     const script = tag("PublisherScript", tag("CompoundTemplate", tag("TemplateInvocation", values)));
     const compound = parameters ? text("Type", "CompoundTemplate") + tag("Content", script) : "";
-    const data = text("Title", view ?? schema) + this.#metadata({ view: view ?? schema }) + compound;
-    return link("ComponentTemplate", this.#add("ComponentTemplate", data));
+    const data = text("Title", view ?? schema) + metadataXml({ view: view ?? schema }) + compound;
+    return link("ComponentTemplate", addItem("ComponentTemplate", data));
   }
 
   /** An entity that is used twice is one component. Its file is named first, since its fields may lead back to it. */
-  #component(entity: TestEntity): string {
+  function addComponent(entity: TestEntity): string {
     const { id, schema = "Article", title = schema, fields = {}, metadata = {} } = entity;
-    const isNew = !this.#componentFiles.has(id ?? entity);
-    const file = getOrCreate(this.#componentFiles, id ?? entity, () => this.#newFile("Component"));
+    const isNew = !componentFiles.has(id ?? entity);
+    const file = getOrCreate(componentFiles, id ?? entity, () => newFile("Component"));
     if (!isNew) return file;
-    const content = tag("Content", `<${rootOf(schema)} xmlns="urn:test">${this.#fields(fields)}</${rootOf(schema)}>`);
-    const schemaLink = link("Schema", this.#schema(schema, fields, metadata));
-    return this.#add("Component", text("Title", title) + schemaLink + content + this.#metadata(metadata), { id, file });
+    const content = tag("Content", `<${rootOf(schema)} xmlns="urn:test">${fieldsXml(fields)}</${rootOf(schema)}>`);
+    const schemaLink = link("Schema", addSchema(schema, fields, metadata));
+    return addItem("Component", text("Title", title) + schemaLink + content + metadataXml(metadata), { id, file });
   }
 
-  #schema(title: string, fields: TestFields, metadata: TestFields): string {
+  function addSchema(title: string, fields: TestFields, metadata: TestFields): string {
     const element = (name: string, own: TestFields): string =>
       `<xsd:element name="${name}">${complexType([own])}</xsd:element>`;
     const xsd = `<xsd:schema ${XSD_NAMESPACES}>${element(rootOf(title), fields)}${element("Metadata", metadata)}</xsd:schema>`;
     const names = text("Title", title) + text("NamespaceURI", "urn:test") + text("RootElementName", rootOf(title));
-    return this.#add("Schema", names + tag("XSD", xsd));
+    return addItem("Schema", names + tag("XSD", xsd));
   }
 
-  #metadata(fields: TestFields): string {
-    return tag("Metadata", `<Metadata xmlns="urn:test">${this.#fields(fields)}</Metadata>`);
+  function metadataXml(fields: TestFields): string {
+    return tag("Metadata", `<Metadata xmlns="urn:test">${fieldsXml(fields)}</Metadata>`);
   }
 
-  #fields(fields: TestFields): string {
+  function fieldsXml(fields: TestFields): string {
     const field = (name: string, value: TestValue): string => {
       if (!/^[\p{L}_][\p{L}\p{N}_.-]*$/u.test(name)) refuse(`"${name}" cannot be the name of a field.`);
       if (typeof value !== "object") return text(name, String(value));
       if ("html" in value) return tag(name, value.html);
       if ("url" in value) return link(name, value.url);
       if ("keyword" in value) return text(name, value.keyword);
-      if ("fields" in value) return tag(name, this.#fields(value.fields));
-      if ("entity" in value) return link(name, this.#component(value.entity));
+      if ("fields" in value) return tag(name, fieldsXml(value.fields));
+      if ("entity" in value) return link(name, addComponent(value.entity));
       return refuse(
         `The field "${name}" must be text, a number, or an object with html, url, keyword, fields or entity.`,
       );

@@ -28,7 +28,7 @@ export function checkLabels(
     const labels = ifReadable(() => run.site.get(labelsFact));
     return labels ? [{ run, labels }] : [];
   });
-  const all = new Set(sites.flatMap(({ labels }) => [...labels.keys()]));
+  const all = [...new Set(sites.flatMap(({ labels }) => [...labels.keys()]))];
   const used = usedKeys(runs);
   return {
     labels: sites
@@ -40,7 +40,7 @@ export function checkLabels(
         untranslated: sameAsParent(run.site).sort(compareText),
       })),
     diagnostics: sites.flatMap(({ run, labels }) => [
-      ...missingLabels(run, { own: new Set(labels.keys()), all, prefixes }),
+      ...missingLabels(run, [...labels.keys()], all, prefixes),
       ...lackingLabels(run.site),
     ]),
   };
@@ -93,26 +93,18 @@ function usedKeys(runs: readonly SiteRun[]): Set<string> {
   return new Set(nodes.filter(({ name }) => name === labelFact.name).map(({ argument }) => argument));
 }
 
-interface Keys {
-  /** The publication's own. */
-  own: ReadonlySet<string>;
-  /** Those of every publication that is checked. */
-  all: ReadonlySet<string>;
-  /** The prefixes that allow a key's short form. */
-  prefixes: readonly string[];
-}
-
 /**
  * Finds `[Key]` tokens that have no label. A publish is silent about them, since most bracketed text is prose. Here a
- * token counts if it has the prefix of some label, or is a near miss of a key.
+ * token counts if it has the prefix of some label, or is a near miss of a key. `own` are the publication's keys, and
+ * `all` those of every publication that is checked. `prefixes` allow a key's short form.
  */
-function missingLabels(run: SiteRun, { own, all, prefixes }: Keys): Diagnostic[] {
+function missingLabels(run: SiteRun, own: string[], all: string[], prefixes: readonly string[]): Diagnostic[] {
   const formsOf = (key: string): string[] => [
     key,
     ...prefixes.filter((prefix) => key.startsWith(`${prefix}.`)).map((prefix) => key.slice(prefix.length + 1)),
   ];
-  const resolved = new Set([...own].flatMap(formsOf));
-  const isMeantAsKey = keyDetector([...all].flatMap(formsOf), prefixes);
+  const resolved = new Set(own.flatMap(formsOf));
+  const isMeantAsKey = keyDetector(all.flatMap(formsOf), prefixes);
   const tokensByNode = new Map<FactNode, string[]>();
   const found: Diagnostic[] = [];
 

@@ -8,8 +8,8 @@ import { entryFile } from "../../support/own-files.ts";
 import type { Inspection, Layout, Order, Outcome, Report } from "./messages.ts";
 import { Watcher } from "./watcher.ts";
 
-/** `neighbourhood` is the config's folder, which is watched while it is not known which files the config imports. */
-type Role = "content" | "code" | "read" | "neighbourhood";
+/** The config's folder is watched while it is not known which files the config imports. */
+type Role = "content" | "code" | "read" | "configFolder";
 
 /** The extension of a module, or none, as a new folder has. */
 const CODE_EXTENSION = /^(\.([cm]?[jt]sx?|json))?$/i;
@@ -39,9 +39,8 @@ export class Supervisor {
     this.#onEarlyPages = onEarlyPages;
     this.out = resolve(configSource.options.out ?? "published");
     this.#configSource = configSource;
-    this.#configFiles = (configSource.configFile ? [configSource.configFile] : CONFIG_NAMES).map((file) =>
-      resolve(file),
-    );
+    const { configFile } = configSource;
+    this.#configFiles = (configFile ? [configFile] : CONFIG_NAMES).map((file) => resolve(file));
     this.#onOutcome = (outcome) =>
       onOutcome(this.#watchFault ? { ...outcome, diagnostics: [...outcome.diagnostics, this.#watchFault] } : outcome);
     this.#watch("code", this.#configFiles);
@@ -51,7 +50,7 @@ export class Supervisor {
   inspect(page: string): Promise<Inspection> {
     if (!this.#process || this.#state === "opening") return Promise.resolve(NOT_RUNNING);
     const ticket = this.#tickets++;
-    this.#send({ kind: "inspect", ticket, page });
+    this.#process?.send({ kind: "inspect", ticket, page } satisfies Order);
     return new Promise((answer) => this.#inspections.set(ticket, answer));
   }
 
@@ -88,7 +87,7 @@ export class Supervisor {
     const configFile = this.#configFiles.find((file) => existsSync(file));
     if (this.#state === "opening" && configFile) {
       const culprit = diagnostic.file ? [resolve(diagnostic.file)] : [];
-      await this.#watch("neighbourhood", [dirname(configFile), ...culprit]);
+      await this.#watch("configFolder", [dirname(configFile), ...culprit]);
     }
     this.#onOutcome({ diagnostics: [diagnostic] });
   }
@@ -114,7 +113,7 @@ export class Supervisor {
     if (out !== this.out) this.#watch("content", []);
     this.out = out;
     this.#watch("code", [...this.#configFiles, ...code].flatMap(spellingsOf));
-    this.#watch("neighbourhood", []);
+    this.#watch("configFolder", []);
     await this.#watch("content", content);
     if (this.#process === opened) this.#publish(undefined);
   }
@@ -122,17 +121,13 @@ export class Supervisor {
   #publish(changedFiles: string[] | undefined): void {
     [this.#state, this.#readingSince] = ["publishing", Date.now()];
     this.#changedFiles.clear();
-    this.#send({ kind: "publish", changedFiles });
-  }
-
-  #send(order: Order): void {
-    this.#process?.send(order);
+    this.#process?.send({ kind: "publish", changedFiles } satisfies Order);
   }
 
   #notice(role: Role, paths: string[]): void {
-    if (role === "neighbourhood" && !paths.some((path) => CODE_EXTENSION.test(extname(path)))) return;
+    if (role === "configFolder" && !paths.some((path) => CODE_EXTENSION.test(extname(path)))) return;
     for (const path of paths) this.#changedFiles.add(path);
-    if (role === "code" || role === "neighbourhood" || !this.#process) this.#restart();
+    if (role === "code" || role === "configFolder" || !this.#process) this.#restart();
     else if (this.#state === "idle") this.#publish([...this.#changedFiles]);
   }
 

@@ -1,10 +1,10 @@
-import { existsSync, mkdirSync, writeFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { existsSync } from "node:fs";
+import { join, relative } from "node:path";
 import { CONFIG_NAMES } from "../../config/load.ts";
 import { readAsset } from "../../support/assets.ts";
-import { BlockpressError, messageOf, systemCodeOf } from "../../support/diagnostics.ts";
 import { defineCommand } from "../options.ts";
 import { painterFor } from "../terminal.ts";
+import { writeFile } from "../write-file.ts";
 
 const NEXT_STEPS = [
   ["npx blockpress publish", "publish to ./published"],
@@ -12,6 +12,7 @@ const NEXT_STEPS = [
   ["npx blockpress inspect index", "see what each block does to the page"],
 ] as const;
 
+const REMEDY = "Correct that, or name another folder.";
 const CONFIG_PATH = "blockpress.config.ts";
 const STARTER_FILES = [
   CONFIG_PATH,
@@ -31,21 +32,9 @@ export function init(folder: string): Record<"created" | "kept", string[]> {
     // npm leaves a .gitignore out of a package, so ours is kept without its dot.
     const text = readAsset(`starter/${path.replace(/^\./, "")}`);
     if (path === CONFIG_PATH && ownConfig) result.kept.push(ownConfig);
-    else result[create(join(folder, path), text) ? "created" : "kept"].push(path);
+    else result[writeFile(join(folder, path), text, "wx", REMEDY) ? "created" : "kept"].push(path);
   }
   return result;
-}
-
-function create(file: string, text: string): boolean {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, text, { flag: "wx" });
-    return true;
-  } catch (error) {
-    if (systemCodeOf(error) === "EEXIST" && (error as NodeJS.ErrnoException).syscall === "open") return false;
-    const message = `The file cannot be written: ${messageOf(error)}. Correct that, or name another folder.`;
-    throw new BlockpressError("UNWRITABLE_FILE", message, { file });
-  }
 }
 
 export const initCommand = defineCommand({

@@ -1,10 +1,8 @@
-import { mkdirSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
 import { openProject } from "../../config/project.ts";
-import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { printable } from "../format.ts";
 import { configSourceOf, contentOptions, defineCommand, text } from "../options.ts";
 import { divertConsole, painterFor, printDiagnostics, printJson } from "../terminal.ts";
+import { writeFile } from "../write-file.ts";
 
 export const inspectCommand = defineCommand({
   // yargs allows no positional after a list, so the page is the list's last entry.
@@ -34,12 +32,10 @@ export const inspectCommand = defineCommand({
     ]);
     const inputs = [content].flat();
     const page = inputs.pop() ?? "";
-    const inspection = await inspect(
-      await openProject(configSourceOf({ ...given, content: inputs, html: views })),
-      page,
-    );
+    const project = await openProject(configSourceOf({ ...given, content: inputs, html: views }));
+    const inspection = await inspect(project, page);
     process.exitCode = inspection.failed ? 1 : 0;
-    if (file !== undefined) save(file, inspectionHtml(inspection));
+    if (file !== undefined) writeFile(file, inspectionHtml(inspection), "w");
 
     if (itemName !== undefined) {
       printDiagnostics(inspection.diagnostics);
@@ -54,12 +50,3 @@ export const inspectCommand = defineCommand({
     }
   },
 });
-
-function save(file: string, html: string): void {
-  try {
-    mkdirSync(dirname(file), { recursive: true });
-    writeFileSync(file, html);
-  } catch (error) {
-    throw new BlockpressError("UNWRITABLE_FILE", `The file cannot be written: ${messageOf(error)}`, { file });
-  }
-}

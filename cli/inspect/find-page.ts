@@ -1,9 +1,11 @@
 import { resolve } from "node:path";
-import type { Repository } from "../../pipeline/content/blueprint.ts";
+import type { Config } from "../../config/config.ts";
 import { formatUri, parseUri, type TcmUri, typeInWords } from "../../pipeline/content/uri.ts";
+import type { FactGraph } from "../../pipeline/facts/graph.ts";
+import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import { namedPublications } from "../../pipeline/publisher/websites.ts";
 import { type PageOutline, presentationsOf, sitePagesFact } from "../../pipeline/site/pages.ts";
-import type { Site } from "../../pipeline/site/site.ts";
+import { Site } from "../../pipeline/site/site.ts";
 import { possibleWebsites } from "../../pipeline/site/websites.ts";
 import { BlockpressError } from "../../support/diagnostics.ts";
 import { folderNamedBy, pageUrlsAt } from "../../support/page-kinds.ts";
@@ -16,21 +18,16 @@ export interface FoundPage {
   page: PageOutline;
 }
 
-export interface Scope {
-  publications: readonly Repository[];
-  /** The publications that the user named, if any. */
-  named: readonly (string | number)[] | undefined;
-  siteOf(publication: number): Site;
-}
-
 const EXAMPLES = 5;
 
 /** Finds a page by TCM URI, by file, or by its URL in any usual spelling. */
-export function findPage(typed: string, { publications, named, siteOf }: Scope): FoundPage {
+export function findPage(typed: string, graph: FactGraph, named: Config["publications"]): FoundPage {
+  const { publications } = graph.world.content;
   const uri = parseUri(typed);
   const own = publications.filter(({ number }) => number === uri?.publication);
   const usual = own.length > 0 ? own : possibleWebsites(publications);
-  const sites = (named?.length ? namedPublications(publications, named) : usual).map(({ number }) => siteOf(number));
+  const searched = named?.length ? namedPublications(publications, named) : usual;
+  const sites = searched.map(({ number }) => new Site(graph, number, new DependencyRecorder()));
   if (uri) return byUri(typed, uri, sites);
 
   const pages = sites.flatMap((site) => readablePages(site).map((page) => ({ site, page })));

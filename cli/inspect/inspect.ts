@@ -2,10 +2,9 @@ import type { Project } from "../../config/project.ts";
 import { Content } from "../../pipeline/content/content.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";
 import { FactGraph } from "../../pipeline/facts/graph.ts";
-import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import { Renderer } from "../../pipeline/publisher/renderer.ts";
 import { mergeSharedFaults } from "../../pipeline/shared-faults.ts";
-import { Site } from "../../pipeline/site/site.ts";
+import { inputsWithoutStore } from "../../pipeline/site/inputs.ts";
 import { type Diagnostic, distinct } from "../../support/diagnostics.ts";
 import { findPage } from "./find-page.ts";
 import { inspectionHtml } from "./html.ts";
@@ -26,18 +25,8 @@ export interface Inspection {
 export async function inspect({ setup, config }: Project, pageName: string): Promise<Inspection> {
   const content = await Content.open(setup.inputs, setup.settings.limits);
   try {
-    const graph = new FactGraph({
-      content,
-      settings: setup.settings,
-      config: setup.config,
-      absentPages: new Set(),
-      cacheKeys: {},
-    });
-    const { site, page } = findPage(pageName, {
-      publications: content.publications,
-      named: config.publications,
-      siteOf: (publication) => new Site(graph, publication, new DependencyRecorder()),
-    });
+    const graph = new FactGraph(inputsWithoutStore(content, setup));
+    const { site, page } = findPage(pageName, graph, config.publications);
     const tracer = new Tracer((id) => (parseUri(id) ? site.place(id)?.title : undefined));
     const batch = { publication: site.publication.number, mayDefer: false };
     const result = await new Renderer(setup).run({ kind: "page", subject: page.id }, graph, batch, tracer.observer);

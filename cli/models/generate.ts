@@ -3,10 +3,11 @@ import { Content } from "../../pipeline/content/content.ts";
 import { FactGraph } from "../../pipeline/facts/graph.ts";
 import { DependencyRecorder } from "../../pipeline/facts/node.ts";
 import { namedPublications, whyNoPages } from "../../pipeline/publisher/websites.ts";
+import { inputsWithoutStore } from "../../pipeline/site/inputs.ts";
 import { sitePagesFact } from "../../pipeline/site/pages.ts";
 import { Site } from "../../pipeline/site/site.ts";
 import { possibleWebsites } from "../../pipeline/site/websites.ts";
-import { BlockpressError, type Diagnostic, distinct } from "../../support/diagnostics.ts";
+import { BlockpressError, type Diagnostic, distinct, throwIfFault } from "../../support/diagnostics.ts";
 import { moduleSource } from "./source.ts";
 import { Survey } from "./survey.ts";
 
@@ -20,10 +21,9 @@ export interface GeneratedModels {
 
 /** Makes the source of a module for all that the content's websites show. */
 export async function generateModels({ setup, config }: Project): Promise<GeneratedModels> {
-  const { inputs, settings } = setup;
-  const content = await Content.open(inputs, settings.limits);
+  const content = await Content.open(setup.inputs, setup.settings.limits);
   try {
-    const graph = new FactGraph({ content, settings, config: setup.config, absentPages: new Set(), cacheKeys: {} });
+    const graph = new FactGraph(inputsWithoutStore(content, setup));
     const publications = config.publications?.length
       ? namedPublications(content.publications, config.publications)
       : possibleWebsites(content.publications);
@@ -32,7 +32,7 @@ export async function generateModels({ setup, config }: Project): Promise<Genera
     const websites = sites.filter((site) => site.pages().length > 0);
     if (websites.length === 0) {
       const [fault] = [...faults, ...content.diagnostics.filter(({ severity }) => severity === "error")];
-      if (fault) throw new BlockpressError(fault.code, fault.message, fault);
+      throwIfFault(fault);
       throw new BlockpressError("NO_PAGES", `No page is publishable, so no schema is in use. ${whyNoPages(content)}`);
     }
     const survey = new Survey(websites);

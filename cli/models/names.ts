@@ -7,30 +7,21 @@ const RESERVED_MODEL_NAMES =
 const INHERITED_PROPERTIES = `constructor hasOwnProperty isPrototypeOf propertyIsEnumerable toJSON toLocaleString
   toString valueOf`.split(/\s+/);
 
-/** Gives out names, each once. */
-export class Names {
-  readonly #taken: Set<string>;
+/** Gives out each name once: the one wanted or, if that is taken, the alternative, or else the name with a number. */
+export type Namer = (wanted: string, alternative?: string) => string;
 
-  constructor(reserved: Iterable<string>) {
-    this.#taken = new Set(reserved);
-  }
-
-  /** The name or, if that is taken, the alternative, or else the name with a number. */
-  take(wanted: string, alternative = wanted): string {
-    let name = this.#taken.has(wanted) ? alternative : wanted;
-    for (let number = 2; this.#taken.has(name); number++) name = `${wanted}${number}`;
-    this.#taken.add(name);
+function namer(reserved: readonly string[]): Namer {
+  const taken = new Set(reserved);
+  return (wanted, alternative = wanted) => {
+    let name = taken.has(wanted) ? alternative : wanted;
+    for (let number = 2; taken.has(name); number++) name = `${wanted}${number}`;
+    taken.add(name);
     return name;
-  }
+  };
 }
 
-export function modelNames(): Names {
-  return new Names(RESERVED_MODEL_NAMES);
-}
-
-export function propertyNames(reserved: readonly string[]): Names {
-  return new Names([...INHERITED_PROPERTIES, ...reserved]);
-}
+export const modelNamer = (): Namer => namer(RESERVED_MODEL_NAMES);
+export const propertyNamer = (reserved: readonly string[]): Namer => namer([...INHERITED_PROPERTIES, ...reserved]);
 
 /** `News article [Core]` gives `NewsArticle`. */
 export function modelName(title: string): string {

@@ -16,7 +16,7 @@ import {
   xml,
 } from "../../pipeline/index.ts";
 import { getOrCreate, isDefined } from "../../support/collections.ts";
-import { BlockpressError, type Diagnostic } from "../../support/diagnostics.ts";
+import { type Diagnostic, ifReadable } from "../../support/diagnostics.ts";
 
 /** A schema in use. One that the content lacks has the fields of all its components together. */
 export interface UsedSchema {
@@ -63,14 +63,7 @@ export class Survey {
       for (const presentation of site.pages().flatMap(presentationsOf))
         this.#pending.push(() => this.#presentation(site, presentation));
     }
-    for (const step of this.#pending) {
-      try {
-        step();
-      } catch (error) {
-        if (!(error instanceof BlockpressError)) throw error;
-        this.faults.push(error.diagnostic);
-      }
-    }
+    for (const step of this.#pending) ifReadable(step, ({ diagnostic }) => this.faults.push(diagnostic));
   }
 
   #view(name: string): UsedView {

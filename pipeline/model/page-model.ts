@@ -180,18 +180,14 @@ export function visit(root: PageModel | Entity | RichText, visitor: Visitor): vo
       eachElement(value.tree, ({ data }) => data?.entity && inEntity(data.entity, "embedded"));
     }
   }
-  if ("tree" in root) {
-    inValue(root);
-    return;
-  }
-  if ("fields" in root) {
-    inEntity(root, "presented");
-    return;
-  }
-  inFields(root.metadata);
-  for (const region of regionsOf(root)) {
-    inFields(region.metadata);
-    for (const entity of region.entities) inEntity(entity, "presented");
+  if ("tree" in root) inValue(root);
+  else if ("fields" in root) inEntity(root, "presented");
+  else {
+    inFields(root.metadata);
+    for (const region of regionsOf(root)) {
+      inFields(region.metadata);
+      for (const entity of region.entities) inEntity(entity, "presented");
+    }
   }
 }
 

@@ -11,9 +11,8 @@ import { isWithheld } from "../site/configuration.ts";
 import { isComponentExcluded } from "../site/excluded.ts";
 import { type FieldDefinition, impliedSchema, type Schema } from "../site/schemas.ts";
 import type { Site } from "../site/site.ts";
-import { schemaOf } from "./component-schema.ts";
 import type { Entity, Fields, FieldValue, Keyword } from "./page-model.ts";
-import { type MetadataHolder, metadataSchemaOf, pairFields } from "./raw-fields.ts";
+import { type MetadataHolder, metadataSchemaOf, pairFields, schemaOf } from "./raw-fields.ts";
 import { richTextOf } from "./rich-text.ts";
 
 const positions = new WeakMap<FieldValue[], number[]>();

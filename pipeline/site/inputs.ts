@@ -3,11 +3,20 @@ import { relative } from "node:path";
 import { ifReadable, messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import { stampOf } from "../../support/paths.ts";
+import type { Content } from "../content/content.ts";
 import type { PublicationView } from "../content/publication-view.ts";
 import { describeReference, resolveReference, unidentifiedTarget } from "../content/references.ts";
 import { type ItemType, itemNumber, parseUri, typeInWords } from "../content/uri.ts";
 import { type BuildInputs, defineInput, type Input } from "../facts/fact.ts";
 import { filesIn } from "./own-folders.ts";
+
+/** The inputs of a run that has no store behind it, and so no failed pages and no cache. */
+export function inputsWithoutStore(
+  content: Content,
+  { settings, config }: Pick<BuildInputs, "settings" | "config">,
+): BuildInputs {
+  return { content, settings, config, absentPages: new Set(), cacheKeys: {} };
+}
 
 /** An input that the index alone answers, so that it is cheap to work out again. */
 export interface Lookup<Value> extends Input {

@@ -8,7 +8,7 @@ export interface Address {
 }
 
 export function parseAddress(url: string): Address {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const parsed = URL.parse(url);
   const secrets = parsed && attempt(() => secretsOf(parsed));
   // An unescaped "/", "?" or "#" in a password moves a part of it into the host, and the "@" behind the host.
   const isSound =

@@ -15,6 +15,7 @@ import {
   type TaskResult,
 } from "../../pipeline/publisher/work.ts";
 import type { Settings } from "../../pipeline/settings.ts";
+import { inputsWithoutStore } from "../../pipeline/site/inputs.ts";
 import { BlockpressError, messageOf } from "../../support/diagnostics.ts";
 import { hashOf } from "../../support/hash.ts";
 import type { Folders } from "./path-mapping.ts";
@@ -99,7 +100,7 @@ export class JobResultValidator {
   readonly #locations = new Map<string, string | undefined>();
 
   constructor(content: Content, settings: Settings) {
-    this.#inputs = { content, settings, config: {}, absentPages: new Set(), cacheKeys: {} };
+    this.#inputs = inputsWithoutStore(content, { settings, config: {} });
   }
 
   /** Throws if the whole result is unusable. A page with a path that must not be published comes back as failed. */

@@ -17,7 +17,8 @@ export interface RedisConnections {
 /** Connects, or rejects soon if Redis cannot be used now. `reconnects` applies to a connection that is lost later. */
 export async function connect(
   address: Address,
-  { channel, reconnects }: { channel: string; reconnects: boolean },
+  channel: string,
+  { reconnects = false } = {},
 ): Promise<RedisConnections> {
   const redis = new Redis(address.url, {
     lazyConnect: true,

@@ -48,7 +48,7 @@ export class QueueRunner implements Runner {
 
   static async connect(address: Address, project: Project, content: Content): Promise<QueueRunner> {
     const id = randomUUID();
-    const connections = await connect(address, { channel: channelOf(id), reconnects: false });
+    const connections = await connect(address, channelOf(id));
     return new QueueRunner(id, address, connections, project, content);
   }
 

@@ -19,7 +19,7 @@ import { foldersOf } from "./path-mapping.ts";
 import type { PublishManifest } from "./protocol.ts";
 import { configDifference, contentDifference } from "./publish-manifest.ts";
 
-export type Refusal = { refusal: string };
+type Refusal = { refusal: string };
 export type Prepared = { concurrency: number } | Refusal;
 export type Rendered = { answer: string } | Refusal;
 export type Request = { manifest: PublishManifest } | { batch: Batch };

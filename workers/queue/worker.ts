@@ -25,7 +25,7 @@ export async function servePublishes(
   const { setup } = await openProject(configSource);
   (await Content.open(setup.inputs, setup.settings.limits)).close();
 
-  const connections = await connect(address, { channel: EVENTS, reconnects: true });
+  const connections = await connect(address, EVENTS, { reconnects: true });
   const { redis, listener } = connections;
   const publishes = new Map<string, PublishWorker>();
   /** Started ahead of the next publish, with Blockpress loaded but nothing of the user's. */

@@ -17,84 +17,67 @@ import type { TreeNode } from "./node.ts";
 
 /** Parses XML with namespaces, and gives its root node. A declared encoding is ignored. */
 export function parseDocument(source: Source): TreeNode {
-  return new DocumentReader(source).read();
-}
+  // White space before the declaration is common inside CDATA. It is moved behind it, which keeps the lines.
+  const text = source.text.replace(/\r\n?/g, "\n").replace(/^\uFEFF?([ \t\n]+)(<\?xml\s[^>]*>)/, "$2$1");
+  const out = new TreeBuilder();
+  const elementNames = new Map<string, Name>();
+  const attributeNames = new Map<string, Name>();
+  let doctype: Doctype | undefined;
+  let line = 1;
+  let nextLineBreak = text.indexOf("\n");
 
-/** Turns the library's tree, which knows neither namespaces nor lines, into ours. */
-class DocumentReader {
-  readonly #source: Source;
-  readonly #text: string;
-  readonly #out = new TreeBuilder();
-  readonly #elementNames = new Map<string, Name>();
-  readonly #attributeNames = new Map<string, Name>();
-  #doctype: Doctype | undefined;
-  #line = 1;
-  #nextLineBreak: number;
-
-  constructor(source: Source) {
-    this.#source = source;
-    // White space before the declaration is common inside CDATA. It is moved behind it, which keeps the lines.
-    this.#text = source.text.replace(/\r\n?/g, "\n").replace(/^\uFEFF?([ \t\n]+)(<\?xml\s[^>]*>)/, "$2$1");
-    this.#nextLineBreak = this.#text.indexOf("\n");
-  }
-
-  read(): TreeNode {
-    try {
-      if (this.#text.includes("<!DOCTYPE")) this.#readDoctype();
-      const resolveUndefinedEntity = (reference: string): string | undefined => this.#doctype?.entities.get(reference);
-      const document = parseXml(this.#text, { includeOffsets: true, preserveComments: true, resolveUndefinedEntity });
-      for (const node of document.children) this.#add(node);
-      return this.#out.root;
-    } catch (error) {
-      if (!(error instanceof XmlError)) throw locate(error, { source: this.#source, line: this.#line }, "syntax");
-      // The library's own line is off after characters outside the basic plane.
-      this.#moveTo([...this.#text].slice(0, error.pos).join("").length);
-      const cause = error.message.replace(/ \(line \d+, column \d+\).*/s, "");
-      return fail("syntax", `The XML is not well-formed: ${cause}.`, { source: this.#source, line: this.#line });
-    }
+  try {
+    if (text.includes("<!DOCTYPE")) loadDoctype();
+    const resolveUndefinedEntity = (reference: string): string | undefined => doctype?.entities.get(reference);
+    const document = parseXml(text, { includeOffsets: true, preserveComments: true, resolveUndefinedEntity });
+    for (const node of document.children) add(node);
+    return out.root;
+  } catch (error) {
+    if (!(error instanceof XmlError)) throw locate(error, { source, line }, "syntax");
+    // The library's own line is off after characters outside the basic plane.
+    moveTo([...text].slice(0, error.pos).join("").length);
+    const cause = error.message.replace(/ \(line \d+, column \d+\).*/s, "");
+    return fail("syntax", `The XML is not well-formed: ${cause}.`, { source, line });
   }
 
   /** The library hands out the DOCTYPE only after parsing, so a document that has one is parsed twice. */
-  #readDoctype(): void {
+  function loadDoctype(): void {
     const options = { includeOffsets: true, preserveDocumentType: true, ignoreUndefinedEntities: true };
-    const doctype = parseXml(this.#text, options).children.find((node) => node instanceof XmlDocumentType);
-    if (!doctype?.internalSubset) return;
-    this.#moveTo(doctype.start);
-    this.#doctype = readDoctype(doctype.internalSubset);
+    const declared = parseXml(text, options).children.find((node) => node instanceof XmlDocumentType);
+    if (!declared?.internalSubset) return;
+    moveTo(declared.start);
+    doctype = readDoctype(declared.internalSubset);
   }
 
-  #moveTo(offset: number): void {
-    while (this.#nextLineBreak >= 0 && this.#nextLineBreak < offset) {
-      this.#line++;
-      this.#nextLineBreak = this.#text.indexOf("\n", this.#nextLineBreak + 1);
+  function moveTo(offset: number): void {
+    while (nextLineBreak >= 0 && nextLineBreak < offset) {
+      line++;
+      nextLineBreak = text.indexOf("\n", nextLineBreak + 1);
     }
   }
 
-  #add(node: XmlNode): void {
-    if (node instanceof XmlElement) this.#addElement(node);
-    else if (node instanceof XmlText) this.#out.text(node.text);
-    else if (node instanceof XmlComment) this.#out.comment(node.content);
-    else if (node instanceof XmlProcessingInstruction) this.#out.processingInstruction(node.name, node.content);
+  /** Turns the library's tree, which knows neither namespaces nor lines, into ours. */
+  function add(node: XmlNode): void {
+    if (node instanceof XmlElement) addElement(node);
+    else if (node instanceof XmlText) out.text(node.text);
+    else if (node instanceof XmlComment) out.comment(node.content);
+    else if (node instanceof XmlProcessingInstruction) out.processingInstruction(node.name, node.content);
   }
 
-  #addElement({ name, attributes, children, start }: XmlElement): void {
-    const out = this.#out;
-    this.#moveTo(start);
+  function addElement({ name, attributes, children, start }: XmlElement): void {
+    moveTo(start);
     const written = Object.keys(attributes);
     const namespaces = written.some(isDeclaration) ? withDeclarations(out.namespaces, attributes) : out.namespaces;
-    out.startElement(nameIn(this.#elementNames, name, namespaces, resolveElementName), namespaces).line = this.#line;
+    out.startElement(nameIn(elementNames, name, namespaces, resolveElementName), namespaces).line = line;
     let lastOrder = 0;
     for (const key of written) {
       if (isDeclaration(key)) continue;
-      const attribute = out.attribute(
-        nameIn(this.#attributeNames, key, namespaces, resolveName),
-        attributes[key] ?? "",
-      );
+      const attribute = out.attribute(nameIn(attributeNames, key, namespaces, resolveName), attributes[key] ?? "");
       if (attribute.order <= lastOrder) fail("syntax", `The attribute "${key}" is there twice, under two prefixes.`);
       lastOrder = attribute.order;
-      if (this.#doctype) attribute.isId = this.#doctype.ids.has(`${name} ${key}`);
+      if (doctype) attribute.isId = doctype.ids.has(`${name} ${key}`);
     }
-    for (const child of children) this.#add(child);
+    for (const child of children) add(child);
     out.endElement();
   }
 }

@@ -26,159 +26,143 @@ const NODE_TYPES = new Map<string, NodeTest>([
   ["processing-instruction", { kind: "processing-instruction" }],
 ]);
 
-export function parseExpression(text: string, namespaces: Namespaces): Expression {
-  return new Parser(text, namespaces).parse();
-}
-
 /** Recursive descent. Whether `*` or `div` is an operator follows from where it is met, so tokens are plain text. */
-class Parser {
-  readonly #text: string;
-  readonly #namespaces: Namespaces;
-  readonly #tokens: string[];
-  #index = 0;
+export function parseExpression(text: string, namespaces: Namespaces): Expression {
+  const tokens = text.match(TOKEN) ?? [];
+  let index = 0;
+  const whole = readBinary();
+  return peek() ? expected("an operator") : whole;
 
-  constructor(text: string, namespaces: Namespaces) {
-    this.#text = text;
-    this.#namespaces = namespaces;
-    this.#tokens = text.match(TOKEN) ?? [];
+  function peek(ahead = 0): string {
+    return tokens[index + ahead] ?? "";
   }
 
-  parse(): Expression {
-    const expression = this.#binary();
-    return this.#peek() ? this.#expected("an operator") : expression;
+  function take(): string {
+    return tokens[index++] ?? "";
   }
 
-  #peek(ahead = 0): string {
-    return this.#tokens[this.#index + ahead] ?? "";
-  }
-
-  #take(): string {
-    return this.#tokens[this.#index++] ?? "";
-  }
-
-  #accept(token: string): boolean {
-    if (this.#peek() !== token) return false;
-    this.#index++;
+  function accept(token: string): boolean {
+    if (peek() !== token) return false;
+    index++;
     return true;
   }
 
-  #require(token: string): void {
-    if (!this.#accept(token)) this.#expected(`"${token}"`);
+  function demand(token: string): void {
+    if (!accept(token)) expected(`"${token}"`);
   }
 
-  #expected(what: string): never {
-    const found = this.#peek() ? `has "${this.#peek()}"` : "ends";
-    return fail("syntax", `The expression "${this.#text}" ${found} where ${what} should be.`);
+  function expected(what: string): never {
+    const found = peek() ? `has "${peek()}"` : "ends";
+    return fail("syntax", `The expression "${text}" ${found} where ${what} should be.`);
   }
 
-  #binary(level = 0): Expression {
+  function readBinary(level = 0): Expression {
     const operators = PRECEDENCE[level];
-    if (!operators) return this.#unary();
-    let left = this.#binary(level + 1);
+    if (!operators) return readUnary();
+    let left = readBinary(level + 1);
     for (;;) {
-      const operator = operators.find((candidate) => this.#accept(candidate));
+      const operator = operators.find((candidate) => accept(candidate));
       if (!operator) return left;
-      left = { type: "binary", operator, left, right: this.#binary(level + 1) };
+      left = { type: "binary", operator, left, right: readBinary(level + 1) };
     }
   }
 
-  #unary(): Expression {
-    if (this.#accept("-")) {
-      return { type: "binary", operator: "*", left: { type: "literal", value: -1 }, right: this.#unary() };
+  function readUnary(): Expression {
+    if (accept("-")) {
+      return { type: "binary", operator: "*", left: { type: "literal", value: -1 }, right: readUnary() };
     }
-    let left = this.#path();
-    while (this.#accept("|")) left = { type: "binary", operator: "|", left, right: this.#path() };
+    let left = readPath();
+    while (accept("|")) left = { type: "binary", operator: "|", left, right: readPath() };
     return left;
   }
 
-  #path(): Expression {
-    if (this.#peek() === "/" && !this.#isStep(this.#peek(1))) {
-      this.#take();
+  function readPath(): Expression {
+    if (peek() === "/" && !isStep(peek(1))) {
+      take();
       return { type: "root" };
     }
-    const start: Expression | undefined = this.#peek().startsWith("/") ? { type: "root" } : this.#filter();
-    const steps = start ? [] : [this.#step()];
-    while (this.#peek().startsWith("/")) {
-      if (this.#take() === "//") steps.push(ANY_DEPTH);
-      steps.push(this.#step());
+    const start: Expression | undefined = peek().startsWith("/") ? { type: "root" } : readFilter();
+    const steps = start ? [] : [readStep()];
+    while (peek().startsWith("/")) {
+      if (take() === "//") steps.push(ANY_DEPTH);
+      steps.push(readStep());
     }
     return start && steps.length === 0 ? start : { type: "path", start, steps };
   }
 
-  #isStep(token: string): boolean {
+  function isStep(token: string): boolean {
     return NAME_START.test(token) || ["*", "@", ".", ".."].includes(token);
   }
 
-  #filter(): Expression | undefined {
-    const primary = this.#primary();
-    return primary && this.#predicates().reduce((start, predicate) => ({ type: "filter", start, predicate }), primary);
+  function readFilter(): Expression | undefined {
+    const primary = readPrimary();
+    return primary && readPredicates().reduce((start, predicate) => ({ type: "filter", start, predicate }), primary);
   }
 
-  #primary(): Expression | undefined {
-    const token = this.#peek();
-    if (NUMBER_START.test(token)) return { type: "literal", value: Number(this.#take()) };
-    if (QUOTED.test(token)) return { type: "literal", value: this.#take().slice(1, -1) };
-    if (this.#accept("$")) return { type: "variable", name: this.#name() };
-    if (this.#accept("(")) {
-      const inner = this.#binary();
-      this.#require(")");
+  function readPrimary(): Expression | undefined {
+    const token = peek();
+    if (NUMBER_START.test(token)) return { type: "literal", value: Number(take()) };
+    if (QUOTED.test(token)) return { type: "literal", value: take().slice(1, -1) };
+    if (accept("$")) return { type: "variable", name: readName() };
+    if (accept("(")) {
+      const inner = readBinary();
+      demand(")");
       return inner;
     }
-    if (this.#peek(1) !== "(" || NODE_TYPES.has(token)) return undefined;
-    const name = this.#name();
+    if (peek(1) !== "(" || NODE_TYPES.has(token)) return undefined;
+    const name = readName();
     const operands: Expression[] = [];
-    this.#take();
-    if (this.#peek() !== ")") {
-      do operands.push(this.#binary());
-      while (this.#accept(","));
+    take();
+    if (peek() !== ")") {
+      do operands.push(readBinary());
+      while (accept(","));
     }
-    this.#require(")");
+    demand(")");
     return { type: "call", name, operands };
   }
 
-  #step(): Step {
-    if (this.#accept(".")) return { axis: "self", test: {}, predicates: [] };
-    if (this.#accept("..")) return { axis: "parent", test: {}, predicates: [] };
-    const axis = this.#axis();
-    return { axis, test: this.#nodeTest(axis), predicates: this.#predicates() };
+  function readStep(): Step {
+    if (accept(".")) return { axis: "self", test: {}, predicates: [] };
+    if (accept("..")) return { axis: "parent", test: {}, predicates: [] };
+    const axis = readAxis();
+    return { axis, test: readNodeTest(axis), predicates: readPredicates() };
   }
 
-  #axis(): AxisName {
-    if (this.#accept("@")) return "attribute";
-    if (this.#peek(1) !== "::") return "child";
-    if (!Object.hasOwn(AXES, this.#peek())) this.#expected("an axis");
-    const axis = this.#take() as AxisName;
-    this.#take();
+  function readAxis(): AxisName {
+    if (accept("@")) return "attribute";
+    if (peek(1) !== "::") return "child";
+    if (!Object.hasOwn(AXES, peek())) expected("an axis");
+    const axis = take() as AxisName;
+    take();
     return axis;
   }
 
-  #nodeTest(axis: AxisName): NodeTest {
-    const type = this.#peek(1) === "(" && NODE_TYPES.get(this.#peek());
+  function readNodeTest(axis: AxisName): NodeTest {
+    const type = peek(1) === "(" && NODE_TYPES.get(peek());
     if (type) {
-      this.#index += 2;
-      const hasTarget = type.kind === "processing-instruction" && QUOTED.test(this.#peek());
-      const test = hasTarget ? { ...type, local: this.#take().slice(1, -1) } : type;
-      this.#require(")");
+      index += 2;
+      const hasTarget = type.kind === "processing-instruction" && QUOTED.test(peek());
+      const test = hasTarget ? { ...type, local: take().slice(1, -1) } : type;
+      demand(")");
       return test;
     }
     const kind = axis === "attribute" || axis === "namespace" ? axis : "element";
-    if (this.#accept("*")) return { kind };
-    if (this.#peek().endsWith(":*"))
-      return { kind, uri: namespaceOf(this.#take().slice(0, -2), this.#namespaces, "syntax") };
-    const { uri, local } = this.#name();
+    if (accept("*")) return { kind };
+    if (peek().endsWith(":*")) return { kind, uri: namespaceOf(take().slice(0, -2), namespaces, "syntax") };
+    const { uri, local } = readName();
     return { kind, uri, local };
   }
 
-  #name(): Name {
-    if (!NAME_START.test(this.#peek())) this.#expected("a name");
-    return resolveName(this.#take(), this.#namespaces, "syntax");
+  function readName(): Name {
+    if (!NAME_START.test(peek())) expected("a name");
+    return resolveName(take(), namespaces, "syntax");
   }
 
-  #predicates(): Expression[] {
+  function readPredicates(): Expression[] {
     const predicates: Expression[] = [];
-    while (this.#accept("[")) {
-      predicates.push(this.#binary());
-      this.#require("]");
+    while (accept("[")) {
+      predicates.push(readBinary());
+      demand("]");
     }
     return predicates;
   }
