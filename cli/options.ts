@@ -5,15 +5,15 @@ import type { ConfigSource } from "../config/project.ts";
 
 /** The arguments that say what to publish and how. Several commands share them. */
 export interface ProjectArguments {
-  content?: string[] | string | undefined;
-  config?: string | undefined;
-  publication?: string[] | undefined;
-  pipeline?: string | undefined;
-  target?: "live" | "staging" | undefined;
-  html?: boolean | undefined;
-  images?: boolean | undefined;
-  search?: boolean | undefined;
-  module?: "core"[] | undefined;
+  content?: string[] | string;
+  config?: string;
+  publication?: string[];
+  pipeline?: string;
+  target?: "live" | "staging";
+  html?: boolean;
+  images?: boolean;
+  search?: boolean;
+  module?: "core"[];
 }
 
 /** An option given twice means its last value, as a later flag in an npm script should win. */

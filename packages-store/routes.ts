@@ -14,7 +14,7 @@ export interface ServedFile {
 
 export interface Route {
   status: 200 | 301 | 302 | 400 | 404;
-  file?: ServedFile | undefined;
+  file?: ServedFile;
   location?: string;
 }
 

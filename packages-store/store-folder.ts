@@ -10,7 +10,7 @@ export interface StoredFile {
   path: string;
   hash: string;
   /** Its ctime when it was last known to have this hash. Unlike mtime, no tool can set that back. */
-  stamp?: number | undefined;
+  stamp?: number;
 }
 
 /** The store's files on disk. A file only ever gets there by a rename, so it is always whole. */

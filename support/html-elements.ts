@@ -35,6 +35,13 @@ export function escapeMatches(text: string, special: RegExp): string {
   return text.replace(special, (character) => ESCAPES[character] ?? `&#${character.charCodeAt(0)};`);
 }
 
+/** Makes a function that does the same with hexadecimal references. Most text has none, which a test shows fastest. */
+export function escaper(characters: RegExp): (text: string) => string {
+  const all = new RegExp(characters, "g");
+  const reference = (each: string): string => ESCAPES[each] ?? `&#x${each.charCodeAt(0).toString(16).toUpperCase()};`;
+  return (text) => (characters.test(text) ? text.replace(all, reference) : text);
+}
+
 /** Inserts markup at the end of a document's body, or of the text if it has no body. */
 export function beforeBodyEnd(html: string, markup: string): string {
   const end = [...html.matchAll(/<\/body\s*>/gi)].at(-1)?.index ?? html.length;

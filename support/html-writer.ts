@@ -3,7 +3,7 @@
 
 import type { Element, ElementContent, Nodes, Properties, Root } from "hast";
 import { find, html, type Info, type Schema, svg } from "property-information";
-import { RAW_TEXT, VOID } from "./html-elements.ts";
+import { escaper, RAW_TEXT, VOID } from "./html-elements.ts";
 
 export interface WriteOptions {
   /** Write `<br />`, as XHTML does. */
@@ -14,14 +14,7 @@ export interface WriteOptions {
 
 /** The SVG elements that hold HTML. */
 const HOLDS_HTML = new Set(["desc", "foreignObject", "title"]);
-const NAMED: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
 const MOST_ATTRIBUTES_KEPT = 2000;
-
-function escaper(characters: RegExp): (text: string) => string {
-  const all = new RegExp(characters, "g");
-  const reference = (each: string): string => NAMED[each] ?? `&#x${each.charCodeAt(0).toString(16).toUpperCase()};`;
-  return (text) => (characters.test(text) ? text.replace(all, reference) : text);
-}
 
 const escapeText = escaper(/[<&]/);
 const escapeName = escaper(/[\0\t\n\f\r "&'/<=>`]/);

@@ -20,7 +20,7 @@ export type PlainFields = { [name: string]: PlainValue | PlainValue[] };
 export interface PlainMetadata {
   metadata: PlainFields;
   /** By the name of each keyword and link field: the keywords' titles, and the links' ids or addresses. */
-  references?: Record<string, string[]> | undefined;
+  references?: Record<string, string[]>;
 }
 
 /** The text, numbers and dates among some fields. Embedded ones are left out. */

@@ -16,13 +16,13 @@ export interface Summary extends PlainMetadata {
   title: string;
   /** The schema's title. */
   schema: string;
-  schemaId?: string | undefined;
+  schemaId?: string;
   /** Only loose items state it. */
-  modified?: string | undefined;
+  modified?: string;
   /** The top-level content fields. */
   fields: PlainFields;
   /** Only if navigation is localizable. */
-  navigationTitle?: string | undefined;
+  navigationTitle?: string;
 }
 
 /** By component id. Absent if the component is missing or unreadable. */

@@ -3,7 +3,7 @@ import { BlockpressError } from "../../support/diagnostics.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { RESOLVERS, WRITERS } from "../page/order.ts";
 import type { CoreViews } from "./core/index.ts";
-import type { ModelBuilder, Module, RegisteredView, ViewKind } from "./module.ts";
+import type { ModelBuilder, Module } from "./module.ts";
 import type { Registry } from "./registry.ts";
 
 export interface ViewModelOptions {
@@ -14,9 +14,7 @@ export interface ViewModelOptions {
 }
 
 /** Finds the view that is registered as `View` or `Module:View`. */
-export interface Views {
-  view<Kind extends ViewKind>(kind: Kind, name: string): RegisteredView<Kind> | undefined;
-}
+export type Views = Pick<Registry, "view">;
 
 /** Gives each entity, region and page the model of its view, inner ones first. */
 export const mapViewModels = defineBlock({

@@ -14,9 +14,9 @@ export interface Scope {
   /** What `_self` stands for. */
   self: Entity | undefined;
   /** What `_items` stands for. */
-  items?: Entity[] | undefined;
+  items?: Entity[];
   /** The XPaths of `fields` and `metadata`, if paths are kept. */
-  xpaths?: { fields: string; metadata: string } | undefined;
+  xpaths?: { fields: string; metadata: string };
 }
 
 /** The field that a candidate has found. It may be empty. */
@@ -24,8 +24,8 @@ export interface Located {
   name: string;
   values: FieldValue[];
   /** The semantics of its embedded values. */
-  inner?: SemanticSchema | undefined;
-  paths?: PropertyPaths | undefined;
+  inner?: SemanticSchema;
+  paths?: PropertyPaths;
 }
 
 /** Looks in the schema, then in those of inherited metadata, then among the fields that no schema declares. */

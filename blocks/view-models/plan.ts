@@ -18,7 +18,7 @@ export interface PropertyPlan {
   property: Property;
   attempts: Attempt[];
   /** A warning, if it finds no field and that looks like a mistake. */
-  mistake?: string | undefined;
+  mistake?: string;
 }
 
 const plans = new WeakMap<SemanticSchema, WeakMap<Model, PropertyPlan[]>>();

@@ -13,9 +13,9 @@ export interface PropertyPaths {
 export interface Provenance {
   model: Model;
   /** The component that was mapped, if it was one. Its `model` is these values. */
-  entity?: Entity | undefined;
+  entity?: Entity;
   /** By property. Only on staging, and only for a presentation's own fields. */
-  paths?: Map<string, PropertyPaths> | undefined;
+  paths?: Map<string, PropertyPaths>;
 }
 
 // A symbol stays out of the JSON, and goes along when a builder spreads a model into a new one.

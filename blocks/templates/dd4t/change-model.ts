@@ -1,6 +1,6 @@
 // The pattern of DD4T's blocks: read the model from `Output`, or build it if there is none; change it; write it back.
 
-import type { Package, PageContext } from "../../../pipeline/index.ts";
+import type { Block, Package, PageContext } from "../../../pipeline/index.ts";
 import { isJsonModel, type TextItem, textItem } from "../output.ts";
 import { generationOf } from "./generation.ts";
 import { ModelBuild } from "./model/build.ts";
@@ -9,14 +9,14 @@ import { type Flavor, type Form, optionsOf } from "./model/options.ts";
 import { pageOf } from "./model/page.ts";
 import { type Component, componentIn, isPage, type Model, type Page } from "./model/types.ts";
 import { readModel, writeModel } from "./output/text.ts";
-import type { ModelParameters } from "./parameters.ts";
+import type { MODEL_PARAMETERS } from "./parameters.ts";
 
-export type ModelBlock = (pkg: Package, context: PageContext, parameters: ModelParameters) => Promise<void>;
+type ModelBlock = Block<typeof MODEL_PARAMETERS>["run"];
 
 interface ModelBlockDefinition {
   isForPage: boolean;
   /** Absent if the building block's generation decides. */
-  flavor?: Flavor | undefined;
+  flavor?: Flavor;
   create(build: ModelBuild): Model | Promise<Model>;
   /** Absent in a generating block. */
   change?(model: Model, build: ModelBuild): void | Promise<void>;

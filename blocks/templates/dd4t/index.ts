@@ -1,30 +1,15 @@
 // The classes of DD4T and of DXA 1.x. Their code is loaded when a template first runs one.
 
-import {
-  type Block,
-  defineBlock,
-  type Package,
-  type PageContext,
-  type Parameters,
-  type ValuesOf,
-} from "../../../pipeline/index.ts";
+import { type Block, defineBlock, type Parameters } from "../../../pipeline/index.ts";
 // A fact must be defined before the cache is checked, or the pages that read it are redone on every publish.
 import "./generation.ts";
 import { passThrough } from "../stubs.ts";
 import { MINIMIZE_PARAMETERS, MODEL_PARAMETERS, RESOURCES_PARAMETERS, RICH_TEXT_PARAMETERS } from "./parameters.ts";
 
 type Code = typeof import("./code.ts");
-type Run<Declared extends Parameters> = (
-  pkg: Package,
-  context: PageContext,
-  parameters: ValuesOf<Declared>,
-) => void | Promise<void>;
+type Picker<Declared extends Parameters> = (code: Code) => Block<Declared>["run"];
 
-function port<const Declared extends Parameters>(
-  name: string,
-  parameters: Declared,
-  pick: (code: Code) => Run<Declared>,
-): Block {
+function port<const Declared extends Parameters>(name: string, parameters: Declared, pick: Picker<Declared>): Block {
   return defineBlock({
     name,
     parameters,
@@ -33,7 +18,7 @@ function port<const Declared extends Parameters>(
   }) as Block;
 }
 
-function modelPort(name: string, pick: (code: Code) => Run<typeof MODEL_PARAMETERS>): Block {
+function modelPort(name: string, pick: Picker<typeof MODEL_PARAMETERS>): Block {
   return port(name, MODEL_PARAMETERS, pick);
 }
 

@@ -3,9 +3,8 @@ import { BlockpressError } from "../../../support/diagnostics.ts";
 import { conditionsOf } from "../dxa/conditions.ts";
 import { pageBlock } from "./change-model.ts";
 import type { ModelBuild } from "./model/build.ts";
-import { KEYWORD_LEVEL } from "./model/categories.ts";
 import { identityOf } from "./model/items.ts";
-import { keywordOf, missingKeyword } from "./model/keyword.ts";
+import { KEYWORD_LEVEL, keywordOf, missingKeyword } from "./model/keyword.ts";
 import { shownIn } from "./model/presentation.ts";
 import { type Condition, setBefore, type TargetGroup } from "./model/types.ts";
 

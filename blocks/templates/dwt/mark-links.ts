@@ -1,9 +1,10 @@
-import type { Binary, Package, PageContext } from "../../../pipeline/index.ts";
+import { type Binary, defineBlock, type Package, type PageContext } from "../../../pipeline/index.ts";
 import { mayNameItem } from "../../../support/addresses.ts";
 import { wantedAt } from "../../page/unresolved-links.ts";
 import { isReference, linkTarget, pushBinary } from "../links.ts";
 import { attributeOf, rewriteTags, setAttributes } from "../markup.ts";
 import { replaceInMarkup } from "../markup-addresses.ts";
+import { changeText, ITEM_NAME } from "../output.ts";
 
 /** Pushes the multimedia that any address names, and gives a `src` or `href` the attributes that Link Resolver reads. */
 export function markLinks(output: string, pkg: Package, context: PageContext): string {
@@ -44,3 +45,10 @@ export function markLinks(output: string, pkg: Package, context: PageContext): s
   });
   return withMarks;
 }
+
+/** Does for any layout what Dreamweaver templates do by themselves: pushes the multimedia that it names, and marks links. */
+export const extractBinariesFromHtml = defineBlock({
+  name: "Extract Binaries from Html",
+  parameters: ITEM_NAME,
+  run: (pkg, context, { ItemName }) => changeText(pkg, ItemName, (text) => markLinks(text, pkg, context)),
+});

@@ -1,4 +1,5 @@
 import type { Package, PackageItem, PageContext, Presentation, RegionOutline } from "../../../pipeline/index.ts";
+import { isDecimal } from "../../../support/field-values.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { escapeMarkers } from "../markers.ts";
 import type { DwtSettings } from "../options.ts";
@@ -29,12 +30,11 @@ export interface Scope extends DwtSettings {
   readonly pkg: Package;
   readonly context: PageContext;
   /** That of the innermost loop over presentations. */
-  presentation?: Presentation | undefined;
+  presentation?: Presentation;
   /** That of the innermost loop over regions, or over one region's presentations. */
-  region?: RegionOutline | undefined;
+  region?: RegionOutline;
 }
 
-const NUMERIC = /^\s*[+-]?(\d+(\.\d*)?|\.\d+)\s*$/;
 const SIGNIFICANT_DIGITS = 15;
 
 export function asText(value: Value): string {
@@ -53,7 +53,7 @@ export function asCode(value: Value): string {
 export function asNumber(value: Value): number | undefined {
   if (typeof value === "number") return value;
   const text = asText(value);
-  return NUMERIC.test(text) ? Number(text) : undefined;
+  return isDecimal(text.trim()) ? Number(text) : undefined;
 }
 
 export function asPlain(value: Value): string | number | boolean {

@@ -1,15 +1,30 @@
-import { defineBlock, type Item, type Package, type PageContext, xml } from "../../../pipeline/index.ts";
+import {
+  defineBlock,
+  type Item,
+  type Package,
+  type PageContext,
+  type RegionOutline,
+  regionsOf,
+  xml,
+} from "../../../pipeline/index.ts";
+import { groupBy } from "../../../support/collections.ts";
 import { BlockpressError } from "../../../support/diagnostics.ts";
 import { beforeBodyEnd, escapeHtml } from "../../../support/html-elements.ts";
 import { fieldXPath, METADATA_XPATH } from "../../view-models/xpaths.ts";
-import { bootstrapUrl, bootstrapUrlIn, fieldComment, pageComment, presentationComment } from "../../xpm/comments.ts";
-import { pageSettings, presentationSettings } from "../../xpm/settings.ts";
+import {
+  bootstrapUrl,
+  bootstrapUrlIn,
+  fieldComment,
+  pageComment,
+  presentationComment,
+  regionComment,
+} from "../../xpm/comments.ts";
+import { pageSettings, presentationSettings, regionSettings } from "../../xpm/settings.ts";
 import { NO_ITEM } from "../links.ts";
-import { attributeOf, replaceTags, rewriteTags, type Tag } from "../markup.ts";
+import { attributeOf, replaceTags, rewriteTags, type Tag, tagsIn } from "../markup.ts";
 import { changeText, TEXT } from "../output.ts";
 import { codePackages, renderOf } from "../render.ts";
 import { isDynamicPresentation } from "../tcdl/tags.ts";
-import { markRegions } from "./mark-regions.ts";
 
 const BLOCK_LEVEL = /<(p|div|ul|ol|dl|table|h[1-6]|blockquote|pre|figure|section|hr)[\s/>]/i;
 const PLACE_OF_SETTINGS = /<!--\s*SITE_EDIT_INIT\s*-->/;
@@ -58,6 +73,32 @@ function markContent(pkg: Package, wrappers: Wrappers, context: PageContext): vo
     const comment = component && commentFor(component.id, template?.id, context);
     if (!comment || html.includes(comment)) return html;
     return `<${wrappers.presentation}>${comment}${html}</${wrappers.presentation}>`;
+  });
+}
+
+/**
+ * Turns the markers around repeats over regions into elements with Experience Manager's comment. A region has one place
+ * on a page, so of several repeats over it, the first that renders presentations is marked.
+ */
+function markRegions(text: string, context: PageContext): string {
+  if (!text.includes("<tcdl:PageRegion")) return text;
+  const isMarker = (tag: Tag): boolean => tag.name === "tcdl:PageRegion";
+  const byPath = groupBy(tagsIn(text).filter(isMarker), (tag) => attributeOf(tag, "path") ?? "");
+  const rendersPresentations = (tag: Tag): boolean =>
+    text.slice(tag.end, tag.endTag?.start).includes("<tcdl:ComponentPresentation");
+
+  const comments = new Map<number, string>();
+  for (const { name, path, regionSchemaId } of regionsOf<RegionOutline>(context.outline)) {
+    const repeats = byPath.get(escapeHtml(path)) ?? [];
+    const chosen = repeats.find(rendersPresentations) ?? repeats[0];
+    const schema = chosen && regionSchemaId ? context.schema(regionSchemaId) : undefined;
+    const settings = regionSettings({ name, path, isNative: true, schema }, context);
+    if (chosen && settings) comments.set(chosen.start, regionComment(settings));
+  }
+  return rewriteTags(text, (tag) => {
+    if (!isMarker(tag)) return;
+    const comment = comments.get(tag.start);
+    replaceTags(tag, comment ? `<div><!--${comment}-->` : "", comment ? "</div>" : "");
   });
 }
 

@@ -23,32 +23,29 @@ import { type ItemWriter, TCM_NAMESPACE } from "./item-writer.ts";
 const ADMINISTRATIVE = /Process|Approval|Activity|Trustee|Group$|^(Creator|Revisor|User)$/;
 
 /** Writes the `tcm:Data` of an item: with its links as TCM URIs, its rich text safe, and what a loose file leaves out. */
-export class DataWriter {
-  readonly #item: Item;
-  readonly #out: ItemWriter;
-  readonly #scope: Scope;
-  readonly #definitions = new Map<XmlElement, FieldDefinition>();
+export function dataWriter(
+  item: Item,
+  out: ItemWriter,
+  scope: Scope,
+): { writeData(): void; copy(element: XmlElement): void } {
+  const { trusted, context } = scope;
+  const definitions = new Map<XmlElement, FieldDefinition>();
   /** The region schema of the page or region that is being written. */
-  #containerSchemaId: string | undefined;
+  let containerSchemaId: string | undefined;
 
-  constructor(item: Item, out: ItemWriter, scope: Scope) {
-    this.#item = item;
-    this.#out = out;
-    this.#scope = scope;
-  }
+  return { writeData, copy };
 
-  writeData(): void {
-    const [item, out, { context }] = [this.#item, this.#out, this.#scope];
+  function writeData(): void {
     const { data } = item;
     const { fields, metadata } = context.rawFields(item);
-    this.#noteDefinitions([...fields, ...metadata]);
+    noteDefinitions([...fields, ...metadata]);
     out.valueIfAbsent(data, "Title", item.title);
     // A loose file may have its data straight in the root, beside these.
     const stated = xml.elements(data).filter(({ name }) => name !== "Context" && name !== "Info");
     if (item.type === "Page") {
       out.valueIfAbsent(data, "FileName", posix.basename(context.page(item.id)?.url ?? ""));
-      this.#writeContainer(stated, context.page(item.id)?.regionSchemaId);
-    } else for (const element of stated) this.copy(element);
+      writeContainer(stated, context.page(item.id)?.regionSchemaId);
+    } else for (const element of stated) copy(element);
     if (item.type !== "Component") return;
     const isMultimedia = context.binary(item.id) !== undefined;
     out.valueIfAbsent(data, "Type", isMultimedia ? "Multimedia" : "Normal");
@@ -56,72 +53,70 @@ export class DataWriter {
     out.valueIfAbsent(data, "IsBasedOnTridionWebSchema", "true");
   }
 
-  copy(element: XmlElement): void {
+  function copy(element: XmlElement): void {
     const { namespace, name } = element;
-    const definition = this.#definitions.get(element);
+    const definition = definitions.get(element);
     const inner = xml.elements(element);
-    this.#out.elementIn(namespace, name, this.#attributesOf(element, definition?.type), () => {
-      if (isRichText(inner, definition)) this.#writeRichText(element);
-      else if (name === "Region" && namespace === TCM_NAMESPACE) this.#writeRegion(element);
+    out.elementIn(namespace, name, attributesOf(element, definition?.type), () => {
+      if (isRichText(inner, definition)) writeRichText(element);
+      else if (name === "Region" && namespace === TCM_NAMESPACE) writeRegion(element);
       else {
         for (const node of element.children) {
-          if (node.type === "element") this.copy(node);
+          if (node.type === "element") copy(node);
           else if (node.type === "text" && (inner.length === 0 || /[^ \t\n]/.test(node.value)))
-            this.#out.tree.text(maskTcdl(node.value));
+            out.tree.text(maskTcdl(node.value));
         }
       }
     });
   }
 
-  #noteDefinitions(fields: readonly RawField[]): void {
+  function noteDefinitions(fields: readonly RawField[]): void {
     for (const field of fields) {
       const { definition } = field;
       for (const value of field.values) {
-        this.#definitions.set(value, definition);
-        if (definition.type === "embedded") this.#noteDefinitions(this.#scope.context.embeddedFields(field, value));
+        definitions.set(value, definition);
+        if (definition.type === "embedded") noteDefinitions(context.embeddedFields(field, value));
       }
     }
   }
 
-  #writeRegion(region: XmlElement): void {
-    const { context } = this.#scope;
+  function writeRegion(region: XmlElement): void {
     const name = xml.childText(region, "RegionName");
-    const declared = this.#containerSchemaId ? context.schema(this.#containerSchemaId)?.region?.nested : undefined;
+    const declared = containerSchemaId ? context.schema(containerSchemaId)?.region?.nested : undefined;
     const regionSchemaId =
-      context.tryResolve(xml.child(region, "RegionSchema"), this.#item) ??
+      context.tryResolve(xml.child(region, "RegionSchema"), item) ??
       declared?.find((each) => each.name === name)?.schemaId;
-    this.#noteDefinitions(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, this.#item).metadata);
-    this.#writeContainer(xml.elements(region), regionSchemaId);
+    noteDefinitions(context.rawFields({ metadata: xml.metadataOf(region), regionSchemaId }, item).metadata);
+    writeContainer(xml.elements(region), regionSchemaId);
   }
 
   /** The content of a page or a region, in which a loose file may leave out the elements around the two lists. */
-  #writeContainer(elements: readonly XmlElement[], schemaId: string | undefined): void {
-    const outerSchemaId = this.#containerSchemaId;
-    this.#containerSchemaId = schemaId;
+  function writeContainer(elements: readonly XmlElement[], schemaId: string | undefined): void {
+    const outerSchemaId = containerSchemaId;
+    containerSchemaId = schemaId;
     const lists = ["ComponentPresentation", "Region"];
-    for (const element of elements) if (!lists.includes(element.name)) this.copy(element);
+    for (const element of elements) if (!lists.includes(element.name)) copy(element);
     for (const entry of lists) {
       if (elements.some(({ name }) => name === `${entry}s`)) continue;
-      this.#out.element(`${entry}s`, {}, () => {
-        for (const element of elements) if (element.name === entry) this.copy(element);
+      out.element(`${entry}s`, {}, () => {
+        for (const element of elements) if (element.name === entry) copy(element);
       });
     }
-    this.#containerSchemaId = outerSchemaId;
+    containerSchemaId = outerSchemaId;
   }
 
-  #writeRichText(field: XmlElement): void {
-    const { trusted, context } = this.#scope;
+  function writeRichText(field: XmlElement): void {
     const safe = trusted ? { field, dropped: [] } : sanitizeXml(field);
-    warnDropped(safe.dropped, field, this.#item, context);
+    warnDropped(safe.dropped, field, item, context);
     const mask = trusted ? maskTcdl : maskTags;
     const write = (nodes: readonly XmlNode[]): void => {
       for (const node of nodes) {
-        if (node.type === "text") this.#out.tree.text(mask(node.value));
-        else if (node.type === "comment") this.#out.tree.comment(mask(node.value));
+        if (node.type === "text") out.tree.text(mask(node.value));
+        else if (node.type === "comment") out.tree.comment(mask(node.value));
         else {
           // Hand-written markup inherits the namespace of its field.
           const namespace = node.namespace && node.namespace !== field.namespace ? node.namespace : xml.XHTML_NAMESPACE;
-          this.#out.elementIn(namespace, node.name, this.#markupAttributesOf(node), () => write(node.children), mask);
+          out.elementIn(namespace, node.name, markupAttributesOf(node), () => write(node.children), mask);
         }
       }
     };
@@ -129,39 +124,37 @@ export class DataWriter {
   }
 
   /** In rich text, `href` and `src` can name an item too. */
-  #markupAttributesOf(element: XmlElement): XmlElement["attributes"] {
-    const attributes = { ...this.#attributesOf(element, "externalLink") };
+  function markupAttributesOf(element: XmlElement): XmlElement["attributes"] {
+    const attributes = { ...attributesOf(element, "externalLink") };
     for (const name of ["href", "src"]) {
-      const uri = this.#uriOf(attributes[name] ?? "", element, true);
+      const uri = uriOf(attributes[name] ?? "", element, true);
       if (uri) attributes[name] = uri;
     }
     return attributes;
   }
 
-  #attributesOf(element: XmlElement, type: FieldType | undefined): XmlElement["attributes"] {
-    const { trusted, context } = this.#scope;
+  function attributesOf(element: XmlElement, type: FieldType | undefined): XmlElement["attributes"] {
     const href = xml.hrefOf(element);
     if (!href) return element.attributes;
     if (!trusted && isScriptUrl(href)) {
-      warnDropped(["a script URL"], element, this.#item, context);
+      warnDropped(["a script URL"], element, item, context);
       return { ...element.attributes, "xlink:href": "" };
     }
-    const uri = this.#uriOf(href, element, type === "externalLink");
+    const uri = uriOf(href, element, type === "externalLink");
     if (!uri) return element.attributes;
     const title = uri === NO_ITEM ? element.attributes["xlink:title"] : titleOf(splitAddress(uri)[0], context);
     return { ...element.attributes, "xlink:href": uri, "xlink:title": title ?? "" };
   }
 
   /** The TCM URI for an address, with its query string and fragment. Nothing if it is a URL, as a path to no file may be. */
-  #uriOf(address: string, element: XmlElement, mayBeUrl: boolean): string | undefined {
-    const { context } = this.#scope;
+  function uriOf(address: string, element: XmlElement, mayBeUrl: boolean): string | undefined {
     const [target, suffix] = splitAddress(address);
     if (!target || target === NO_ITEM || linkKind(target) === "external") return undefined;
-    const id = context.tryResolve(target, this.#item);
+    const id = context.tryResolve(target, item);
     if (id) return id + suffix;
     if (mayBeUrl && linkKind(target) === "relative") return undefined;
     const isNeeded = element.namespace !== TCM_NAMESPACE || !ADMINISTRATIVE.test(element.name);
-    if (isNeeded) context.resolve(target === xml.hrefOf(element) ? element : target, this.#item);
+    if (isNeeded) context.resolve(target === xml.hrefOf(element) ? element : target, item);
     return NO_ITEM;
   }
 }

@@ -2,7 +2,7 @@ import { posix } from "node:path";
 import { encodePath, type Item, type ItemType, type PageContext, xml } from "../../../pipeline/index.ts";
 import type { Scope } from "../dwt/values.ts";
 import type { TreeNode } from "./engine/index.ts";
-import { DataWriter } from "./item-data.ts";
+import { dataWriter } from "./item-data.ts";
 import { ItemWriter } from "./item-writer.ts";
 
 const WEBDAV_EXTENSIONS: Partial<Record<ItemType, string>> = {
@@ -21,7 +21,7 @@ const WEBDAV_EXTENSIONS: Partial<Record<ItemType, string>> = {
 export function itemDocument(item: Item, scope: Scope): TreeNode {
   const { context } = scope;
   const out = new ItemWriter(scope);
-  const data = new DataWriter(item, out, scope);
+  const data = dataWriter(item, out, scope);
   return out.document(item.type, { ID: item.id }, () => {
     out.element("Context", {}, () => {
       out.link("Publication", item.type === "Publication" ? undefined : context.publication.id);
@@ -32,7 +32,7 @@ export function itemDocument(item: Item, scope: Scope): TreeNode {
       const version = xml.child(item.document, "Info", "VersionInfo");
       if (version) data.copy(version);
     });
-    out.element("Data", {}, () => data.writeData());
+    out.element("Data", {}, data.writeData);
   });
 }
 

@@ -3,9 +3,9 @@ import { contentXPath, METADATA_XPATH } from "../../../view-models/xpaths.ts";
 import { NO_DATE, revisionDateOf } from "../../dxa/items.ts";
 import { multimediaOf, publishMultimedia } from "./binaries.ts";
 import type { ModelBuild } from "./build.ts";
-import { categoriesOf } from "./categories.ts";
 import { fieldsOf, metadataIn } from "./fields.ts";
 import { containerOf, identityOf, schemaOf, versionOf } from "./items.ts";
+import { categoriesOf } from "./keyword.ts";
 import type { Component } from "./types.ts";
 
 /** A component at a level. At 0 or less it is a summary, which has no fields. */

@@ -1,10 +1,11 @@
 import { type Item, type RawField, type Site, type XmlElement, xml } from "../../../../pipeline/index.ts";
+import { getOrCreate } from "../../../../support/collections.ts";
 import { metadataSchemaIdOf } from "../../../page/containers.ts";
 import { FIELD_TYPES } from "../../dxa/items.ts";
 import { NO_ITEM, titleOf } from "../../links.ts";
 import type { ModelBuild } from "./build.ts";
-import { metadataFieldsOf } from "./fields.ts";
-import type { Identity, Keyword } from "./types.ts";
+import { type FieldHolder, metadataFieldsOf } from "./fields.ts";
+import type { Category, Identity, Keyword } from "./types.ts";
 
 /** A keyword at a level. At 0 or less it has no metadata, and in 1.x it never has. */
 export function keywordOf(item: Item, level: number, build: ModelBuild): Keyword {
@@ -66,4 +67,40 @@ function ancestorsOf(keyword: Item, site: Site): string[] {
     item = site.item(id);
   }
   return [...titles.values()].slice(1).reverse();
+}
+
+/** The level of the keywords in `Categories` and in conditions, whatever the configured one. */
+export const KEYWORD_LEVEL = 2;
+
+/** The categories of the keyword fields, empty ones too, down to those directly inside an embedded field. */
+export function categoriesOf(holders: readonly FieldHolder[], build: ModelBuild): Category[] {
+  const { context } = build;
+  const withInner = (field: RawField): RawField[] =>
+    field.definition.type === "embedded"
+      ? field.values.flatMap((value) => context.embeddedFields(field, value))
+      : [field];
+  const categories = new Map<string, Category>();
+  for (const field of holders.flatMap(({ element, fields }) => (element ? fields.flatMap(withInner) : []))) {
+    const category = field.definition.type === "keyword" ? categoryOf(field, context) : undefined;
+    if (!category) continue;
+    const { Keywords } = getOrCreate(categories, category.Id, (): Category => ({ Keywords: [], ...category }));
+    for (const value of field.values) {
+      const item = context.keyword(field, value);
+      if (item && !Keywords.some(({ Id }) => Id === item.id)) Keywords.push(listedKeyword(item, build));
+    }
+  }
+  return [...categories.values()];
+}
+
+/**
+ * The level starts again here, so a keyword that links to a component tagged with it would never end.
+ * Inside itself it is therefore a summary.
+ */
+function listedKeyword(item: Item, build: ModelBuild): Keyword {
+  const { categorized } = build;
+  if (categorized.has(item.id)) return keywordOf(item, 0, build);
+  categorized.add(item.id);
+  const keyword = keywordOf(item, KEYWORD_LEVEL, build);
+  categorized.delete(item.id);
+  return keyword;
 }

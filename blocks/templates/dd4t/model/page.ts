@@ -4,9 +4,9 @@ import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { NO_DATE, revisionDateOf } from "../../dxa/items.ts";
 import { codeSteps, planFact } from "../../plan.ts";
 import type { ModelBuild } from "./build.ts";
-import { categoriesOf } from "./categories.ts";
 import { type FieldHolder, fieldsOf, metadataIn } from "./fields.ts";
 import { containerOf, identityOf, schemaOf, versionOf } from "./items.ts";
+import { categoriesOf } from "./keyword.ts";
 import { renderedPresentation, shownIn, templateOf } from "./presentation.ts";
 import type { ComponentPresentation, Page, Region, Schema } from "./types.ts";
 

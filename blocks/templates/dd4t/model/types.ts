@@ -11,12 +11,12 @@ export interface Folder extends Identity {
 }
 
 export interface PublicationItem extends Identity {
-  Publication?: Identity | undefined;
-  OwningPublication?: Identity | undefined;
+  Publication?: Identity;
+  OwningPublication?: Identity;
 }
 
 export interface Schema extends PublicationItem {
-  Folder?: Folder | undefined;
+  Folder?: Folder;
   RootElementName: string;
 }
 
@@ -28,12 +28,12 @@ export interface Field {
   NumericValues: number[];
   DateTimeValues: string[];
   LinkedComponentValues: Component[];
-  EmbeddedValues?: FieldSet[] | undefined;
-  EmbeddedSchema?: Schema | undefined;
+  EmbeddedValues?: FieldSet[];
+  EmbeddedSchema?: Schema;
   FieldType: number;
-  CategoryName?: string | undefined;
-  CategoryId?: string | undefined;
-  XPath?: string | undefined;
+  CategoryName?: string;
+  CategoryId?: string;
+  XPath?: string;
   KeywordValues: Keyword[];
 }
 
@@ -50,7 +50,7 @@ export interface Keyword extends Identity {
   RelatedKeywords: [];
   ParentKeywords: [];
   MetadataFields: FieldSet;
-  ExtensionData?: ExtensionData | undefined;
+  ExtensionData?: ExtensionData;
 }
 
 export interface Category extends Identity {
@@ -58,7 +58,7 @@ export interface Category extends Identity {
 }
 
 export interface Multimedia {
-  Url?: string | undefined;
+  Url?: string;
   MimeType: string;
   FileName: string;
   FileExtension: string;
@@ -75,19 +75,19 @@ export interface Component extends PublicationItem {
   MetadataFields: FieldSet;
   /** 0 is multimedia. */
   ComponentType: 0 | 1;
-  Multimedia?: Multimedia | undefined;
-  Folder?: Folder | undefined;
+  Multimedia?: Multimedia;
+  Folder?: Folder;
   Categories: Category[];
   Version: number;
-  EclId?: string | undefined;
+  EclId?: string;
 }
 
 export interface Template extends PublicationItem {
   FileExtension?: string;
   OutputFormat?: string;
   RevisionDate: string;
-  MetadataFields?: FieldSet | undefined;
-  Folder?: Folder | undefined;
+  MetadataFields?: FieldSet;
+  Folder?: Folder;
 }
 
 export interface TargetGroup extends PublicationItem {
@@ -105,16 +105,16 @@ export type Condition = { Negate: boolean } & (
 export interface ComponentPresentation {
   Component: Component;
   ComponentTemplate: Template;
-  RenderedContent?: string | undefined;
+  RenderedContent?: string;
   IsDynamic: boolean;
   OrderOnPage: 0;
-  Conditions?: Condition[] | undefined;
-  ExtensionData?: ExtensionData | undefined;
+  Conditions?: Condition[];
+  ExtensionData?: ExtensionData;
 }
 
 export interface Region {
   Name: string;
-  Schema?: Schema | undefined;
+  Schema?: Schema;
   MetadataFields: FieldSet;
   ComponentPresentations: ComponentPresentation[];
   Regions: Region[];
@@ -125,13 +125,13 @@ export interface Page extends PublicationItem {
   Filename: string;
   LastPublishedDate: string;
   PageTemplate: Template;
-  Schema?: Schema | undefined;
+  Schema?: Schema;
   MetadataFields: FieldSet;
   ComponentPresentations: ComponentPresentation[];
-  StructureGroup?: Folder | undefined;
-  Categories?: Category[] | undefined;
+  StructureGroup?: Folder;
+  Categories?: Category[];
   Version: number;
-  Regions?: Region[] | undefined;
+  Regions?: Region[];
 }
 
 export type Model = Page | Component | ComponentPresentation;

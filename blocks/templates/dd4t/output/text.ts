@@ -5,8 +5,7 @@ import { compress, decompressed } from "../../compression.ts";
 import { replaceTcdlTags } from "../../tcdl/tags.ts";
 import type { Form } from "../model/options.ts";
 import { type Component, componentIn, isPage, type Model } from "../model/types.ts";
-import { fromXml } from "./read-xml.ts";
-import { toXml } from "./write-xml.ts";
+import { fromXml, toXml } from "./xml.ts";
 import { parseData } from "./xml-tree.ts";
 
 const INDEX_DATA = /<!-- INDEX-DATA-START:.*?:INDEX-DATA-END -->/s;

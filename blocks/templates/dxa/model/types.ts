@@ -73,9 +73,9 @@ export interface TemplateData extends Identity {
 }
 
 export interface EntityModelData extends Identity, ViewModelData {
-  Folder?: { Id: string; Title: string | undefined } | undefined;
+  Folder?: { Id: string; Title: string | undefined };
   Content?: ContentModelData;
-  BinaryContent?: { Url?: string; FileName: string; FileSize: number; MimeType: string } | undefined;
+  BinaryContent?: { Url?: string; FileName: string; FileSize: number; MimeType: string };
   ExternalContent?: { Id: string };
   ComponentTemplate?: TemplateData;
 }

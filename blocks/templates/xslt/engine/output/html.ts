@@ -1,6 +1,7 @@
 // What the html method knows of HTML. As in .NET, that is HTML 4: `<source>`, for one, gets an end tag.
+
+import { escaper } from "../../../../../support/html-elements.ts";
 import { words } from "../tree/names.ts";
-import { escapeWith } from "./escape.ts";
 
 const setOf = (names: string): ReadonlySet<string> => new Set(words(names));
 
@@ -17,12 +18,14 @@ const BOOLEAN_ATTRIBUTES = setOf(
 );
 const URI_ATTRIBUTES = setOf("action background cite classid codebase data href longdesc profile src usemap");
 
+const escapeValue = escaper(/&(?!\{)|[<"]/);
+
 /** An attribute with the space before it. Unlike .NET, this escapes `<`, so that text cannot pass for a tag later. */
 export function htmlAttribute(name: string, value: string): string {
   const lower = name.toLowerCase();
   if (BOOLEAN_ATTRIBUTES.has(lower) && value.toLowerCase() === lower) return ` ${name}`;
   const encoded = URI_ATTRIBUTES.has(lower) ? value.replace(/[^\0-\x7F]+/g, percentEncode) : value;
-  return ` ${name}="${escapeWith(/&(?!\{)|[<"]/g, encoded)}"`;
+  return ` ${name}="${escapeValue(encoded)}"`;
 }
 
 /** Unlike in .NET, text cannot end the script or style sheet that holds it. In a string of either, `\/` is a slash. */
