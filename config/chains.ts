@@ -7,7 +7,7 @@ import type { ChainConfig, Config } from "./config.ts";
 import { defaultChain } from "./default-chain.ts";
 import { failure } from "./load.ts";
 
-export interface Chains {
+interface Chains {
   main: Chain;
   /** By page template title. */
   byTemplate: Map<string, Chain>;

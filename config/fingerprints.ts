@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
-import { hashOf, RunningHash } from "../support/hash.ts";
+import { hashOf } from "../support/hash.ts";
 import { ownFiles } from "../support/own-files.ts";
 import { blockConfigOf, type Config } from "./config.ts";
 import { hashOfVariable, labelOfVariable, VARIABLE_LIST } from "./environment.ts";
@@ -17,12 +17,9 @@ let isOwnCertain = true;
 /** A hash of Blockpress's own files. The version number would not change between builds of a checkout. */
 export function hashOfBlockpress(): string {
   if (ownHash) return ownHash;
-  const hash = new RunningHash();
-  for (const path of ownFiles()) {
-    hash.add(readFileSync(path));
-    isOwnCertain &&= !isChangedSinceStart(path);
-  }
-  ownHash = hash.finish();
+  const paths = ownFiles();
+  ownHash = hashOf(paths.map((path) => hashOf(readFileSync(path))).join());
+  isOwnCertain = !paths.some(isChangedSinceStart);
   return ownHash;
 }
 

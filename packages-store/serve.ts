@@ -10,7 +10,7 @@ import { route, type ServedFile } from "./routes.ts";
 export type Handler = (request: IncomingMessage, response: ServerResponse, url: URL) => Promise<void>;
 
 /** Changes an HTML page on its way out. `path` is its file in the store, if it has one. */
-export type Decorator = (html: string, path: string | undefined) => string;
+type Decorator = (html: string, path: string | undefined) => string;
 
 export interface LocalServer {
   url: string;

@@ -100,6 +100,21 @@ export function attempt<Value>(work: () => Value): Value | undefined {
   }
 }
 
+/** Passes a result to `map`, and any failure to `fail`. It gives a promise only if `work` does. */
+export function mapResult<Given, Mapped>(
+  work: () => Given | PromiseLike<Given>,
+  map: (given: Given) => Mapped,
+  fail: (error: unknown) => never,
+): Mapped | Promise<Mapped> {
+  try {
+    const result = work();
+    const isPromise = typeof result === "object" && result !== null && "then" in result;
+    return isPromise ? Promise.resolve(result).then(map).catch(fail) : map(result as Given);
+  } catch (error) {
+    return fail(error);
+  }
+}
+
 /** Copies the location alone, since callers pass larger objects such as items. */
 export function locationOf({ file, line, column, excerpt }: Location): Location {
   return { ...(file && { file }), ...(line && { line }), ...(column && { column }), ...(excerpt && { excerpt }) };

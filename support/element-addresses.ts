@@ -2,7 +2,7 @@ import type { Element, ElementContent } from "hast";
 import { replaceAddresses, replaceCssUrls, type Syntax, syntaxOf } from "./addresses.ts";
 
 /** Gives what to write for an address of an element; nothing removes it. `property` is "style" for a style sheet too. */
-export type ReplaceIn = (address: string, property: string, element: Element, syntax: Syntax) => string | undefined;
+type ReplaceIn = (address: string, property: string, element: Element, syntax: Syntax) => string | undefined;
 
 /** A copy of an element with its own addresses replaced, or the element itself if none changes. */
 export function withAddresses(element: Element, replace: ReplaceIn): Element {

@@ -1,4 +1,4 @@
-import { createHash, type Hash, hash } from "node:crypto";
+import { createHash, hash } from "node:crypto";
 
 const HEX_DIGITS = 16;
 
@@ -7,21 +7,9 @@ export function hashOf(content: string | Uint8Array): string {
   return hash("sha256", content, "hex").slice(0, HEX_DIGITS);
 }
 
-/** The same hash as {@link hashOf}, for content that arrives in pieces. */
-export class RunningHash {
-  readonly #hash: Hash = createHash("sha256");
-
-  add(piece: Uint8Array): void {
-    this.#hash.update(piece);
-  }
-
-  finish(): string {
-    return this.#hash.digest("hex").slice(0, HEX_DIGITS);
-  }
-}
-
+/** The same hash, for content that arrives in pieces. */
 export async function hashOfStream(stream: AsyncIterable<Uint8Array>): Promise<string> {
-  const running = new RunningHash();
-  for await (const piece of stream) running.add(piece);
-  return running.finish();
+  const running = createHash("sha256");
+  for await (const piece of stream) running.update(piece);
+  return running.digest("hex").slice(0, HEX_DIGITS);
 }

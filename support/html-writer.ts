@@ -5,7 +5,7 @@ import type { Element, ElementContent, Nodes, Properties, Root } from "hast";
 import { find, html, type Info, type Schema, svg } from "property-information";
 import { escaper, RAW_TEXT, VOID } from "./html-elements.ts";
 
-export interface WriteOptions {
+interface WriteOptions {
   /** Write `<br />`, as XHTML does. */
   closeSelfClosing?: boolean;
   /** Gives the node to write in an element's place, or finished HTML. Parents come first. */

@@ -6,14 +6,14 @@ import { entryFile } from "../support/own-files.ts";
 /** A `fault` stops the publish, and an `error` fails one request. */
 export type Answer = { result: unknown } | { fault: Diagnostic } | { error: string };
 
-/** The memory in which the thread shows what its blocks are doing, or the answer to the request with this ticket. */
-export type Message = SharedArrayBuffer | [ticket: number, answer: Answer];
+/** The memory in which the thread shows what its blocks are doing, or the answer to the request with this id. */
+export type Message = SharedArrayBuffer | [id: number, answer: Answer];
 
 /** A thread that runs pages, as the thread that started it sees it. One in which a block hangs is ended. */
 export class Thread<Request> {
   readonly #worker: Worker;
-  readonly #askers = new Map<number, { done(result: unknown): void; fail(error: Error): void }>();
-  #lastTicket = 0;
+  readonly #pending = new Map<number, { done(result: unknown): void; fail(error: Error): void }>();
+  #lastId = 0;
   #watch: NodeJS.Timeout | undefined;
   #endedBy: Error | undefined;
 
@@ -30,14 +30,14 @@ export class Thread<Request> {
 
   /** The number of requests that it has yet to answer. */
   get load(): number {
-    return this.#askers.size;
+    return this.#pending.size;
   }
 
   ask<Result>(request: Request): Promise<Result> {
     return new Promise((done, fail) => {
       if (this.#endedBy) return fail(this.#endedBy);
-      this.#askers.set(++this.#lastTicket, { done, fail });
-      this.#worker.postMessage([this.#lastTicket, request]);
+      this.#pending.set(++this.#lastId, { done, fail });
+      this.#worker.postMessage([this.#lastId, request]);
     });
   }
 
@@ -50,19 +50,19 @@ export class Thread<Request> {
       this.#watch = new Activity(message).watch((hang) => this.#end(hangError(hang)));
       return;
     }
-    const [ticket, answer] = message;
-    const asker = this.#askers.get(ticket);
-    this.#askers.delete(ticket);
-    if ("result" in answer) asker?.done(answer.result);
-    else if ("error" in answer) asker?.fail(new Error(answer.error));
-    else asker?.fail(new BlockpressError(answer.fault.code, answer.fault.message, answer.fault));
+    const [id, answer] = message;
+    const request = this.#pending.get(id);
+    this.#pending.delete(id);
+    if ("result" in answer) request?.done(answer.result);
+    else if ("error" in answer) request?.fail(new Error(answer.error));
+    else request?.fail(new BlockpressError(answer.fault.code, answer.fault.message, answer.fault));
   }
 
   #end(error: Error): void {
     clearInterval(this.#watch);
     this.#endedBy ??= error;
-    for (const { fail } of this.#askers.values()) fail(this.#endedBy);
-    this.#askers.clear();
+    for (const { fail } of this.#pending.values()) fail(this.#endedBy);
+    this.#pending.clear();
     void this.close();
   }
 }

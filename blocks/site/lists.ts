@@ -35,7 +35,7 @@ export const ITEM_VIEW = "Teaser";
 const CHUNK_SIZE = 25;
 
 /** Which list a page's variant is for, which page of its results, and in which forms that is written. */
-export interface ListVariant {
+interface ListVariant {
   listId: string;
   page: number;
   writes: "json" | "html" | "both";

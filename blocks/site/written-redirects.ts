@@ -21,7 +21,7 @@ import { isScriptUrl } from "../page/rich-text/scripts.ts";
 import { pagesByAddressFact, sitesAround } from "./page-addresses.ts";
 import { keywordKey } from "./plain-fields.ts";
 
-export interface WrittenRedirect {
+interface WrittenRedirect {
   redirect: Redirect;
   /** The title of the page or component that states it. */
   title: string;

@@ -27,7 +27,7 @@ import { unportedIn, unportedOn } from "./unported.ts";
 import { warnOfUnresolved } from "./unresolved.ts";
 
 /** What stays the same from page to page. */
-export interface Engine {
+interface Engine {
   registry: Registry;
   dwt: DwtSettings;
   /** The block that runs a Dreamweaver template of the content. */

@@ -2,7 +2,7 @@ import { escapeHtml } from "../../support/html-elements.ts";
 import { isDynamicPresentation, replaceTcdlTags } from "./tcdl/tags.ts";
 
 /** The `tcdl:` elements with which the engine marks regions, presentations and fields for later blocks. */
-export type Marker = "PageRegion" | "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
+type Marker = "PageRegion" | "ComponentPresentation" | "ComponentField" | "Field" | "FieldValue";
 
 const PLAIN_MARKERS = new Set(["pageregion", "componentfield", "field", "fieldvalue"]);
 

@@ -13,7 +13,7 @@ const HOLDS_HTML = /^(annotation-xml|desc|foreignobject|m[inos]|mtext|title)$/;
 const SAFE_IF_OPEN =
   /^(a|article|aside|b|blockquote|code|d[dlt]|div|em|font|h[1-6]|i|li|[ou]l|p|section|span|strong|su[bp]|t[dhr]|u)$/;
 
-export interface WriterOptions {
+interface WriterOptions {
   declaresXhtml: boolean;
   /** Writes an element that links to an item. `id` is absent if the content lacks the item. */
   writeLink(link: XmlElement, id: string | undefined): void;

@@ -18,7 +18,7 @@ export interface SemanticSchema {
   fields: SemanticField[];
 }
 
-export interface SemanticField {
+interface SemanticField {
   name: string;
   isMetadata: boolean;
   /** All types that it carries. */

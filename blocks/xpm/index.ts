@@ -7,7 +7,7 @@ import { pageSettings, presentationSettings, regionSettings } from "./settings.t
 
 export type { XpmOptions } from "./settings.ts";
 
-export type IncludeSettings = {
+type IncludeSettings = {
   IncludedFromPageID: string;
   IncludedFromPageTitle: string;
   IncludedFromPageFileName: string;

@@ -23,7 +23,7 @@ export interface Inspection {
 }
 
 export type Order =
-  { kind: "publish"; changedFiles: string[] | undefined } | { kind: "inspect"; ticket: number; page: string };
+  { kind: "publish"; changedFiles: string[] | undefined } | { kind: "inspect"; id: number; page: string };
 
 export type Report =
   | { kind: "opened"; layout: Layout }
@@ -32,6 +32,6 @@ export type Report =
   | { kind: "early pages" }
   /** The publish is over. */
   | { kind: "idle"; filesRead: string[] }
-  | { kind: "inspected"; ticket: number; inspection: Inspection }
+  | { kind: "inspected"; id: number; inspection: Inspection }
   /** The process is of no further use. */
   | { kind: "broken"; diagnostic: Diagnostic };

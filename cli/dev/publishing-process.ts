@@ -86,7 +86,7 @@ try {
   const publish = publisherOf(project);
   process.on("message", async (order: Order) => {
     if (order.kind === "publish") await publish(order.changedFiles);
-    else report({ kind: "inspected", ticket: order.ticket, inspection: await inspect(project, order.page) });
+    else report({ kind: "inspected", id: order.id, inspection: await inspect(project, order.page) });
   });
   const content = project.setup.inputs.map((input) => resolve(input));
   report({ kind: "opened", layout: { out: resolve(project.out), content, code: project.file?.code ?? [] } });

@@ -12,7 +12,7 @@ import type { Outcome } from "./messages.ts";
 import { type PageState, RESERVED, withOverlay } from "./overlay.ts";
 import { Supervisor } from "./supervisor.ts";
 
-export interface DevServer extends LocalServer {
+interface DevServer extends LocalServer {
   /** Settles after the first publish. It rejects only for a fault in the command, which no edit would correct. */
   started: Promise<void>;
 }

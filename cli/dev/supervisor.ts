@@ -31,7 +31,7 @@ export class Supervisor {
   #state: "opening" | "publishing" | "idle" = "opening";
   /** When the process was last told to load or publish, and so to read files that may not be watched yet. */
   #readingSince = Number.POSITIVE_INFINITY;
-  #tickets = 0;
+  #nextId = 0;
   #watchFault: Diagnostic | undefined;
 
   /** If no config file is named, one is looked for each time that the project is loaded. */
@@ -49,9 +49,9 @@ export class Supervisor {
 
   inspect(page: string): Promise<Inspection> {
     if (!this.#process || this.#state === "opening") return Promise.resolve(NOT_RUNNING);
-    const ticket = this.#tickets++;
-    this.#process?.send({ kind: "inspect", ticket, page } satisfies Order);
-    return new Promise((answer) => this.#inspections.set(ticket, answer));
+    const id = this.#nextId++;
+    this.#process?.send({ kind: "inspect", id, page } satisfies Order);
+    return new Promise((answer) => this.#inspections.set(id, answer));
   }
 
   close(): void {
@@ -98,8 +98,8 @@ export class Supervisor {
     else if (report.kind === "outcome") this.#onOutcome(report.outcome);
     else if (report.kind === "broken") this.#break(report.diagnostic);
     else if (report.kind === "inspected") {
-      this.#inspections.get(report.ticket)?.(report.inspection);
-      this.#inspections.delete(report.ticket);
+      this.#inspections.get(report.id)?.(report.inspection);
+      this.#inspections.delete(report.id);
     } else {
       this.#state = "idle";
       this.#watch("read", report.filesRead.flatMap(spellingsOf));

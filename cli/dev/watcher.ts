@@ -14,7 +14,7 @@ const BACKEND: Options["backend"] = IS_LINUX ? "inotify" : process.platform === 
 /** Parcel's subscriptions share state that it does not lock, so they are changed one at a time. */
 let renewals = Promise.resolve();
 
-export interface WatchOptions {
+interface WatchOptions {
   /** A folder whose changes are of no interest. */
   ignored: string;
   /** Gets absolute paths. A folder stands for all that it holds. */

@@ -13,7 +13,7 @@ import { foldName } from "../../support/paths.ts";
 import { didYouMean } from "../../support/suggest.ts";
 import { percentDecode } from "../../support/urls.ts";
 
-export interface FoundPage {
+interface FoundPage {
   site: Site;
   page: PageOutline;
 }

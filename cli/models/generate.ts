@@ -11,7 +11,7 @@ import { BlockpressError, type Diagnostic, distinct, throwIfFault } from "../../
 import { moduleSource } from "./source.ts";
 import { Survey } from "./survey.ts";
 
-export interface GeneratedModels {
+interface GeneratedModels {
   source: string;
   modelCount: number;
   viewCount: number;

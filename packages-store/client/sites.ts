@@ -10,7 +10,7 @@ export type SiteName = string | number;
 export type SiteEntry = StoreIndex["sites"][number];
 
 /** A site's index, made quick to search. */
-export interface SiteLookup {
+interface SiteLookup {
   /** By URL and by id. */
   pages: Map<string, PageEntry>;
   /** Of every JSON file, by path. */

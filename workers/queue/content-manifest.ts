@@ -4,14 +4,14 @@ import { attempt } from "../../support/diagnostics.ts";
 import { hashOf, hashOfStream } from "../../support/hash.ts";
 import type { InputDescription } from "./protocol.ts";
 
-export interface FileState {
+interface FileState {
   size: number;
   hash: string;
   stamp: string | undefined;
 }
 
 /** Every file of one input, by its path below the folder that wraps the export. */
-export type Manifest = ReadonlyMap<string, FileState>;
+type Manifest = ReadonlyMap<string, FileState>;
 
 /** Larger files are hashed in pieces. */
 const MAX_READ = 4 * 1024 * 1024;

@@ -31,12 +31,12 @@ const version = hashOfBlockpress();
 let ready: { worker: BatchWorker; project: Project } | undefined;
 let changedFile: string | undefined;
 
-port.on("message", async ([ticket, request]: [number, Request]) => {
+port.on("message", async ([id, request]: [number, Request]) => {
   const answer = await ("manifest" in request ? prepare(request.manifest) : render(request.batch)).then(
     (result) => ({ result }),
     (error) => ({ error: messageOf(error) }),
   );
-  port.postMessage([ticket, answer] satisfies Message);
+  port.postMessage([id, answer] satisfies Message);
 });
 
 /** The config and the content are opened only now, so they are as fresh as those of a publish on this machine. */

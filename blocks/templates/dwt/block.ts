@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { type Block, defineBlock, type Item, type PageContext, xml } from "../../../pipeline/index.ts";
+import { type Block, defineBlock, type Item, type Site, xml } from "../../../pipeline/index.ts";
 import { BlockpressError, type Location, locationIn } from "../../../support/diagnostics.ts";
 import { absolutePath } from "../../../support/paths.ts";
 import type { DwtOptions } from "../options.ts";
@@ -19,11 +19,7 @@ interface Source {
 /** The block for a Dreamweaver template of the content. */
 export function dwtFromItem(item: Item): Block {
   const line = xml.child(item.data, "Content", "PublisherScript")?.line ?? 1;
-  return dwtBlock(
-    item.title,
-    (context) => ({ text: context.template(item.id)?.source ?? "", file: item.file, line }),
-    {},
-  );
+  return dwtBlock(item.title, (site) => ({ text: site.template(item.id)?.source ?? "", file: item.file, line }));
 }
 
 /** The block for a file of the user's. It is read for each page, so that a change to it republishes the page. */
@@ -32,12 +28,12 @@ export function dwtFromFile(path: string | URL, own: DwtOptions = {}): Block {
   // Line ends are those of XML, whichever system the file was saved on.
   return dwtBlock(
     basename(file),
-    (context) => ({ text: context.readFile(file).replace(/\r\n?/g, "\n"), file, line: 1 }),
+    (site) => ({ text: site.readFile(file).replace(/\r\n?/g, "\n"), file, line: 1 }),
     own,
   );
 }
 
-function dwtBlock(name: string, read: (context: PageContext) => Source, own: DwtOptions): Block {
+function dwtBlock(name: string, read: (site: Site) => Source, own: DwtOptions = {}): Block {
   let compiled: { text: string; body: Body } | undefined;
   return defineBlock({
     name,

@@ -1,5 +1,5 @@
 import { type Presentation, parseUri } from "../../../pipeline/index.ts";
-import { BlockpressError, messageOf } from "../../../support/diagnostics.ts";
+import { BlockpressError, mapResult, messageOf } from "../../../support/diagnostics.ts";
 import { escapeHtml } from "../../../support/html-elements.ts";
 import { didYouMean } from "../../../support/suggest.ts";
 import { NO_ITEM } from "../links.ts";
@@ -59,13 +59,7 @@ function callOwn(name: string, values: Value[], { functions, pkg, context }: Sco
     if (error instanceof BlockpressError) throw error;
     throw new DwtFault("DWT_BAD_CALL", `The function ${name} failed: ${messageOf(error)}`);
   };
-  try {
-    const result = functions[name]?.({ pkg, context, escapeHtml }, ...values.map(asPlain));
-    const isPromise = typeof result === "object" && result !== null && "then" in result;
-    return isPromise ? Promise.resolve(result).then(checked).catch(fail) : checked(result);
-  } catch (error) {
-    return fail(error);
-  }
+  return mapResult(() => functions[name]?.({ pkg, context, escapeHtml }, ...values.map(asPlain)), checked, fail);
 }
 
 /** The id that a TCM URI or WebDAV URL has in this publication. Empty if the content lacks the item. */

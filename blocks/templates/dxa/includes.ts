@@ -4,7 +4,7 @@ import { percentDecode } from "../../../support/urls.ts";
 import { namesItem } from "./items.ts";
 
 /** One of the `includes` in a page template's metadata. */
-export interface DxaInclude {
+interface DxaInclude {
   written: string;
   /** Absent if there is no such page. Its URL is escaped and has the extension. */
   page: { id: string; title: string; fileName: string; url: string } | undefined;

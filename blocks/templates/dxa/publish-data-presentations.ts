@@ -3,7 +3,7 @@ import { renderOf } from "../render.ts";
 import { componentsOf, linksFact } from "./linked-components.ts";
 
 /** The component template with which DXA publishes components of some schemas on their own, so that links stay small. */
-export interface DataTemplate {
+interface DataTemplate {
   id: string;
   schemaIds: readonly string[];
 }

@@ -1,7 +1,7 @@
 import { attributeOf, readTag, type Tag } from "../markup.ts";
 
 /** A start or end tag with the prefix `tcdl`. */
-export interface TcdlTag extends Tag {
+interface TcdlTag extends Tag {
   /** Its name in lower case, without the prefix. */
   readonly kind: string;
   readonly isEnd: boolean;

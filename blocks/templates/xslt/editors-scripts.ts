@@ -21,11 +21,11 @@ export function withoutEditorsScripts(
   { pkg, context, trusted }: Scope,
 ): string {
   if (trusted || codePackages.has(pkg)) return result;
-  let writings: Writings | undefined;
+  let texts: SourceTexts | undefined;
 
   function isAllowed(tagName: string, name: string, value: string, script: string): boolean {
-    writings ??= writingsOf(stylesheet, documents, pkg);
-    return isAuthors(lettersOf(script), writings) || isSafeLink(tagName, name, value, trusted, context);
+    texts ??= sourceTextsOf(stylesheet, documents, pkg);
+    return isAuthors(lettersOf(script), texts) || isSafeLink(tagName, name, value, trusted, context);
   }
 
   return rewriteTags(result, (tag) => {
@@ -43,12 +43,12 @@ export function withoutEditorsScripts(
 }
 
 /** The texts that a result can be made of, each as `lettersOf` gives it. */
-interface Writings {
+interface SourceTexts {
   authors: string[];
   editors: string[];
 }
 
-function writingsOf({ sources }: Stylesheet, documents: Documents, { items }: Package): Writings {
+function sourceTextsOf({ sources }: Stylesheet, documents: Documents, { items }: Package): SourceTexts {
   // An earlier block has judged what it pushed.
   const pushed = items.flatMap(({ value }) => (typeof value === "string" ? value : []));
   return {
@@ -58,7 +58,7 @@ function writingsOf({ sources }: Stylesheet, documents: Documents, { items }: Pa
 }
 
 /** `script` starts with a scheme and a colon, or with a handler's name and an equals sign. */
-function isAuthors(script: string, { authors, editors }: Writings): boolean {
+function isAuthors(script: string, { authors, editors }: SourceTexts): boolean {
   const start = script.slice(0, script.search(/[:=]/) + 1);
   // The stylesheet may have cut the editor's text short, or added to it.
   const holdsScript = (text: string): boolean => {

@@ -1,5 +1,6 @@
 import { posix } from "node:path";
 import type { Binary, PageContext } from "../../../pipeline/index.ts";
+import { mapResult } from "../../../support/diagnostics.ts";
 import { callFunction, isBuiltIn } from "../dwt/functions.ts";
 import { DwtFault } from "../dwt/syntax.ts";
 import { asPlain, type Scope } from "../dwt/values.ts";
@@ -52,12 +53,7 @@ function callShared(
   const operands = values.map((value) =>
     typeof value === "number" || typeof value === "boolean" ? value : { text: asString(value) },
   );
-  try {
-    const result = callFunction(name, operands, scope);
-    return result instanceof Promise ? result.then(asPlain, fail) : asPlain(result);
-  } catch (error) {
-    return fail(error);
-  }
+  return mapResult(() => callFunction(name, operands, scope), asPlain, fail);
 }
 
 function notFound(what: string, address: string): never {

@@ -17,7 +17,7 @@ import type { Component, ComponentPresentation, ExtensionData, Template } from "
 /** The context variable that tells a component template that a DD4T page will read its output. */
 export const CALLED_FROM_PAGE = "CalledFromDynamicDelivery";
 
-export interface ShownPresentation extends Presentation {
+interface ShownPresentation extends Presentation {
   component: Item;
 }
 

@@ -13,7 +13,7 @@ import { BlockpressError } from "../../../../support/diagnostics.ts";
 import { inTitleOrder } from "../../../../support/titles.ts";
 
 /** What one block publishes into a structure group below `_System`. */
-export interface SystemFiles {
+interface SystemFiles {
   block: string;
   group: string;
   /** File names with their content, in order. */

@@ -1,4 +1,6 @@
 // XSLT 1.0 as .NET's XslCompiledTransform runs it. The engine reads nothing by itself: the host supplies all input.
+
+import { mapResult } from "../../../../support/diagnostics.ts";
 import { compileDeclarations } from "./compile/declarations.ts";
 import { type Include, loadModules } from "./compile/modules.ts";
 import { type HostCall, Program } from "./compile/program.ts";
@@ -51,12 +53,7 @@ export function compileStylesheet(source: Source, load: LoadStylesheet = () => u
       const rethrow = (error: unknown): never => {
         throw locate(error, { source, line: 1 });
       };
-      try {
-        const result = new Transformation(program, input, host).run();
-        return result instanceof Promise ? result.then(write).catch(rethrow) : write(result);
-      } catch (error) {
-        return rethrow(error);
-      }
+      return mapResult(() => new Transformation(program, input, host).run(), write, rethrow);
     },
   };
 }

@@ -1,7 +1,7 @@
 import { asString } from "../xpath/values.ts";
 import { groupDigits, inScriptOf } from "./digits.ts";
 
-export interface Grouping {
+interface Grouping {
   readonly size: number;
   readonly separator: string;
 }

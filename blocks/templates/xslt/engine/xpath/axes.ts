@@ -3,7 +3,7 @@ import { plainName } from "../tree/names.ts";
 import { isChild, nextAfter, nextInTree, previousInTree, TreeNode } from "../tree/node.ts";
 
 /** The nodes that are reached from an origin, nearest first. */
-export interface Axis {
+interface Axis {
   readonly first: (origin: TreeNode) => TreeNode | undefined;
   readonly next: (node: TreeNode, origin: TreeNode) => TreeNode | undefined;
   readonly isReverse: boolean;
