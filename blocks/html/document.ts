@@ -32,20 +32,32 @@ export function documentOf(markup: Markup, { title, head, end }: Additions, site
       parts.filter((node) => node !== ownHead),
     );
   const written = new Set(ownHead?.children.map(identityOf));
-  const standard = nodesOf([
-    h("meta", { charSet: "utf-8" }),
-    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
-    h("title", title),
-    head,
-    site.get(iconLinksFact),
-  ]).filter((node) => written.size === 0 || !written.has(identityOf(node) ?? ""));
-  const lang = languageTag(site.locale) || undefined;
-  const attributes = { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };
+  const standard = nodesOf([essentialTags(title), head, site.get(iconLinksFact)]).filter(
+    (node) => written.size === 0 || !written.has(identityOf(node) ?? ""),
+  );
   const children = [
     h("head", standard, ownHead ? ownHead.children : stylesheetLink(site), ownStylesheets(site, ownHead)),
     { ...body, children: nodesOf([body.children, end]) },
   ];
-  return { type: "element", tagName: "html", properties: { ...attributes, ...root?.properties }, children };
+  return {
+    type: "element",
+    tagName: "html",
+    properties: { ...languageAttributes(site), ...root?.properties },
+    children,
+  };
+}
+
+function essentialTags(title: string): Element[] {
+  return [
+    h("meta", { charSet: "utf-8" }),
+    h("meta", { name: "viewport", content: "width=device-width, initial-scale=1" }),
+    h("title", title),
+  ];
+}
+
+function languageAttributes(site: Site): Record<"lang" | "dir", string | undefined> {
+  const lang = languageTag(site.locale) || undefined;
+  return { lang, dir: lang && RIGHT_TO_LEFT.test(lang) ? "rtl" : undefined };
 }
 
 /** The config's, but for those that the view links itself. */
@@ -73,14 +85,15 @@ export function fileText(html: string, ending = ""): string {
   return fileText(html.slice(0, end) + ending + html.slice(end));
 }
 
-/** A page that sends the browser on. `url` is as the page writes it. */
+/** A page that sends the browser on, and so loads no icon or stylesheet. `url` is as the page writes it. */
 export function refreshPage(url: string, title: string, site: Site): string {
   const head = h(
     "head",
+    essentialTags(title),
     h("meta", { httpEquiv: "refresh", content: `0; url=${url}` }),
     h("meta", { name: "robots", content: "noindex" }),
   );
-  return fileText(htmlOf(documentOf([head, h("p", h("a", { href: url }, url))], { title }, site)));
+  return fileText(htmlOf(h("html", languageAttributes(site), head, h("body", h("p", h("a", { href: url }, url))))));
 }
 
 /**

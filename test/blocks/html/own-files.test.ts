@@ -63,3 +63,10 @@ test("the content's favicon is linked until the static folder has one", async ()
   const later = await site.again();
   expect([linksIn(later, "icon"), later.has("media/i_tcm1-7.ico")]).toEqual([["../favicon.svg"], false]);
 });
+
+test("a refresh page loads no icon or stylesheet, which under a base path it would not find", async () => {
+  const config = { html: true, static: folderWith({ "favicon.svg": "<svg/>" }), stylesheets: ["/brand.css"] };
+  const site = await publishSite({ "a/default.xml": page() }, config);
+  const addresses = nodesIn(site.text("a/default.html")).flatMap(({ attributes }) => attributes.href ?? []);
+  expect(addresses).toEqual(["index.html"]);
+});
