@@ -6,9 +6,12 @@
     if (!ok) continue;
     const address = location.origin + root + PAGE_PATH;
     if (document.baseURI === address) return;
+    const scripts = Array.from(document.querySelectorAll("search script"), (each) => [each, each.src]);
     const base = document.querySelector("base") ?? document.head.appendChild(document.createElement("base"));
     base.href = address;
     for (const each of document.querySelectorAll("link[rel=stylesheet], img")) each.replaceWith(each.cloneNode());
+    for (const [each, before] of scripts)
+      if (each.src !== before) each.replaceWith(Object.assign(document.createElement("script"), { src: each.src }));
     return;
   }
 })();

@@ -12,6 +12,7 @@ import { fileAtFact, redirectUrl, scopeOf } from "./links.ts";
 import { h } from "./markup.ts";
 import { siteTree } from "./menus.ts";
 import { redirectFilesFact } from "./redirect-files.ts";
+import { searchBox } from "./search/box.ts";
 import { homePath, keepsRoot, siteName } from "./sites.ts";
 import { uiText } from "./ui-text.ts";
 import { markupText } from "./write-markup.ts";
@@ -27,7 +28,12 @@ export function writeSiteFiles(context: SiteContext): void {
     context.emit(path, html);
   };
   const plainPage = (path: string, title: string, content: Markup, head?: Markup): string => {
-    const body = h("main.page", h("div.content", h("h1", title), content));
+    // The root's list of sites belongs to no site, and so has no index to search.
+    const search = path.startsWith(`${publication.path}/`) && searchBox(context);
+    const body = [
+      search && h("header.site-header", h("div.bar", search)),
+      h("main.page", h("div.content", h("h1", title), content)),
+    ];
     return fileText(markupText([documentOf(body, { title, head }, context)], scopeOf(path), context));
   };
   const addHomeAnd404 = (directory: string, title: string, contents: () => Markup): void => {

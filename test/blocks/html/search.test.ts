@@ -178,4 +178,17 @@ describeBrowser("the search box", () => {
       await host.close();
     }
   });
+
+  test.each(["", "gone", "long/gone/away"])("works on an added home page or 404 page, at /base/%s", async (path) => {
+    const { out } = await publishSite(article("boats", "We were sailing"), { search: true });
+    const host = await hostStatically(out, "/base/");
+    try {
+      const { tab } = await openTab(browser, host.origin);
+      await tab.goto(host.url + path);
+      await tab.getByRole("searchbox").fill("sailing");
+      expect(await tab.locator("search li a").getAttribute("href")).toBe("/base/boats.html");
+    } finally {
+      await host.close();
+    }
+  });
 });
