@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { compilerErrors, projectWith } from "./support/compiler.ts";
 import { ROOT, readJson } from "./support/files.ts";
 
 // Reads the built declarations as text, since the compiler has no API to ask. It emits one statement to a first column.
@@ -53,4 +54,13 @@ test("every type that the API mentions is exported", () => {
   );
   expect(offered.map(({ name }) => name)).toEqual(expect.arrayContaining(["PageContext", "Schema", "runBlock"]));
   expect([...new Set(hidden)]).toEqual([]);
+});
+
+test("the entries for front ends need none of Node's types", () => {
+  const folder = projectWith({
+    "app.ts": 'export * as models from "blockpress/models";\nexport * as text from "blockpress/rich-text";\n',
+  });
+  const files = compilerErrors(folder, "--listFilesOnly", "app.ts");
+  expect(files).toContain("dist/models.d.ts");
+  expect(files).not.toMatch(/dist\/index\.d\.ts|@types\/node/);
 });

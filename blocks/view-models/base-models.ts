@@ -4,6 +4,9 @@ import type { ImageInfo } from "../../support/image-info.ts";
 import { defineModel, SCHEMA_ORG } from "./model.ts";
 import { property } from "./property.ts";
 
+// Otherwise the Core models' declarations take this type from the package's root, which needs Node's types.
+export type { ImageInfo };
+
 /** A link field of any kind, or DXA's embedded link. */
 export const Link = defineModel({
   name: "Link",
