@@ -4,10 +4,10 @@ import { publishedExport } from "../support/corpus.ts";
 import { describeCorpus } from "../support/needs.ts";
 import { hostStatically } from "../support/static-host.ts";
 
-describeCorpus("the example site with images", () => {
+describeCorpus("the example site with images and search", () => {
   describeBrowser("on a phone", () => {
     test("loads at most 500 KB for its home page, even when that is scrolled to its end", async () => {
-      const site = await publishedExport("example-site", { html: true, modules: ["core"], images: true });
+      const site = await publishedExport("example-site", { modules: ["core"], images: true, search: true });
       const [host, browser] = await Promise.all([hostStatically(site.out, "/base/"), launchBrowser()]);
       try {
         const phone = { viewport: { width: 390, height: 844 }, deviceScaleFactor: 2, isMobile: true };
