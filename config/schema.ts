@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BlockpressError } from "../support/diagnostics.ts";
 import { didYouMean } from "../support/suggest.ts";
 import type { Config } from "./config.ts";

@@ -19,7 +19,8 @@ const STARTED = {
   "worker-thread": "workers/threads/entry.ts",
 };
 const published = Array.from(JSON.stringify([bin, exports]).matchAll(/dist\/([^"]+)\.js"/g), ([, name]) => name);
-const installed = Object.keys({ ...dependencies, ...peerDependencies });
+// hastscript is a dependency only for its types.
+const installed = Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== "hastscript");
 /** These must not load the engine: they run in a browser, or have to start at once. */
 const LIGHT = [
   "cli",

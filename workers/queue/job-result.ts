@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { checkStorePath } from "../../packages-store/store-path.ts";
 import type { Content } from "../../pipeline/content/content.ts";
 import { parseUri } from "../../pipeline/content/uri.ts";

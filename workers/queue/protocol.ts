@@ -5,7 +5,7 @@
 // 3. Those that are ready take jobs from the publish's queue. A result is stored in its job, until it is collected.
 // 4. The publisher removes the manifest, the workers leave, and the queue is removed.
 
-import { z } from "zod";
+import * as z from "zod";
 import type { Batch } from "../../pipeline/publisher/work.ts";
 import { attempt } from "../../support/diagnostics.ts";
 
