@@ -35,6 +35,8 @@ const cli = yargs(hideBin(process.argv))
   .parserConfiguration({ "greedy-arrays": false, "parse-positional-numbers": false })
   .locale("en")
   .wrap(Math.min(110, process.stdout.columns ?? 110))
+  // yargs lays out the help before every command, and to wrap it takes as long as a small publish.
+  .middleware((): void => void cli.wrap(null))
   .alias("help", "h")
   .fail((message, error) => {
     throw message ? new BlockpressError("BAD_USAGE", `${message.replace(/\.?$/, ".")} See blockpress --help.`) : error;

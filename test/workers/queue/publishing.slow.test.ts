@@ -20,6 +20,26 @@ import {
 } from "./support.ts";
 
 describeQueue("publishing through a queue", () => {
+  test("two workers give the store of a local publish, and later runs queue only what changed", async () => {
+    const [home, HOLD] = [project(), newHold()];
+    const workers = await Promise.all([project(), project()].map((cwd) => startWorker(cwd, { env: { HOLD } })));
+    const first = startPublish(home);
+    await until(() => workers.every((worker) => worker.pages().length > 0));
+    rmSync(HOLD);
+    expect(await first.done).toMatchObject({ code: 0, published: PAGE_COUNT, diagnostics: [{ code: "MISSING_ITEM" }] });
+    await expectSameAsLocal(home, await first.done);
+    await expectEmptyRedis();
+    expect(await publishQueued(home)).toMatchObject({ published: 0, unchanged: PAGE_COUNT });
+
+    for (const change of [{ "content/a7.xml": article(7, "Edited") }, { "note.txt": "Another note" }]) {
+      for (const cwd of [home, ...workers.map((worker) => worker.cwd)]) writeFiles(cwd, change);
+      const outcome = await publishQueued(home);
+      expect(outcome).toMatchObject({ published: 1, unchanged: PAGE_COUNT - 1 });
+      await expectSameAsLocal(home, outcome);
+    }
+    expect(workers.flatMap((worker) => worker.pages())).toHaveLength(PAGE_COUNT + 2);
+  });
+
   test("a worker may have a zip of the content, and takes its options from the publish", async () => {
     const home = project();
     await startWorker(project(), { args: [await zipOf(join(home, "content"))] });
