@@ -20,8 +20,8 @@ export interface ConfigSource {
 
 /** A config made ready to run. */
 export interface Project {
-  recipe: ConfigSource;
-  /** False if the recipe holds functions, which can be neither sent to a worker nor checked for changes. */
+  configSource: ConfigSource;
+  /** False if the options hold functions, which can be neither sent to a worker nor checked for changes. */
   isPortable: boolean;
   config: Config;
   file: ConfigFile | undefined;
@@ -29,14 +29,14 @@ export interface Project {
   setup: ResolvedConfig;
 }
 
-export async function openProject(recipe: ConfigSource): Promise<Project> {
-  const { configFile } = recipe;
+export async function openProject(configSource: ConfigSource): Promise<Project> {
+  const { configFile } = configSource;
   const file = configFile ? await refusingRepeatedFacts(() => loadConfig(configFile)) : undefined;
   // An option set to `undefined` counts as not given.
-  const given = Object.entries(recipe.options).filter(([, value]) => value !== undefined);
+  const given = Object.entries(configSource.options).filter(([, value]) => value !== undefined);
   const config: Config = { ...file?.config, ...Object.fromEntries(given) };
-  if (recipe.options.modules)
-    config.modules = [...new Set([...(file?.config.modules ?? []), ...recipe.options.modules])];
+  if (configSource.options.modules)
+    config.modules = [...new Set([...(file?.config.modules ?? []), ...configSource.options.modules])];
   // A flag keeps the options that the file gives.
   if (config.search) config.html ??= true;
   if (config.html === true) config.html = file?.config.html || true;
@@ -55,7 +55,7 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
     const recording = <Result>(work: () => Promise<Result>): Promise<Result> =>
       file ? recordingVariables(variables, work) : work();
     const { main, byTemplate } = await recording(() => chainsOf(config));
-    const isPortable = !holdsFunctions(recipe.options);
+    const isPortable = !holdsFunctions(configSource.options);
     const blocks = [main, ...byTemplate.values()].flatMap((each) => each.blocks);
     blocks.push(...Object.values(config.templates?.ports ?? {}));
     const settings = settingsOf(config);
@@ -78,7 +78,7 @@ export async function openProject(recipe: ConfigSource): Promise<Project> {
       hasUserCode: holdsFunctions(config),
       fingerprints: isPortable ? fingerprintsOf(config, blocks, file, variables) : undefined,
     };
-    return { recipe, isPortable, config, file, out, setup };
+    return { configSource, isPortable, config, file, out, setup };
   } catch (error) {
     throw error instanceof BlockpressError && configFile ? inFile(error, configFile) : error;
   }

@@ -5,7 +5,7 @@ import { folderOf } from "../support/paths.ts";
 import { forEachFile } from "./busy-files.ts";
 import {
   type FileManifest,
-  LEDGER_PATH,
+  MANIFEST_PATH,
   type ManifestReading,
   manifestText,
   pathsIn,
@@ -43,7 +43,7 @@ export function commit(folder: StoreFolder, staging: Staging, reading: ManifestR
   /** Stages a file and returns it, unless the store has it already. */
   function stage(path: string, text: string, hash = hashOf(text)): StoredFile[] {
     const file = { path, hash };
-    if (path !== LEDGER_PATH && folder.holds(file)) return [];
+    if (path !== MANIFEST_PATH && folder.holds(file)) return [];
     const obstacle = folder.obstacleTo(path);
     if (obstacle) {
       const message = `"${obstacle}" in the store must be a real folder. Move it away.`;
@@ -76,8 +76,8 @@ export function commit(folder: StoreFolder, staging: Staging, reading: ManifestR
   const addsPaths = [...after].some(([number, paths]) => !isSubset(paths, before.get(number)));
   const dropsPaths = [...before].some(([number, paths]) => !isSubset(paths, after.get(number)));
   // All is staged before anything is placed, so a full disk stops us here.
-  const final = addsPaths || dropsPaths || !reading.isSound ? stage(LEDGER_PATH, manifestText(after)) : [];
-  const interim = addsPaths && dropsPaths ? stage(LEDGER_PATH, manifestText(union(before, after))) : [];
+  const final = addsPaths || dropsPaths || !reading.isSound ? stage(MANIFEST_PATH, manifestText(after)) : [];
+  const interim = addsPaths && dropsPaths ? stage(MANIFEST_PATH, manifestText(union(before, after))) : [];
 
   // New paths are noted first, so that after a crash the next run knows them as ours.
   staging.place(dropsPaths ? interim : final);

@@ -3,7 +3,7 @@ import { INDEX_PATH, type SiteIndex, STORE_FORMAT, type StoreIndex, siteIndexPat
 import type { StoreFolder } from "./store-folder.ts";
 import { WORK_FOLDER } from "./store-path.ts";
 
-export const LEDGER_PATH = `${WORK_FOLDER}/files.json`;
+export const MANIFEST_PATH = `${WORK_FOLDER}/files.json`;
 
 /** The paths that Blockpress wrote, by publication number. It never deletes or overwrites any other file. */
 export type FileManifest = Map<number, ReadonlySet<string>>;
@@ -21,7 +21,7 @@ export function readManifest(folder: StoreFolder): ManifestReading {
     const message = `The store has format ${index.format}, and this Blockpress writes format ${STORE_FORMAT}. Upgrade Blockpress, or publish to another folder.`;
     throw new BlockpressError("STORE_FORMAT", message, { file: folder.root });
   }
-  const saved = folder.readJson(LEDGER_PATH);
+  const saved = folder.readJson(MANIFEST_PATH);
   if (isSavedManifest(saved))
     return {
       manifest: new Map(saved.sites.map(([number, paths]) => [number, new Set(paths.map(String))])),
@@ -29,7 +29,7 @@ export function readManifest(folder: StoreFolder): ManifestReading {
     };
 
   const isOurs = index?.format === STORE_FORMAT && Array.isArray(index.sites);
-  if (folder.stat(INDEX_PATH) && !isOurs && !folder.stat(LEDGER_PATH)) {
+  if (folder.stat(INDEX_PATH) && !isOurs && !folder.stat(MANIFEST_PATH)) {
     const message =
       "This folder has an index.json that Blockpress did not write. Move that file, or publish to another folder.";
     throw new BlockpressError("FOREIGN_FILE", message, { file: folder.root });

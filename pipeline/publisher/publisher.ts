@@ -1,4 +1,4 @@
-import { LEDGER_PATH } from "../../packages-store/file-manifest.ts";
+import { MANIFEST_PATH } from "../../packages-store/file-manifest.ts";
 import { INDEX_PATH, siteIndexPath } from "../../packages-store/format.ts";
 import { portabilityWarnings } from "../../packages-store/portability.ts";
 import { asStoreError, Store } from "../../packages-store/store.ts";
@@ -261,7 +261,7 @@ export class Publisher {
     written: readonly StoredFile[],
     result: PublishResult,
   ): Diagnostic[] {
-    const indexes = [INDEX_PATH, LEDGER_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
+    const indexes = [INDEX_PATH, MANIFEST_PATH, ...outcomes.map(({ run }) => siteIndexPath(run.publication.number))];
     const files = [...indexes.map((path) => ({ path })), ...written];
     return orWarning(() => {
       cache.save(snapshot?.id);

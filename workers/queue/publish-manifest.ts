@@ -6,12 +6,12 @@ import { describeInput, manifestOf } from "./content-manifest.ts";
 import type { InputDescription, PublishManifest } from "./protocol.ts";
 
 /** Describes a publish, so that a worker can tell whether it would come to the same results. */
-export async function manifestFor({ recipe, setup }: Project, content: Content): Promise<PublishManifest> {
+export async function manifestFor({ configSource, setup }: Project, content: Content): Promise<PublishManifest> {
   const inputs: InputDescription[] = [];
   for (const { source, wrapper, index } of content.inputs) {
     inputs.push(describeInput(source, wrapper, await manifestOf(source, wrapper, setup.inputs[index] ?? "")));
   }
-  const { content: _, out, publications, strict, workers, concurrency, ...options } = recipe.options;
+  const { content: _, out, publications, strict, workers, concurrency, ...options } = configSource.options;
   return { version: hashOfBlockpress(), options, fingerprints: sharedFingerprints(setup.fingerprints), inputs };
 }
 

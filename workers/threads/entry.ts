@@ -12,7 +12,7 @@ import type { Answer, Message } from "../thread.ts";
 
 /** What a worker thread starts with. */
 export interface ThreadData {
-  recipe: ConfigSource;
+  configSource: ConfigSource;
   /** Of the code that the publishing thread loaded. */
   files: Record<string, string>;
 }
@@ -23,8 +23,8 @@ function send(message: Message): void {
   parentPort?.postMessage(message);
 }
 
-const { recipe, files }: ThreadData = workerData;
-const { setup, file } = await openProject(recipe);
+const { configSource, files }: ThreadData = workerData;
+const { setup, file } = await openProject(configSource);
 const own = codeHashesOf(file);
 const changed = Object.keys(files).find((name) => files[name] !== own[name]);
 if (setup.hasUserCode) send(activity.memory);

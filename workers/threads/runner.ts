@@ -19,12 +19,12 @@ const MAX_THREADS = 8;
 const BATCHES_PER_THREAD = 3;
 
 /** Worker threads that help this one. They start only when there is enough to do, unless the config sets their number. */
-export function threadRunner({ recipe, config, file }: Project): Runner {
+export function threadRunner({ configSource, config, file }: Project): Runner {
   let threads: PageThread[] = [];
   let shared: PackedNodes[] = [];
   const started: PageThread[] = [];
   const start = (): PageThread => {
-    const thread = new PageThread("worker-thread", { recipe, files: codeHashesOf(file) } satisfies ThreadData);
+    const thread = new PageThread("worker-thread", { configSource, files: codeHashesOf(file) } satisfies ThreadData);
     started.push(thread);
     return thread;
   };
