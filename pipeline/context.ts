@@ -56,7 +56,7 @@ export class SiteContext extends Site {
     this.#refuseInPage("readPageFile");
     const file = checkStorePath(path);
     this.observe(pageFileInput, `${page.id} ${file}`);
-    return this.#execution.graph.world.pageFiles?.read(this.publication.number, page.id, file);
+    return this.#execution.graph.buildInputs.pageFiles?.read(this.publication.number, page.id, file);
   }
 
   /** Waits for one step of work that grows with the site. `timeout` applies to the step, and not to the block meanwhile. */

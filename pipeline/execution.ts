@@ -91,7 +91,7 @@ export class Execution {
     call: (step: Step) => unknown,
     pkg: Package | undefined,
   ): Promise<void> | undefined {
-    const { timeout } = this.graph.world.settings;
+    const { timeout } = this.graph.buildInputs.settings;
     const caller = this.subject.block;
     const remaining = steps.values();
     // The time of a nested block is that of the block that runs it.

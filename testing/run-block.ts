@@ -81,7 +81,7 @@ export async function runBlock(
   subject.page = page.url;
   await execution.runBlocks(chain.page, pkg, new PageContext(execution, page, undefined));
   delete subject.page;
-  graph.world = { ...graph.world, pageFiles: pageFilesIn(new Map(output), page.id) };
+  graph.buildInputs = { ...graph.buildInputs, pageFiles: pageFilesIn(new Map(output), page.id) };
   for (const each of chain.site) await execution.runSiteBlock(each, site);
 
   const emitted = [...output].flatMap(([path, file]) => ("data" in file ? [[path, file.data] as const] : []));

@@ -157,7 +157,7 @@ export class Renderer {
     return id;
   }
 
-  #entityHelpers({ entity: self = standIn(this.#page), level }: Scope): EntityHelpers {
+  #entityHelpers({ entity: self = metadataHolder(this.#page), level }: Scope): EntityHelpers {
     const pager = (): Markup => {
       this.pagedLists.add(self.id);
       return pagerOf(self, this.#context);
@@ -298,6 +298,6 @@ function mainEntityOf(regions: Region[]): Entity | undefined {
 }
 
 /** What holds an embedded value of a page's or a region's metadata. */
-function standIn({ id, title, schema = impliedSchema("Metadata"), metadata }: PageModel): Entity {
+function metadataHolder({ id, title, schema = impliedSchema("Metadata"), metadata }: PageModel): Entity {
   return { type: "entity", id, title, schema, view: undefined, isExpanded: true, fields: {}, metadata };
 }

@@ -22,7 +22,7 @@ const EXAMPLES = 5;
 
 /** Finds a page by TCM URI, by file, or by its URL in any usual spelling. */
 export function findPage(typed: string, graph: FactGraph, named: Config["publications"]): FoundPage {
-  const { publications } = graph.world.content;
+  const { publications } = graph.buildInputs.content;
   const uri = parseUri(typed);
   const own = publications.filter(({ number }) => number === uri?.publication);
   const usual = own.length > 0 ? own : possibleWebsites(publications);

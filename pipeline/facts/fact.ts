@@ -27,17 +27,17 @@ export interface PageFiles {
   read(publication: number, pageId: string, path: string): Promise<Uint8Array | undefined>;
 }
 
-/** Something read straight from the world. */
+/** Something read straight from the content, the disk or the run. */
 export interface Input {
   name: string;
   /** Differs whenever the thing does. */
-  fingerprint(world: BuildInputs, publication: number, argument: string): string;
+  fingerprint(buildInputs: BuildInputs, publication: number, argument: string): string;
   /** A cheaper check: while it stays the same, so does the fingerprint. */
-  stamp?(world: BuildInputs, publication: number, argument: string): string | undefined;
+  stamp?(buildInputs: BuildInputs, publication: number, argument: string): string | undefined;
   /** Whether it is sure to be the same, when nothing in the content has changed but the files of these item numbers. */
   isUntouchedBy?(editedItems: ReadonlySet<number>, argument: string): boolean;
   /** Names the thing in "why was this page redone". The default is the name and the argument. */
-  describe?(world: BuildInputs, publication: number, argument: string): string;
+  describe?(buildInputs: BuildInputs, publication: number, argument: string): string;
 }
 
 export interface FactOptions {

@@ -44,19 +44,19 @@ class NodeTable {
  * content, a fact against its reads. A fact that comes out the same stops the change from spreading.
  */
 export class FactGraph {
-  world: BuildInputs;
+  buildInputs: BuildInputs;
   revision = 1;
   /** Whether it differs from what was last saved or loaded. */
   isModified = false;
   readonly #tables = new Map<string, NodeTable>();
   #edits: { items: ReadonlySet<number>; since: number } | undefined;
 
-  constructor(world: BuildInputs) {
-    this.world = world;
+  constructor(buildInputs: BuildInputs) {
+    this.buildInputs = buildInputs;
   }
 
-  beginRevision(world: BuildInputs): void {
-    this.world = world;
+  beginRevision(buildInputs: BuildInputs): void {
+    this.buildInputs = buildInputs;
     this.revision++;
   }
 
@@ -121,7 +121,9 @@ export class FactGraph {
   describe({ name, publication, argument }: FactNode): string {
     const definition = definitionNamed(name);
     const own =
-      definition && "describe" in definition ? definition.describe?.(this.world, publication, argument) : undefined;
+      definition && "describe" in definition
+        ? definition.describe?.(this.buildInputs, publication, argument)
+        : undefined;
     return own ?? `${definition?.name ?? name} ${argument}`.trim();
   }
 
@@ -157,13 +159,13 @@ export class FactGraph {
       return;
     }
     // The stamp is taken first: if the file changes in between, the next run sees a new one.
-    const stamp = input.stamp?.(this.world, node.publication, node.argument);
+    const stamp = input.stamp?.(this.buildInputs, node.publication, node.argument);
     const known = stamp !== undefined && stamp === node.stamp ? node.fingerprint : undefined;
     if (stamp !== node.stamp) {
       node.stamp = stamp && unshared(stamp);
       this.noteModified(node);
     }
-    this.settle(node, known ?? unshared(input.fingerprint(this.world, node.publication, node.argument)));
+    this.settle(node, known ?? unshared(input.fingerprint(this.buildInputs, node.publication, node.argument)));
   }
 
   #checkFact(node: FactNode, fact: Fact<unknown>, asker: DependencyRecorder | undefined): void {

@@ -43,10 +43,10 @@ export class PublishCache {
   /** The file of changes can only add and replace. */
   #hasRemovals = false;
 
-  constructor(out: string, fingerprints: Fingerprints | undefined, world: BuildInputs, force: boolean) {
+  constructor(out: string, fingerprints: Fingerprints | undefined, buildInputs: BuildInputs, force: boolean) {
     this.#out = out;
     this.#fingerprints = fingerprints;
-    this.graph = new FactGraph(world);
+    this.graph = new FactGraph(buildInputs);
     const parts = force || !fingerprints ? [] : readCache(cachePath(out, "reads"));
     const saved = parts[0] as Head | undefined;
     const changed = Object.keys({ ...fingerprints, ...saved?.fingerprints }).find(
@@ -123,7 +123,7 @@ export class PublishCache {
       fingerprints: this.#fingerprints ?? {},
       revision: this.graph.revision,
       sites: Array.from(this.#sites, ([publication, { binaries }]) => [publication, [...binaries.values()]]),
-      absentPages: [...this.graph.world.absentPages],
+      absentPages: [...this.graph.buildInputs.absentPages],
       snapshotId: this.snapshotId,
     };
     yield { json: head };
@@ -145,7 +145,7 @@ export class PublishCache {
     }
     this.snapshotId = head.snapshotId;
     this.graph.revision = head.revision;
-    this.graph.beginRevision({ ...this.graph.world, absentPages: new Set(head.absentPages) });
+    this.graph.beginRevision({ ...this.graph.buildInputs, absentPages: new Set(head.absentPages) });
     return nodes;
   }
 }

@@ -104,7 +104,7 @@ class Backlog {
     this.#sites = work
       .filter(({ tasks }) => tasks.length > 0)
       .map(({ run, tasks }) => {
-        const common = { publication: run.publication.number, ...stateOf(run.graph.world), ...flags };
+        const common = { publication: run.publication.number, ...stateOf(run.graph.buildInputs), ...flags };
         return { run, tasks, common, taken: 0 };
       })
       .reverse();

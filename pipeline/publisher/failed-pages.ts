@@ -15,22 +15,24 @@ export class FailedPages {
   /** Unreadable pages are known before any page runs, so they are told at once. */
   constructor(graph: FactGraph, runs: readonly SiteRun[], store: Store) {
     this.#graph = graph;
-    this.#unreadable = new Map(runs.map((run) => [run, keptOutlines(run, store, graph.world.content.unidentified)]));
+    this.#unreadable = new Map(
+      runs.map((run) => [run, keptOutlines(run, store, graph.buildInputs.content.unidentified)]),
+    );
     const keptPages = this.#keptPages([]);
-    if (keptPages) graph.beginRevision({ ...graph.world, keptPages });
+    if (keptPages) graph.beginRevision({ ...graph.buildInputs, keptPages });
   }
 
   /** Takes in what came of a round, and says whether another is needed. */
   update(outcomes: readonly SiteOutcome[]): boolean {
-    const { world } = this.#graph;
-    const before = world.absentPages;
+    const { buildInputs } = this.#graph;
+    const before = buildInputs.absentPages;
     const keptPages = this.#keptPages(outcomes);
     const absent = outcomes.flatMap(({ absentPages }) => [...absentPages]);
     const next = new Set([...absent, ...[...before].filter((id) => this.#recovered.has(id))]);
     for (const id of before) if (!next.has(id)) this.#recovered.add(id);
     const isSame = next.size === before.size && [...next].every((id) => before.has(id));
-    if (isSame && JSON.stringify(keptPages) === JSON.stringify(world.keptPages)) return false;
-    this.#graph.beginRevision({ ...world, absentPages: next, keptPages });
+    if (isSame && JSON.stringify(keptPages) === JSON.stringify(buildInputs.keptPages)) return false;
+    this.#graph.beginRevision({ ...buildInputs, absentPages: next, keptPages });
     return true;
   }
 

@@ -27,10 +27,10 @@ export function keepReferenced(
   kept: readonly Kept[],
   present: readonly PageEntry[],
   store: Store,
-  claims: PathOwners,
+  owners: PathOwners,
 ): Diagnostic[] {
   const indexes = store.publications.flatMap((number) => store.siteIndex(number) ?? []);
-  const { pages, files } = leaving(indexes, present, claims);
+  const { pages, files } = leaving(indexes, present, owners);
   if (pages.size + files.size === 0) return [];
 
   return kept.flatMap(({ name, subject, paths, adopt }) => {
@@ -57,20 +57,20 @@ export function keepReferenced(
 function leaving(
   indexes: readonly SiteIndex[],
   present: readonly PageEntry[],
-  claims: PathOwners,
+  owners: PathOwners,
 ): { pages: Map<string, string>; files: Map<string, string> } {
   const [pages, files] = [new Map<string, string>(), new Map<string, string>()];
   const addresses = new Set(present.map(({ url }) => pageAddress(url)));
   const addUnclaimed = (hashes: FileHashes): void => {
-    for (const [path, hash] of Object.entries(hashes)) if (!claims.fileAt(path)) files.set(path, hash);
+    for (const [path, hash] of Object.entries(hashes)) if (!owners.fileAt(path)) files.set(path, hash);
   };
   for (const index of indexes) {
     for (const hashes of Object.values(index.files)) addUnclaimed(hashes);
     for (const { url, file, files: others } of index.pages) {
       addUnclaimed(others);
-      if (claims.fileAt(file) || addresses.has(pageAddress(url))) continue;
+      if (owners.fileAt(file) || addresses.has(pageAddress(url))) continue;
       // A home page that is gone may have left its address to a table of contents.
-      if (!claims.fileAt(`${url.slice(1)}.html`)) pages.set(pageAddress(url), url);
+      if (!owners.fileAt(`${url.slice(1)}.html`)) pages.set(pageAddress(url), url);
       pages.set(pageAddress(`/${file}`), url);
     }
   }

@@ -164,11 +164,11 @@ export class Publisher {
     checkTemplateTitles(content, chainsByTemplate.keys());
     const chosenSites = named && [...named.map(({ number }) => number), ...store.publications];
     const known = force || !own ? undefined : this.#cache;
-    const absentPages = known?.graph.world.absentPages ?? new Set();
-    const world = { content, settings, config, cacheKeys, chosenSites, absentPages };
-    known?.graph.beginRevision(world);
+    const absentPages = known?.graph.buildInputs.absentPages ?? new Set();
+    const buildInputs = { content, settings, config, cacheKeys, chosenSites, absentPages };
+    known?.graph.beginRevision(buildInputs);
     const fingerprints = own && { ...own, "the list of inputs or the BluePrint": this.#blueprint };
-    this.#cache = known ?? new PublishCache(this.#out, fingerprints, world, force === true);
+    this.#cache = known ?? new PublishCache(this.#out, fingerprints, buildInputs, force === true);
     return { content, named, cache: this.#cache };
   }
 

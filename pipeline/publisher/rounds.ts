@@ -42,19 +42,19 @@ export async function runRounds(
   const { store, keepsVanished, failedPages } = options;
   const bystanders = options.bystanders.flatMap((number) => store.siteIndex(number) ?? []);
   const pageFiles = pageFilesOf(runs, store, options.renderer);
-  for (const { graph } of runs) graph.world = { ...graph.world, pageFiles };
+  for (const { graph } of runs) graph.buildInputs = { ...graph.buildInputs, pageFiles };
   const runRound = roundRunner(runs, options);
   for (;;) {
     await runRound();
-    const claims = new PathOwners(store);
-    for (const index of bystanders) claimAll(index, claims);
-    const outcomes = runs.map((run) => new SiteOutcome(run, store, claims));
+    const owners = new PathOwners(store);
+    for (const index of bystanders) claimAll(index, owners);
+    const outcomes = runs.map((run) => new SiteOutcome(run, store, owners));
     for (const outcome of outcomes) outcome.keepLastGood(keepsVanished);
     if (failedPages.update(outcomes)) continue;
     const kept = outcomes.flatMap((outcome) => outcome.kept);
     if (kept.length === 0) return { outcomes, deadLinks: [] };
     const present = [...outcomes, ...bystanders].flatMap(({ pages }) => pages);
-    return { outcomes, deadLinks: keepReferenced(kept, present, store, claims) };
+    return { outcomes, deadLinks: keepReferenced(kept, present, store, owners) };
   }
 }
 
@@ -94,7 +94,7 @@ function roundRunner(
   };
 }
 
-function claimAll(index: SiteIndex, claims: PathOwners): void {
+function claimAll(index: SiteIndex, owners: PathOwners): void {
   // What a site block puts at the store's root, such as the entry page, is for all sites: a later run may take it over.
   const isOwn = ([path]: [string, string]): boolean => index.url === "/" || path.includes("/");
   const hashes = new Map(
@@ -105,5 +105,5 @@ function claimAll(index: SiteIndex, claims: PathOwners): void {
   for (const page of index.pages)
     for (const [path, hash] of [[page.file, page.hash] as const, ...Object.entries(page.files)]) hashes.set(path, hash);
   const owner = (): string => `the publication "${index.title}", which is already in the store,`;
-  for (const [path, hash] of hashes) claims.claim([{ path, hash }], owner);
+  for (const [path, hash] of hashes) owners.claim([{ path, hash }], owner);
 }

@@ -38,7 +38,7 @@ export class SiteOutcome {
   /** The site's entries for its index. */
   readonly pages: PageEntry[] = [];
   readonly #store: Store;
-  readonly #claims: PathOwners;
+  readonly #owners: PathOwners;
   /** For each binary's path, the component whose file was staged there: the first that wants it. */
   readonly #stagedIds = new Map<string, string>();
   readonly #binaryIds = new Map<string, string>();
@@ -47,10 +47,10 @@ export class SiteOutcome {
   #withheld: string[] | undefined;
   #lastBinaryIds: Map<string, string> | undefined;
 
-  constructor(run: SiteRun, store: Store, claims: PathOwners) {
+  constructor(run: SiteRun, store: Store, owners: PathOwners) {
     this.run = run;
     this.#store = store;
-    this.#claims = claims;
+    this.#owners = owners;
     for (const key of run.keysOf()) {
       for (const { path, id } of run.cache.tasks.get(key)?.binaries ?? [])
         if (!this.#stagedIds.has(path)) this.#stagedIds.set(path, id);
@@ -77,7 +77,7 @@ export class SiteOutcome {
   get removedPages(): PageEntry[] {
     // Reading the last index is spared when every file of the last publish is still wanted.
     const paths = this.#store.pathsOf(this.run.publication.number);
-    if (!this.run.hasNewPages && [...paths].every((path) => this.#claims.fileAt(path))) return [];
+    if (!this.run.hasNewPages && [...paths].every((path) => this.#owners.fileAt(path))) return [];
     const present = new Set(this.pages.map((page) => page.id));
     return this.#previous?.pages.filter((page) => !present.has(page.id) && !this.failedPages.has(page.id)) ?? [];
   }
@@ -95,7 +95,7 @@ export class SiteOutcome {
       if (!this.failedPages.has(entry.id) || !isWanted(entry)) continue;
       const own = this.#store.fileAt(entry.file);
       const owner = (): string => `the last good version of ${entry.url}`;
-      if (!own || this.#claims.fileAt(own.path) || this.#claims.claim([own], owner)) continue;
+      if (!own || this.#owners.fileAt(own.path) || this.#owners.claim([own], owner)) continue;
       const files = this.#keep(entry.files, owner);
       this.pages.push({ ...entry, hash: own.hash, files });
       this.kept.push({
@@ -132,7 +132,7 @@ export class SiteOutcome {
           id,
           url: urlOfPath(`/${file}`, this.run.site.settings),
           file,
-          hash: this.#claims.fileAt(file)?.hash ?? "",
+          hash: this.#owners.fileAt(file)?.hash ?? "",
         }),
       ),
       files: this.#siteFiles,
@@ -150,7 +150,7 @@ export class SiteOutcome {
     for (const [block, last] of before) {
       if (written[block]) this.#siteFiles[block] = written[block];
       const owner = (): string => `the last good output of "${block}"`;
-      const unclaimed = Object.entries(last).filter(([path]) => !this.#claims.fileAt(path));
+      const unclaimed = Object.entries(last).filter(([path]) => !this.#owners.fileAt(path));
       if (unclaimed.length === 0) continue;
       const files = { ...this.#siteFiles[block], ...this.#keep(Object.fromEntries(unclaimed), owner) };
       this.#siteFiles[block] = files;
@@ -210,7 +210,7 @@ export class SiteOutcome {
       const lost = record?.missingFiles?.find((path) => this.#store.pathsOf(publication.number).has(path));
       if (lost) fault ??= lostBinary(lost);
     }
-    fault ??= this.#claims.claim(files, owner);
+    fault ??= this.#owners.claim(files, owner);
     if (fault) {
       this.diagnostics.push({ ...subject, ...fault });
       return undefined;
@@ -231,11 +231,11 @@ export class SiteOutcome {
 
   #keep(hashes: FileHashes, owner: () => string): FileHashes {
     const kept = Object.keys(hashes).flatMap((path): StoredFile[] => {
-      const shared = this.#claims.fileAt(path);
+      const shared = this.#owners.fileAt(path);
       if (shared) return shared.path === path ? [shared] : [];
       if (this.#isWithheld(path)) return [];
       const file = this.#store.fileAt(path);
-      return file && !this.#claims.claim([file], owner) ? [file] : [];
+      return file && !this.#owners.claim([file], owner) ? [file] : [];
     });
     for (const { path } of kept) {
       const id = this.#lastBinaryId(path);

@@ -199,7 +199,7 @@ export class SiteRun {
   async #stageBinary({ path, location }: WantedBinary): Promise<void> {
     const { graph } = this;
     const { binaries } = this.cache;
-    const file = graph.world.content.file(location);
+    const file = graph.buildInputs.content.file(location);
     if (!file)
       throw new BlockpressError("MISSING_BINARY", `The file for ${path} vanished during the publish. Publish again.`);
     const source = file.stamp && `${location} ${file.stamp}`;

@@ -36,7 +36,7 @@ export class Workers {
     );
     const there = Array.from({ length: capacity }, async () => {
       for (let next = waiting.pop(); next; next = waiting.pop())
-        this.#adopt(await outline({ ...stateOf(graph.world), ...next }));
+        this.#adopt(await outline({ ...stateOf(graph.buildInputs), ...next }));
     });
     // What a worker fails to outline is done here when it is needed, and the failure is told if pages meet it too.
     const ended = Promise.allSettled(there);

@@ -61,20 +61,20 @@ export class Site {
   /** @internal */
   constructor(graph: FactGraph, publication: number, recorder: DependencyRecorder) {
     this.#graph = graph;
-    this.#view = graph.world.content.view(publication);
+    this.#view = graph.buildInputs.content.view(publication);
     this.#recorder = recorder;
     this.publication = this.#view.publication.plain;
-    this.settings = graph.world.settings;
+    this.settings = graph.buildInputs.settings;
   }
 
   /** The config as it was given, without the options that only concern one run. */
   get config(): BlockConfig {
-    return this.#graph.world.config;
+    return this.#graph.buildInputs.config;
   }
 
   /** Every publication of the content, parents before their children. */
   get publications(): readonly Publication[] {
-    const { plainPublications, publicationFault } = this.#graph.world.content;
+    const { plainPublications, publicationFault } = this.#graph.buildInputs.content;
     throwIfFault(publicationFault);
     return plainPublications;
   }
@@ -86,7 +86,7 @@ export class Site {
 
   /** Another publication, by number, TCM URI or title. */
   in(publication: number | string): Site {
-    const { content } = this.#graph.world;
+    const { content } = this.#graph.buildInputs;
     const found = content.publicationNamed(publication);
     if (!found?.isComplete) throwIfFault(content.publicationFault);
     if (!found) throw new BlockpressError("UNKNOWN_PUBLICATION", `The content has no publication "${publication}".`);
@@ -132,7 +132,7 @@ export class Site {
 
   #idAt(href: string, from: Origin): string | undefined {
     const id = this.observe(inputs.referenceInput, referenceOf(href, from));
-    if (id === inputs.UNIDENTIFIED) throwIfFault(this.#graph.world.content.unidentified);
+    if (id === inputs.UNIDENTIFIED) throwIfFault(this.#graph.buildInputs.content.unidentified);
     return id || undefined;
   }
 
@@ -307,7 +307,7 @@ export class Site {
   readBinary({ location }: Binary): Uint8Array | undefined {
     if (!location) return undefined;
     this.observe(inputs.binaryBytesInput, location);
-    return this.#graph.world.content.file(location)?.read();
+    return this.#graph.buildInputs.content.file(location)?.read();
   }
 
   /** The URL that a file has once it is published, or that of external multimedia. Others have none. */
@@ -399,7 +399,7 @@ export class Site {
 
   /** @internal */
   repositories(): readonly Repository[] {
-    const { publications, publicationFault } = this.#graph.world.content;
+    const { publications, publicationFault } = this.#graph.buildInputs.content;
     throwIfFault(publicationFault);
     return publications;
   }
@@ -407,6 +407,6 @@ export class Site {
   /** @internal */
   absentPages(): ReadonlySet<string> {
     this.observe(inputs.absentPagesInput);
-    return this.#graph.world.absentPages;
+    return this.#graph.buildInputs.absentPages;
   }
 }

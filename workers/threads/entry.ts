@@ -42,4 +42,4 @@ async function answer(request: Request): Promise<Answer> {
   }
 }
 
-parentPort?.on("message", async ([ticket, request]: [number, Request]) => send([ticket, await answer(request)]));
+parentPort?.on("message", async ([id, request]: [number, Request]) => send([id, await answer(request)]));
