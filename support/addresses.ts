@@ -69,15 +69,28 @@ const CANDIDATE = /([^\s,](?:[^\s,]|,(?!tcm:|,*(?:\s|$)))*)(\s[^,]*)?/g;
 const QUOTE = String.raw`\\{0,3}["']|&(?:quot|apos|#0*3[49]|#x0*2[27]);`;
 /** Not a script's `new URL(` or `.url(`. */
 const URL_START = String.raw`(?<![\w.$]|new )url\(\s*`;
-/** The lengths are bounded, so that text with many an unclosed `url(` is still read in linear time. */
-const CSS_URL = new RegExp(
-  String.raw`(${URL_START}|@import\s*)(${QUOTE})((?:\\.|[^\\\n]){0,2000}?)(?=\2)|(${URL_START})((?:\\.|[^\s"'()\\]){1,2000})(?=\s*\))`,
-  "gi",
-);
+/** In `image-set()`, a string that begins an option is an address too. */
+const OPTION_START = String.raw`image-set\(\s*|,\s*(?=${QUOTE})(?<=image-set\((?:[^()]|\([^()]{0,300}\)){0,1000})`;
 
-/** Replaces the address of each `url()` and `@import` in any text. One that is removed leaves `url()`, which loads nothing. */
+/** The lengths are bounded, so that text with many an unclosed `url(` is still read in linear time. */
+function cssUrlPattern(beforeString: string): RegExp {
+  return new RegExp(
+    String.raw`(${beforeString})(${QUOTE})((?:\\.|[^\\\n]){0,2000}?)(?=\2)|(${URL_START})((?:\\.|[^\s"'()\\]){1,2000})(?=\s*\))`,
+    "gi",
+  );
+}
+
+const CSS_URL = cssUrlPattern(String.raw`${URL_START}|@import\s*`);
+/** Slower, as it looks back from every comma. */
+const CSS_URL_OR_OPTION = cssUrlPattern(String.raw`${URL_START}|@import\s*|${OPTION_START}`);
+
+/**
+ * Replaces the address of each `url()`, `@import` and `image-set()` in any text. One that is removed leaves `url()`,
+ * which loads nothing.
+ */
 export function replaceCssUrls(text: string, replace: Replace): string {
-  return text.replace(CSS_URL, (whole, quotedStart, quote, quoted, bareStart, bare) => {
+  const pattern = /image-set\(/i.test(text) ? CSS_URL_OR_OPTION : CSS_URL;
+  return text.replace(pattern, (whole, quotedStart, quote, quoted, bareStart, bare) => {
     const written: string = quoted ?? bare;
     const address = withoutCssEscapes(written).trim();
     const url = replace(address);

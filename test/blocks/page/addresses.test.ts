@@ -33,6 +33,10 @@ describe("the syntax of addresses", () => {
   test.each([
     ["url(tcm:1-2) URL( 'tcm:1-3' )", "url(/1-2) URL( '/1-3' )"],
     ['@import "tcm:1-2";', '@import "/1-2";'],
+    [
+      'image-set("tcm:1-2" 1x, url(tcm:1-3) type("tcm:1-9"), "tcm:1-4" 3x); font: a, "tcm:1-5"',
+      'image-set("/1-2" 1x, url(/1-3) type("tcm:1-9"), "/1-4" 3x); font: a, "tcm:1-5"',
+    ],
     ["url(&quot;tcm:1-2&quot;)", "url(&quot;/1-2&quot;)"],
     [String.raw`"url(\"tcm:1-2\")" url(tcm\:1-3)`, String.raw`"url(\"/1-2\")" url(/1-3)`],
     [`"url('tcm:1-2?w=" + w + "')"`, `"url('/1-2?w=" + w + "')"`],
