@@ -20,7 +20,7 @@ export const workerCommand = defineCommand({
 
       .example("$0 worker export.zip --queue redis://host", "Serve every publish of this export")
       .epilogue(
-        "Each publish brings its own --pipeline, --target, --html and --module. Given here, they make the worker refuse any other.",
+        "Each publish brings its own --pipeline, --target, --html, --images, --search and --module. Given here, they make the worker refuse any other.",
       ),
 
   async handler(given) {

@@ -22,8 +22,9 @@ export function configDifference(
   required: Config,
 ): string | undefined {
   const { target, html } = setup.settings;
-  const actual = { target, html, images: Boolean(config.images), pipeline: config.pipeline ?? "default" };
-  for (const name of ["target", "html", "images", "pipeline"] as const) {
+  const { images, search, pipeline = "default" } = config;
+  const actual = { target, html, images: Boolean(images), search: Boolean(search), pipeline };
+  for (const name of ["target", "html", "images", "search", "pipeline"] as const) {
     if (required[name] !== undefined && required[name] !== actual[name])
       return `it was started for --${name} ${required[name]}, and the publish has ${actual[name]}`;
   }

@@ -31,6 +31,7 @@ describeQueue("a worker that differs", () => {
         project({ "blockpress.config.mjs": config }),
       ],
       [/its config differs \(it was started for --target staging/, project(), { args: ["--target", "staging"] }],
+      [/its config differs \(it was started for --search true/, project(), { args: ["--search"] }],
       [/its version differs/, project(), { cli: join(newer, "dist/cli.js") }],
     ];
     const workers = await Promise.all(cases.map(([, cwd, options]) => startWorker(cwd, options)));
