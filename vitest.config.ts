@@ -19,7 +19,7 @@ const project = (test: TestProjectInlineConfiguration["test"]): TestProjectInlin
   // Loading and warming up Blockpress costs more than most files' tests, so the files of a worker share modules.
   test: {
     isolate: false,
-    setupFiles: "test/support/own-cache.ts",
+    setupFiles: "test/support/own-folder.ts",
     testTimeout: 120_000,
     hookTimeout: 240_000,
     ...test,

@@ -1,8 +1,7 @@
-import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
+import { publishedExport } from "../support/corpus.ts";
 import { listFiles } from "../support/files.ts";
-import { CORPUS, describeCorpus } from "../support/needs.ts";
-import { publishSite } from "../support/publishing.ts";
+import { describeCorpus } from "../support/needs.ts";
 import { testExpectedValues } from "./expected-values.ts";
 
 describeCorpus("DXA R2 on the real exports", () => {
@@ -16,7 +15,7 @@ describeCorpus("DXA R2 on the real exports", () => {
   ])("%s", (name, publications, failures) => {
     let site;
     beforeAll(async () => {
-      site = await publishSite(join(CORPUS, name), { pipeline: "templates", target: "staging", publications });
+      site = await publishedExport(name, { pipeline: "templates", target: "staging", publications });
     });
 
     test("fails only the pages that are meant to", () => {

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { Ajv } from "ajv";
 import { describe, expect, test } from "vitest";
+import { publishedExport } from "../support/corpus.ts";
 import { listFiles, ROOT, readJson } from "../support/files.ts";
-import { CORPUS, describeCorpus } from "../support/needs.ts";
+import { describeCorpus } from "../support/needs.ts";
 import { publishSite } from "../support/publishing.ts";
 
 const PLACES = {
@@ -29,8 +30,7 @@ function closed(value) {
 const schemas = listFiles(join(ROOT, "schemas")).map((name) => readJson(ROOT, "schemas", name));
 const ajv = new Ajv({ strict: true, schemas: schemas.map(closed) });
 
-async function expectValid(options) {
-  const site = await publishSite(options.content, options);
+function expectValid(site) {
   const paths = listFiles(site.out).filter((path) =>
     /^(index\.json|(sites|pages|regions|labels)\/.*\.json)$/.test(path),
   );
@@ -65,12 +65,10 @@ test("a wrong file is refused", () => {
 });
 
 describe.each(["live", "staging"])("on %s", (target) => {
-  test("the sample is valid", () =>
-    expectValid({
-      content: join(ROOT, "samples/content"),
-      configFile: join(ROOT, "samples/blockpress.config.ts"),
-      target,
-    }));
+  test("the sample is valid", async () => {
+    const configFile = join(ROOT, "samples/blockpress.config.ts");
+    expectValid(await publishSite(join(ROOT, "samples/content"), { configFile, target }));
+  });
 
   describeCorpus("the real exports", () => {
     test.each([
@@ -78,8 +76,8 @@ describe.each(["live", "staging"])("on %s", (target) => {
       ["example-site", ["core"]],
       ["test-site", []],
       ["test-site", ["core"]],
-    ])("%s is valid with the modules %j", (name, modules) =>
-      expectValid({ content: join(CORPUS, name), modules, target }),
-    );
+    ])("%s is valid with the modules %j", async (name, modules) => {
+      expectValid(await publishedExport(name, { modules, target }));
+    });
   });
 });

@@ -6,7 +6,7 @@ export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
 
 /** A new folder, holding the given files. */
 export function folderWith(files = {}) {
-  const folder = mkdtempSync(join(process.env.BLOCKPRESS_TEST_SCRATCH, "t-"));
+  const folder = mkdtempSync(join(process.env.BLOCKPRESS_TEST_FOLDER, "t-"));
   writeFiles(folder, files);
   return folder;
 }

@@ -13,14 +13,7 @@ export async function publishSite(content, options = {}) {
   const run = async (more) => {
     const result = await publish({ content: input, out, workers: 1, ...options, ...more });
     return {
-      ...result,
-      content: input,
-      out,
-      codes: result.diagnostics.map(({ code }) => code),
-      has: (path) => existsSync(join(out, path)),
-      text: (path) => readFileSync(join(out, path), "utf8"),
-      json: (path) => readJson(out, path),
-      page: (url) => readJson(out, `pages${url}.json`),
+      ...publishedSite(result, input, out),
       /** Changes some files of the content and publishes to the same store again. */
       again(changes = {}, laterOptions = {}) {
         writeFiles(input, changes);
@@ -29,6 +22,20 @@ export async function publishSite(content, options = {}) {
     };
   };
   return run({});
+}
+
+/** A result, with the means to read its store. */
+export function publishedSite(result, content, out) {
+  return {
+    ...result,
+    content,
+    out,
+    codes: result.diagnostics.map(({ code }) => code),
+    has: (path) => existsSync(join(out, path)),
+    text: (path) => readFileSync(join(out, path), "utf8"),
+    json: (path) => readJson(out, path),
+    page: (url) => readJson(out, `pages${url}.json`),
+  };
 }
 
 /** Starts the built command line. `done` gives its exit code and output. */
