@@ -1,5 +1,6 @@
 import type { SiteIndex } from "../../packages-store/format.ts";
 import type { Store } from "../../packages-store/store.ts";
+import { groupBy } from "../../support/collections.ts";
 import type { Diagnostic } from "../../support/diagnostics.ts";
 import type { FactNode } from "../facts/node.ts";
 import { countOf, dispatch, type Work } from "./dispatch.ts";
@@ -85,13 +86,24 @@ function roundRunner(
   return async () => {
     const pages = outdated((run) => run.pageTasks);
     await runLate(await runAll(pages, workers, countOf(pages) >= LARGE && !isExclusive));
-    await runLate(outdated((run) => run.variantsOf(run.pageTasks)));
+    await runLate(outdated((run) => sideBySide(run.variantsOf(run.pageTasks))));
     // The rest is the peak of this thread's memory.
     await workers?.endRound();
     await runAll(outdated((run) => run.siteTasks));
     await runAll(outdated((run) => run.variantsOf(run.siteTasks)));
     for (const run of runs) await run.stageBinaries();
   };
+}
+
+/**
+ * Orders variants so that all pages get through theirs at the same pace. Two lists often have the same results, and a
+ * result that both have just shown is read and parsed once.
+ */
+function sideBySide(variants: readonly Task[]): Task[] {
+  return [...groupBy(variants, ({ subject }) => subject).values()]
+    .flatMap((own) => own.map((task, position) => ({ task, progress: position / own.length })))
+    .sort((a, b) => a.progress - b.progress)
+    .map(({ task }) => task);
 }
 
 function claimAll(index: SiteIndex, owners: PathOwners): void {
