@@ -1,6 +1,6 @@
-import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
 import { beforeBodyEnd } from "../../support/html-elements.ts";
+import { htmlOf } from "../../support/html-writer.ts";
 
 /** `dev` answers these addresses itself. */
 export const RESERVED = "/__blockpress/";
@@ -13,7 +13,7 @@ export interface PageState {
 
 /** Adds what `dev` shows in a page: the errors, the link to the inspect view, and the script that reloads. */
 export function withOverlay(html: string, path: string | undefined, { version, errors }: PageState): string {
-  const overlay = toHtml(
+  const overlay = htmlOf(
     h(null, [
       h("link", { rel: "stylesheet", href: `${RESERVED}overlay.css` }),
       errors

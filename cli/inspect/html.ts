@@ -1,7 +1,7 @@
-import { toHtml } from "hast-util-to-html";
 import { h } from "hastscript";
 import { readAsset } from "../../support/assets.ts";
 import { getOrCreate } from "../../support/collections.ts";
+import { htmlOf } from "../../support/html-writer.ts";
 import { diffOf, displayText } from "./diff.ts";
 import type { Inspection } from "./inspect.ts";
 import type { ShownItem } from "./trace.ts";
@@ -43,5 +43,5 @@ export function inspectionHtml({ page, failed, blocks }: Inspection): string {
       h("script", { type: "module" }, readAsset("inspect/viewer.js")),
     ]),
   ]);
-  return `<!doctype html>\n${toHtml(document)}\n`;
+  return `<!doctype html>\n${htmlOf(document)}\n`;
 }
