@@ -12,7 +12,7 @@ import { publishedSite } from "./publishing.ts";
  * It runs the build, which is faster than the source under Vitest, so the options must be plain data.
  */
 export async function publishedExport(name, given = {}) {
-  const options = { html: false, modules: [], target: "live", ...given };
+  const options = { modules: [], target: "live", ...given };
   const folder = join(process.env.BLOCKPRESS_TEST_SCRATCH, hashOf(JSON.stringify([name, options])));
   const [content, out, report] = [join(CORPUS, name), join(folder, "out"), join(folder, "report.json")];
   const isFirst = mkdirSync(folder, { recursive: true }) !== undefined;

@@ -7,7 +7,7 @@ test("loads changed code, and gets over a broken block, a crash and an endless l
   await dev.shows("Version 1");
   const faults = [
     ["export const = ;", "BAD_CONFIG"],
-    [block('throw new Error("no <b>luck</b>");'), "no &#x3C;b>luck"],
+    [block('throw new Error("no <b>luck</b>");'), "no &lt;b>luck"],
     [block("process.exit(3);"), "DEV_CRASHED"],
     [block('setTimeout(() => { throw new Error("late"); });'), "UNEXPECTED_ERROR"],
   ];
