@@ -116,8 +116,11 @@ describeBrowser("in a browser", () => {
     await tab.getByText("Second").first().waitFor();
 
     dev.write({ "content/story.xml": story("Third").replace("</headline>", "") });
-    expect(await tab.getByRole("alert").innerText()).toMatch(/story\.xml:\d+/);
-    expect(await tab.getByText("Second").first().isVisible()).toBe(true);
+    await tab
+      .getByRole("alert")
+      .getByText(/story\.xml:\d+/)
+      .waitFor();
+    await tab.getByText("Second").first().waitFor();
 
     dev.write({ "content/story.xml": story("Fourth") });
     await tab.getByText("Fourth").first().waitFor();
